@@ -1,0 +1,1 @@
+//! Tidewheel's demos.

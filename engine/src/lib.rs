@@ -1,0 +1,1 @@
+//! 3D games written as functional reactive programs.

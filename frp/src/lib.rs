@@ -1,0 +1,1 @@
+//! Discrete functional reactive signals with deterministic lifetimes and checkpoints.

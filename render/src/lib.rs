@@ -1,0 +1,1 @@
+//! An OpenGL renderer whose pipelines are composable, typed values.

@@ -1,0 +1,1 @@
+//! Tests of Tidewheel's public API.
