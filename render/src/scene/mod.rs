@@ -1,0 +1,73 @@
+//! What is drawn, as plain data that knows nothing of OpenGL.
+
+mod camera;
+mod color;
+mod light;
+mod material;
+mod mesh;
+mod object;
+mod shapes;
+mod sky;
+
+pub use camera::{Camera, Ray};
+pub use color::Color;
+pub use light::{Light, LightKind, Shadows};
+pub use material::{Material, Pattern, Reflection};
+pub use mesh::{Mesh, MeshData, MeshError};
+pub use object::Object;
+pub use sky::Sky;
+
+/// Everything that one frame shows.
+///
+/// The default scene is empty but for a sun and a sky, so whatever is added to it is lit.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Scene {
+    /// The point of view.
+    pub camera: Camera,
+    /// The lights, most important first.
+    pub lights: Vec<Light>,
+    /// The things to draw, in any order.
+    pub objects: Vec<Object>,
+    /// The background, the ambient light and the haze.
+    pub sky: Sky,
+}
+
+impl Default for Scene {
+    fn default() -> Self {
+        Self {
+            camera: Camera::default(),
+            lights: vec![Light::default()],
+            objects: Vec::new(),
+            sky: Sky::default(),
+        }
+    }
+}
+
+impl Scene {
+    /// Replaces the camera.
+    #[must_use]
+    pub fn with_camera(self, camera: Camera) -> Self {
+        Self { camera, ..self }
+    }
+
+    /// Replaces all lights, the default sun included.
+    #[must_use]
+    pub fn with_lights(self, lights: impl IntoIterator<Item = Light>) -> Self {
+        let lights = lights.into_iter().collect();
+        Self { lights, ..self }
+    }
+
+    /// Replaces all objects.
+    #[must_use]
+    pub fn with_objects(self, objects: impl IntoIterator<Item = Object>) -> Self {
+        let objects = objects.into_iter().collect();
+        Self { objects, ..self }
+    }
+
+    /// Replaces the sky.
+    #[must_use]
+    pub fn with_sky(self, sky: Sky) -> Self {
+        Self { sky, ..self }
+    }
+}
