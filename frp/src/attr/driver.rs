@@ -1,0 +1,131 @@
+//! Signals that write attributes.
+
+use std::cell::Cell;
+use std::collections::HashMap;
+use std::panic::Location;
+use std::rc::Rc;
+
+use super::attribute::{Attr, Object};
+use crate::error::{Error, Origin};
+use crate::expr::{Constant, Linked, Operation, SignalExpr, constant, impl_operators, op};
+use crate::runtime::graph::Write;
+use crate::runtime::link::Linker;
+use crate::runtime::slot::{Slot, Stall, Step, peek};
+use crate::signal_gen::SignalGen;
+use crate::world::World;
+
+impl SignalGen<'_> {
+    /// Writes `signal` to an attribute at each commit until this scope ends: the operation `:<`
+    /// of [`attrs!`](crate::attrs).
+    ///
+    /// The signal may carry the value itself, or an `Option` of it, whose `None` leaves the
+    /// attribute alone. Of two drivers that write in one step, the later-made wins. A value that
+    /// the attribute refuses is skipped, with a warning the first time.
+    #[track_caller]
+    pub fn drive<O: Object, T: Clone + 'static>(
+        &mut self,
+        attr: Attr<O, T>,
+        signal: impl SignalExpr<Value: Into<Option<T>>>,
+    ) {
+        let origin = Location::caller();
+        let slot = self.share(origin, signal.map(Into::into));
+        let driver = Rc::new(Driver {
+            attr,
+            slot,
+            origin,
+            warned: Cell::new(false),
+        });
+        self.graph.writes.push((self.scope, driver.clone()));
+
+        let key = (attr.object, attr.name);
+        let drivers = &mut self.graph.world.resource::<Drivers<O, T>>().0;
+        drivers.entry(key).or_default().push(driver.clone());
+        self.on_end(move |world| {
+            let drivers = &mut world.resource::<Drivers<O, T>>().0;
+            if let Some(rivals) = drivers.get_mut(&key) {
+                rivals.retain(|rival| !Rc::ptr_eq(rival, &driver));
+                if rivals.is_empty() {
+                    drivers.remove(&key);
+                }
+            }
+        });
+    }
+}
+
+struct Driver<O, T> {
+    attr: Attr<O, T>,
+    slot: Rc<Slot<Option<T>>>,
+    origin: Origin,
+    warned: Cell<bool>,
+}
+
+impl<O: Object, T: Clone + 'static> Write for Driver<O, T> {
+    fn land(&self, world: &mut World) -> Result<(), Error> {
+        if let Some(value) = peek(&self.slot.value, Option::clone).flatten()
+            && let Err(refusal) = self.attr.set(world, value)
+            && !self.warned.replace(true)
+        {
+            world.warn_always(format_args!(
+                "{refusal} (from the driver at {}, whose bad writes are skipped)",
+                self.origin
+            ));
+        }
+        Ok(())
+    }
+
+    fn repeats(&self) -> bool {
+        true
+    }
+}
+
+type Rivals<O, T> = Vec<Rc<Driver<O, T>>>;
+
+/// The live drivers of each attribute of type `T`, oldest first.
+#[derive(Clone)]
+struct Drivers<O, T>(HashMap<(O, &'static str), Rivals<O, T>>);
+
+impl<O, T> Default for Drivers<O, T> {
+    fn default() -> Self {
+        Self(HashMap::new())
+    }
+}
+
+impl<O: Object, T: Clone + 'static> Attr<O, T> {
+    /// The attribute as a signal of its value *after* this step's drivers: what the winning
+    /// driver gives, or else its value before the writes.
+    ///
+    /// It depends on those drivers, so one that reads it needs a delay.
+    pub fn driven(self) -> Driven<Self> {
+        Driven(self)
+    }
+}
+
+/// See [`Attr::driven`].
+#[derive(Clone, Copy, Debug)]
+#[must_use = "an expression does nothing until a `SignalGen` method consumes it"]
+pub struct Driven<A>(A);
+
+impl<O: Object, T: Clone + 'static> SignalExpr for Driven<Attr<O, T>> {
+    type Value = T;
+
+    fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<T> + use<O, T>, Error> {
+        linker.depend_on_anything();
+        let attr = self.0;
+        Ok(move |step: &Step<'_>| {
+            // A generator that has yet to run in this step may make another driver.
+            if !step.settled {
+                return Err(step.stall(Stall::Unsettled));
+            }
+            let drivers = step.world().get::<Drivers<O, T>>();
+            let rivals = drivers.and_then(|drivers| drivers.0.get(&(attr.object, attr.name)));
+            for driver in rivals.into_iter().flatten().rev() {
+                if let Some(value) = driver.slot.read(step)? {
+                    return Ok(value);
+                }
+            }
+            attr.read(step)
+        })
+    }
+}
+
+impl_operators!([A] Driven<A>);

@@ -1,0 +1,353 @@
+//! The trait of everything that has a value at each step, and its combinators.
+
+use std::convert::identity;
+use std::fmt;
+
+use crate::error::Error;
+use crate::runtime::link::Linker;
+use crate::runtime::slot::{Address, Read, Step};
+
+/// An expression whose handles have become pointers.
+pub trait Linked<T>: Fn(&Step<'_>) -> Read<T> + 'static {}
+
+impl<T, F: Fn(&Step<'_>) -> Read<T> + 'static> Linked<T> for F {}
+
+/// Anything that has a value at each step: a [`Signal`](crate::Signal), an
+/// [`Attr`](crate::Attr), a tuple of expressions, or a stateless combination of these.
+///
+/// Functions given to combinators must be pure: they may run any number of times in a step, or
+/// not at all. [`memo`](crate::SignalGen::memo) turns an expression into a `Signal`.
+///
+/// This trait is sealed.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a signal",
+    note = "wrap a plain value in `constant(..)`, or end the block with `;` if it has no result"
+)]
+pub trait SignalExpr: Sized + 'static {
+    /// What it yields at each step.
+    type Value: Clone + 'static;
+
+    #[doc(hidden)]
+    fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<Self::Value> + use<Self>, Error>;
+
+    /// Where its value already stands, if it is a bare handle.
+    #[doc(hidden)]
+    fn address(&self) -> Option<Address> {
+        None
+    }
+
+    /// Applies a function at each step. For several inputs, map a tuple.
+    ///
+    /// ```text
+    /// a              1  2  3
+    /// map(|a| a * a) 1  4  9
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// assert_eq!(run([1, 2, 3], |_, a| a.map(|a| a * a))?, [1, 4, 9]);
+    /// assert_eq!(run([1, 2, 3], |_, a| (a, a).map(|(x, y)| x + y))?, [2, 4, 6]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    fn map<U, F>(self, f: F) -> Map<Self, F>
+    where
+        U: Clone + 'static,
+        F: Fn(Self::Value) -> U + 'static,
+    {
+        Map { source: self, f }
+    }
+
+    /// Pairs two signals. `a.zip(b)` is the tuple `(a, b)`.
+    ///
+    /// ```text
+    /// a       1       2
+    /// b       10      20
+    /// zip(b)  (1,10)  (2,20)
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// assert_eq!(run([1, 2], |_, a| a.zip(a * 10))?, [(1, 10), (2, 20)]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    fn zip<S: SignalExpr>(self, other: S) -> (Self, S) {
+        (self, other)
+    }
+
+    /// Samples the signal that `f` chooses at each step.
+    ///
+    /// ```text
+    /// choice           0   1   0
+    /// ones             0   1   2
+    /// tens             0  10  20
+    /// bind(ones, tens) 0  10   2
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// let chosen = run([0, 1, 0], |g, choice| {
+    ///     let counters = [1, 10].map(|by| g.stateful(0, move |n| n + by));
+    ///     choice.bind(move |choice: usize| counters[choice])
+    /// })?;
+    /// assert_eq!(chosen, [0, 10, 2]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    fn bind<S, F>(self, f: F) -> Bind<Self, F>
+    where
+        S: SignalExpr,
+        F: Fn(Self::Value) -> S + 'static,
+    {
+        Bind { source: self, f }
+    }
+
+    /// Samples the signal that this one carries.
+    ///
+    /// ```text
+    /// a        1  2  3
+    /// carrier  a  a  a
+    /// join()   1  2  3
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// assert_eq!(run([1, 2, 3], |_, a| constant(a).join())?, [1, 2, 3]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    fn join(self) -> Bind<Self, Identity<Self::Value>>
+    where
+        Self::Value: SignalExpr,
+    {
+        self.bind(identity as Identity<Self::Value>)
+    }
+
+    /// `yes` while this is true, else `no`. Only the chosen one is sampled.
+    ///
+    /// ```text
+    /// on            T  F  T
+    /// select(1, 0)  1  0  1
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// let bits = run([true, false, true], |_, on| on.select(constant(1), constant(0)))?;
+    /// assert_eq!(bits, [1, 0, 1]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    fn select<A, B>(self, yes: A, no: B) -> Select<Self, A, B>
+    where
+        Self: SignalExpr<Value = bool>,
+        A: SignalExpr,
+        B: SignalExpr<Value = A::Value>,
+    {
+        let condition = self;
+        Select { condition, yes, no }
+    }
+
+    /// An event that carries `value` whenever this is true.
+    ///
+    /// ```text
+    /// hit           F  T  F
+    /// then_some(7)  -  7  -
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// assert_eq!(run([false, true, false], |_, hit| hit.then_some(7))?, [None, Some(7), None]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    fn then_some<T: Clone + 'static>(self, value: T) -> Lift<Self, T, Option<T>>
+    where
+        Self: SignalExpr<Value = bool>,
+    {
+        Lift::new(self, value, |value, on| on.then(|| value.clone()))
+    }
+
+    /// An event that carries this signal's value whenever `condition` is true.
+    ///
+    /// ```text
+    /// a           1  2  3
+    /// even        F  T  F
+    /// when(even)  -  2  -
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// let evens = run([1, 2, 3], |_, a| a.when(a.map(|a| a % 2 == 0)))?;
+    /// assert_eq!(evens, [None, Some(2), None]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    fn when<C>(self, condition: C) -> When<Self, C>
+    where
+        C: SignalExpr<Value = bool>,
+    {
+        let source = self;
+        When { source, condition }
+    }
+}
+
+type Identity<T> = fn(T) -> T;
+
+/// Links and reads an expression in one go.
+pub(crate) fn sample<S: SignalExpr>(expr: S, step: &Step<'_>) -> Read<S::Value> {
+    match expr.link(&mut Linker::new(step.directory)) {
+        Ok(read) => read(step),
+        Err(error) => Err(step.fail(error)),
+    }
+}
+
+/// See [`SignalExpr::map`].
+#[derive(Clone, Copy, Debug)]
+#[must_use = "an expression does nothing until a `SignalGen` method consumes it"]
+pub struct Map<S, F> {
+    source: S,
+    f: F,
+}
+
+impl<S, U, F> SignalExpr for Map<S, F>
+where
+    S: SignalExpr,
+    U: Clone + 'static,
+    F: Fn(S::Value) -> U + 'static,
+{
+    type Value = U;
+
+    fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<U> + use<S, U, F>, Error> {
+        let (source, f) = (self.source.link(linker)?, self.f);
+        Ok(move |step: &Step<'_>| source(step).map(&f))
+    }
+}
+
+/// See [`SignalExpr::bind`].
+#[derive(Clone, Copy, Debug)]
+#[must_use = "an expression does nothing until a `SignalGen` method consumes it"]
+pub struct Bind<S, F> {
+    source: S,
+    f: F,
+}
+
+impl<S, I, F> SignalExpr for Bind<S, F>
+where
+    S: SignalExpr,
+    I: SignalExpr,
+    F: Fn(S::Value) -> I + 'static,
+{
+    type Value = I::Value;
+
+    fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<I::Value> + use<S, I, F>, Error> {
+        let (source, f) = (self.source.link(linker)?, self.f);
+        linker.depend_on_anything();
+        Ok(move |step: &Step<'_>| sample(f(source(step)?), step))
+    }
+}
+
+/// See [`SignalExpr::select`].
+#[derive(Clone, Copy, Debug)]
+#[must_use = "an expression does nothing until a `SignalGen` method consumes it"]
+pub struct Select<C, A, B> {
+    condition: C,
+    yes: A,
+    no: B,
+}
+
+impl<C, A, B> SignalExpr for Select<C, A, B>
+where
+    C: SignalExpr<Value = bool>,
+    A: SignalExpr,
+    B: SignalExpr<Value = A::Value>,
+{
+    type Value = A::Value;
+
+    fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<A::Value> + use<C, A, B>, Error> {
+        let condition = self.condition.link(linker)?;
+        let (yes, no) = (self.yes.link(linker)?, self.no.link(linker)?);
+        Ok(move |step: &Step<'_>| match condition(step)? {
+            true => yes(step),
+            false => no(step),
+        })
+    }
+}
+
+/// See [`SignalExpr::when`].
+#[derive(Clone, Copy, Debug)]
+#[must_use = "an expression does nothing until a `SignalGen` method consumes it"]
+pub struct When<S, C> {
+    source: S,
+    condition: C,
+}
+
+impl<S: SignalExpr, C: SignalExpr<Value = bool>> SignalExpr for When<S, C> {
+    type Value = Option<S::Value>;
+
+    fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<Self::Value> + use<S, C>, Error> {
+        let (source, condition) = (self.source.link(linker)?, self.condition.link(linker)?);
+        Ok(move |step: &Step<'_>| condition(step)?.then(|| source(step)).transpose())
+    }
+}
+
+/// A built-in function of the source `S` and the parameter `P`, which yields a `T`.
+#[must_use = "an expression does nothing until a `SignalGen` method consumes it"]
+pub struct Lift<S: SignalExpr, P, T> {
+    source: S,
+    parameter: P,
+    f: fn(&P, S::Value) -> T,
+}
+
+impl<S: SignalExpr, P, T> Lift<S, P, T> {
+    pub(crate) fn new(source: S, parameter: P, f: fn(&P, S::Value) -> T) -> Self {
+        Self {
+            source,
+            parameter,
+            f,
+        }
+    }
+}
+
+impl<S: SignalExpr, P: 'static, T: Clone + 'static> SignalExpr for Lift<S, P, T> {
+    type Value = T;
+
+    fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<T> + use<S, P, T>, Error> {
+        let (source, parameter, f) = (self.source.link(linker)?, self.parameter, self.f);
+        Ok(move |step: &Step<'_>| Ok(f(&parameter, source(step)?)))
+    }
+}
+
+impl<S: SignalExpr + Clone, P: Clone, T> Clone for Lift<S, P, T> {
+    fn clone(&self) -> Self {
+        Self::new(self.source.clone(), self.parameter.clone(), self.f)
+    }
+}
+
+impl<S: SignalExpr + Copy, P: Copy, T> Copy for Lift<S, P, T> {}
+
+impl<S: SignalExpr, P, T> fmt::Debug for Lift<S, P, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lift").finish_non_exhaustive()
+    }
+}
+
+macro_rules! impl_tuples {
+    () => {};
+    ($first:ident $($rest:ident)*) => {
+        impl_tuples!(@one $first $($rest)*);
+        impl_tuples!($($rest)*);
+    };
+    (@one $($S:ident)+) => {
+        #[allow(non_snake_case)]
+        impl<$($S: SignalExpr),+> SignalExpr for ($($S,)+) {
+            type Value = ($($S::Value,)+);
+
+            fn link(
+                self,
+                linker: &mut Linker<'_>,
+            ) -> Result<impl Linked<Self::Value> + use<$($S),+>, Error> {
+                let ($($S,)+) = self;
+                $(let $S = $S.link(linker)?;)+
+                Ok(move |step: &Step<'_>| Ok(($($S(step)?,)+)))
+            }
+        }
+    };
+}
+
+impl_tuples!(A B C D E F G H);
+
+/// The empty tuple, so that a block with no result can stand where a signal is expected.
+impl SignalExpr for () {
+    type Value = ();
+
+    fn link(self, _: &mut Linker<'_>) -> Result<impl Linked<()> + use<>, Error> {
+        Ok(|_: &Step<'_>| Ok(()))
+    }
+}

@@ -1,0 +1,237 @@
+//! A running network.
+
+use std::fmt;
+use std::panic::Location;
+use std::time::Duration;
+
+use crate::error::{Error, Result, Warning};
+use crate::expr::{Signal, SignalExpr, never, observe, sample};
+use crate::list::List;
+use crate::primitives::Sender;
+use crate::runtime::abort::catch;
+use crate::runtime::graph::{Graph, Tree, node_at};
+use crate::runtime::node::{Plain, node};
+use crate::runtime::slot::{Address, Slot, Stall, Stamp, Step, WorldAccess};
+use crate::signal_gen::SignalGen;
+use crate::words::{Rng, Seeds};
+use crate::world::World;
+
+/// Signals, their scopes and their [`World`], advanced one superstep at a time.
+///
+/// In a step's *read* phase every live node computes its value. In its *commit* phase delays take
+/// their next values, attribute writes land, and scopes end. Dropping the network ends every scope.
+///
+/// ```
+/// # use tidewheel_frp::prelude::*;
+/// let mut network = Network::new();
+/// let (points, sender) = network.external(0);
+/// let score = network.start(move |g| g.transfer(0, points, |points, score| score + points));
+///
+/// sender.send(5);
+/// network.step()?;
+/// network.step()?;
+/// assert_eq!(network.sample(score)?, 10);
+/// # Ok::<(), tidewheel_frp::Error>(())
+/// ```
+pub struct Network {
+    pub(crate) graph: Graph,
+    dt: Signal<f32>,
+}
+
+/// How much a [`Network`] holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Census {
+    /// Live nodes.
+    pub nodes: usize,
+    /// Live scopes.
+    pub scopes: usize,
+    /// Live drivers of attributes.
+    pub drivers: usize,
+}
+
+impl Network {
+    /// An empty network, whose steps last 1/60 s and whose seed is 0.
+    #[track_caller]
+    pub fn new() -> Self {
+        let mut graph = Graph::new();
+        let address = Address {
+            serial: graph.scopes.key(Tree::ROOT).serial,
+            place: graph.scopes.next_place(Tree::ROOT),
+            origin: Location::caller(),
+        };
+        let logic = Plain::new(|out, step| sample(observe(World::dt), step).map(|dt| out.set(dt)));
+        let slot = Slot::new(address.place, address.origin, None);
+        graph.scopes[Tree::ROOT].nodes.push(node(slot, logic));
+        let dt = Signal::at(address);
+        Self { graph, dt }
+    }
+
+    /// Sets the length of the steps from now on, which signals see as [`SignalGen::dt`].
+    pub fn set_dt(&mut self, dt: Duration) {
+        self.graph.world.set_dt(dt.as_secs_f32());
+    }
+
+    /// Sets the seed of the random signals that are made from now on.
+    pub fn set_seed(&mut self, seed: u64) {
+        self.graph.world.insert(Seeds(Rng::new(seed)));
+    }
+
+    /// An input that lasts as long as the network. See [`SignalGen::external`].
+    #[track_caller]
+    pub fn external<T: Clone + 'static>(&mut self, initial: T) -> (Signal<T>, Sender<T>) {
+        self.root().external(initial)
+    }
+
+    /// A batched input that lasts as long as the network. See [`SignalGen::external_multi`].
+    #[track_caller]
+    pub fn external_multi<T: Clone + 'static>(&mut self) -> (Signal<List<T>>, Sender<T>) {
+        self.root().external_multi()
+    }
+
+    /// Has the next step run `program`, and returns a handle to its output.
+    ///
+    /// The program has a scope of its own. If it ends, the output keeps its last value.
+    #[track_caller]
+    pub fn start<S: SignalExpr>(
+        &mut self,
+        program: impl Fn(&mut SignalGen<'_>) -> S + 'static,
+    ) -> Signal<S::Value> {
+        // A network that failed is still within its step, but must not run anything.
+        let stepping = std::mem::take(&mut self.graph.stepping);
+        let mut g = SignalGen::open(&mut self.graph, Tree::ROOT, self.dt);
+        let output = g.switch((), never(), move |g, ()| program(g));
+        g.finish(None);
+        self.graph.stepping = stepping;
+        output
+    }
+
+    /// Runs one superstep.
+    ///
+    /// # Errors
+    /// Any [`Error`] that a signal meets. The network is then left between two steps, and refuses
+    /// to go on until it is [restored](Self::restore).
+    pub fn step(&mut self) -> Result<()> {
+        self.superstep(|_| ())
+    }
+
+    /// Runs one superstep in which `program` starts, and returns whatever it returns.
+    ///
+    /// Unlike [`start`](Self::start) it can borrow, and hand out any number of handles; but a
+    /// checkpoint from before this step does not hold the program.
+    ///
+    /// # Errors
+    /// As for [`step`](Self::step).
+    #[track_caller]
+    pub fn step_with<R>(&mut self, program: impl FnOnce(&mut SignalGen<'_>) -> R) -> Result<R> {
+        let (dt, origin) = (self.dt, Location::caller());
+        self.superstep(|graph| {
+            let mut g = SignalGen::open(graph, Tree::ROOT, dt);
+            let result = program(&mut g);
+            g.let_loose(origin, None);
+            result
+        })
+    }
+
+    fn superstep<R>(&mut self, extra: impl FnOnce(&mut Graph) -> R) -> Result<R> {
+        self.ensure_whole()?;
+        let graph = &mut self.graph;
+        graph.stepping = true;
+        graph.scopes.begin_step();
+        let result = catch(|| {
+            graph.latch()?;
+            graph.sweep()?;
+            let result = extra(graph);
+            graph.settle()?;
+            graph.commit()?;
+            Ok(result)
+        })?;
+        graph.world.finish_step();
+        graph.stepping = false;
+        Ok(result)
+    }
+
+    /// The value that an expression had in the last step. Attributes and other views of the world
+    /// give its state now.
+    ///
+    /// # Errors
+    /// If a signal in it has ended, has not started or is another network's, or the last step
+    /// failed. The network is unharmed.
+    pub fn sample<S: SignalExpr>(&self, expr: S) -> Result<S::Value> {
+        self.ensure_whole()?;
+        let Graph { world, scopes, .. } = &self.graph;
+        let last = Stamp::of(world.step().saturating_sub(1));
+        let mut step = Step::new(last, WorldAccess::Look(world), scopes);
+        step.settled = true;
+        sample(expr, &step).map_err(|stalled| match step.reason(stalled) {
+            Stall::Failed(error) => *error,
+            Stall::On(place) => Error::NotStarted {
+                origin: node_at(scopes, place).header().origin,
+            },
+            Stall::Unsettled => unreachable!("the step was said to be settled"),
+        })
+    }
+
+    /// The world that the network acts on.
+    pub fn world(&self) -> &World {
+        &self.graph.world
+    }
+
+    /// The world, to change between steps.
+    pub fn world_mut(&mut self) -> &mut World {
+        &mut self.graph.world
+    }
+
+    /// The warnings since the last call, up to a thousand.
+    pub fn take_warnings(&mut self) -> Vec<Warning> {
+        self.graph.world.take_warnings()
+    }
+
+    /// Counts what is alive.
+    pub fn census(&self) -> Census {
+        let table = &self.graph.scopes.table;
+        Census {
+            nodes: table.nodes().count(),
+            scopes: table.iter().count(),
+            drivers: self.graph.writes.len(),
+        }
+    }
+
+    fn root(&mut self) -> SignalGen<'_> {
+        let root = self.graph.scopes.key(Tree::ROOT);
+        SignalGen::within(&mut self.graph, root, self.dt)
+    }
+
+    fn ensure_whole(&self) -> Result<()> {
+        let step = self.graph.world.step();
+        match self.graph.stepping {
+            true => Err(Error::Halted { step }),
+            false => Ok(()),
+        }
+    }
+}
+
+impl Default for Network {
+    #[track_caller]
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Drop for Network {
+    fn drop(&mut self) {
+        // A finaliser that panicked during a panic would abort the process.
+        if !std::thread::panicking() {
+            self.graph.end_everything();
+        }
+    }
+}
+
+impl fmt::Debug for Network {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Network")
+            .field("step", &self.graph.world.step())
+            .field("census", &self.census())
+            .finish_non_exhaustive()
+    }
+}

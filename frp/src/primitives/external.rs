@@ -1,0 +1,146 @@
+//! Inputs from outside the network, and from other threads.
+
+use std::fmt;
+use std::panic::Location;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use crossbeam_channel::{self as channel, Receiver, TrySendError};
+
+use crate::expr::Signal;
+use crate::list::{List, Spares};
+use crate::runtime::node::{Logic, Plain, WithState};
+use crate::runtime::scopes::Changed;
+use crate::runtime::slot::{Stamp, edit};
+use crate::signal_gen::SignalGen;
+
+/// Feeds an [`external`](SignalGen::external) or an
+/// [`external_multi`](SignalGen::external_multi), from any thread.
+pub struct Sender<T> {
+    sender: channel::Sender<T>,
+    /// For an input that keeps only its last value: the means to drop older ones.
+    oldest: Option<Arc<Mutex<Receiver<T>>>>,
+}
+
+impl<T> Sender<T> {
+    /// Sends a value, which the next step to begin will see. It does not wait for that step, and
+    /// does nothing once the signal has ended.
+    pub fn send(&self, mut value: T) {
+        while let Err(TrySendError::Full(back)) = self.sender.try_send(value) {
+            value = back;
+            // One sender at a time drops one of the two values, so a step never finds none.
+            if let Some(oldest) = &self.oldest {
+                let oldest = oldest.lock().unwrap_or_else(PoisonError::into_inner);
+                if oldest.is_full() {
+                    drop(oldest.try_recv());
+                }
+            }
+        }
+    }
+}
+
+impl<T> Clone for Sender<T> {
+    fn clone(&self) -> Self {
+        let (sender, oldest) = (self.sender.clone(), self.oldest.clone());
+        Self { sender, oldest }
+    }
+}
+
+impl<T> fmt::Debug for Sender<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Sender").finish_non_exhaustive()
+    }
+}
+
+/// What has arrived by now, so that a busy sender cannot keep a step from starting.
+fn arrived<T>(receiver: &Receiver<T>) -> impl Iterator<Item = T> {
+    receiver.try_iter().take(receiver.len())
+}
+
+impl SignalGen<'_> {
+    /// The last value sent before the step began, or `initial` if none was.
+    ///
+    /// [`Network::external`](crate::Network::external) makes one before the first step.
+    ///
+    /// ```text
+    /// sent         -  3,4  -
+    /// external(0)  0  4    4
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::prelude::*;
+    /// let mut network = Network::new();
+    /// let (level, sender) = network.step_with(|g| g.external(0))?;
+    /// sender.send(3);
+    /// sender.send(4);
+    /// assert_eq!(network.sample(level)?, 0);
+    /// network.step()?;
+    /// assert_eq!(network.sample(level)?, 4);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn external<T: Clone + 'static>(&mut self, initial: T) -> (Signal<T>, Sender<T>) {
+        let (sender, receiver) = channel::bounded(2);
+        let oldest = Some(Arc::new(Mutex::new(receiver.clone())));
+        let signal = self.add_input(initial, |input| {
+            Plain::new(move |out, _| {
+                let waiting = !receiver.is_empty();
+                input.polled(waiting);
+                if waiting && let Some(last) = arrived(&receiver).last() {
+                    out.set(last);
+                }
+                Ok(())
+            })
+        });
+        (signal, Sender { sender, oldest })
+    }
+
+    /// All the values sent since the previous step began, in order of arrival. Every reader sees
+    /// all of them.
+    ///
+    /// ```text
+    /// sent              -   3,4    -
+    /// external_multi()  []  [3,4]  []
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::prelude::*;
+    /// let mut network = Network::new();
+    /// let (keys, sender) = network.step_with(|g| g.external_multi())?;
+    /// sender.send(3);
+    /// sender.send(4);
+    /// network.step()?;
+    /// assert_eq!(network.sample(keys)?, [3, 4]);
+    /// network.step()?;
+    /// assert_eq!(network.sample(keys)?, []);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn external_multi<T: Clone + 'static>(&mut self) -> (Signal<List<T>>, Sender<T>) {
+        let (sender, receiver) = channel::unbounded();
+        let signal = self.add_input(List::new(), |input| {
+            WithState::new(Spares::default(), move |spares, out, _| {
+                edit(&out.value, |list: &mut List<T>| {
+                    let changed = !list.is_empty() || !receiver.is_empty();
+                    input.polled(changed);
+                    if changed {
+                        spares.cleared(list).extend(arrived(&receiver));
+                    }
+                });
+                Ok(())
+            })
+        });
+        let oldest = None;
+        (signal, Sender { sender, oldest })
+    }
+
+    #[track_caller]
+    fn add_input<T: Clone + 'static, L: Logic<T>>(
+        &mut self,
+        initial: T,
+        poll: impl FnOnce(Changed) -> L,
+    ) -> Signal<T> {
+        let input = Changed::default();
+        let scope = self.open_feed(input.clone(), None);
+        let signal = self.push(scope, Location::caller(), Some(initial), poll(input));
+        self.stamp(signal, Stamp::ALWAYS);
+        signal
+    }
+}

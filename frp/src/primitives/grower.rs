@@ -1,0 +1,193 @@
+//! The node behind everything that runs generators, and the scopes that it keeps.
+
+use std::cell::Cell;
+use std::panic::Location;
+use std::rc::Rc;
+
+use crate::error::Origin;
+use crate::expr::{Signal, SignalExpr};
+use crate::runtime::graph::{Graph, Halt};
+use crate::runtime::link::Reader;
+use crate::runtime::node::{Logic, Plain};
+use crate::runtime::scopes::{Place, ScopeKey};
+use crate::runtime::slot::{Read, Slot, Step, edit, peek};
+use crate::signal_gen::SignalGen;
+
+/// A scope whose owner reads its output and watches for its end.
+#[derive(Clone)]
+pub(super) struct Member<T> {
+    pub(super) scope: ScopeKey,
+    pub(super) out: Rc<Slot<T>>,
+    end: Option<Reader<bool>>,
+}
+
+impl<T> Member<T> {
+    /// Has the scope end at this step's commit if its end signal says so, and tells which.
+    #[inline]
+    pub(super) fn ends(&self, step: &mut Step<'_>) -> Read<bool> {
+        let ends = self.end.as_ref().map_or(Ok(false), |end| end(step))?;
+        if ends {
+            step.end(self.scope);
+        }
+        Ok(ends)
+    }
+}
+
+impl SignalGen<'_> {
+    /// Finishes a scope as a member, whose output is `out`.
+    pub(super) fn into_member<S: SignalExpr>(
+        mut self,
+        out: S,
+        origin: Origin,
+        before: Option<u32>,
+    ) -> Member<S::Value> {
+        let (scope, end) = (self.scope, self.end.take());
+        let out = self.share(origin, out);
+        self.finish(before);
+        Member { scope, out, end }
+    }
+
+    /// Finishes a scope that nobody keeps. It watches for its own end, or goes now if it is empty.
+    pub(crate) fn let_loose(mut self, origin: Origin, before: Option<u32>) {
+        let key = self.scope;
+        let scope = &self.graph.scopes[key.index];
+        let writes = (self.graph.writes.last()).is_some_and(|(owner, _)| *owner == key);
+        if !writes
+            && scope.nodes.is_empty()
+            && scope.children.is_empty()
+            && scope.finalisers.is_empty()
+        {
+            return self.graph.scopes.vacate(key.index);
+        }
+        if let Some(end) = self.end.take() {
+            let watch = Plain::new(move |_: &Slot<()>, step| {
+                if end(step)? {
+                    step.end(key);
+                }
+                Ok(())
+            });
+            self.add_at(origin, None, watch);
+        }
+        self.finish(before);
+    }
+
+    /// Adds a node that grows. In each step `poll` says whether there is anything to start,
+    /// `grow` starts it, and `gather` gives the value.
+    #[track_caller]
+    pub(super) fn add_grower<State, Seed, T>(
+        &mut self,
+        state: State,
+        poll: impl Fn(&State, &Step<'_>) -> Read<Option<Seed>> + 'static,
+        grow: impl Fn(&mut State, Seed, &mut Site<'_>) + 'static,
+        gather: impl Fn(&mut State, &Slot<T>, &mut Step<'_>) -> Read<()> + 'static,
+    ) -> Signal<T>
+    where
+        State: Clone + 'static,
+        Seed: 'static,
+        T: Clone + 'static,
+    {
+        let grower = Grower {
+            dt: self.dt,
+            state: Cell::new(Some(state)),
+            progress: Cell::new(Progress::Idle),
+            poll,
+            grow,
+            gather,
+        };
+        self.add_at(Location::caller(), None, grower)
+    }
+}
+
+/// Where a growing node opens its scopes: just before itself, so that they run first.
+pub(super) struct Site<'g> {
+    graph: &'g mut Graph,
+    place: Place,
+    origin: Origin,
+    dt: Signal<f32>,
+}
+
+impl Site<'_> {
+    pub(super) fn member<S: SignalExpr>(
+        &mut self,
+        build: impl FnOnce(&mut SignalGen<'_>) -> S,
+    ) -> Member<S::Value> {
+        let mut g = SignalGen::open(self.graph, self.place.scope, self.dt);
+        let out = build(&mut g);
+        g.into_member(out, self.origin, Some(self.place.position))
+    }
+
+    pub(super) fn loose<R>(&mut self, build: impl FnOnce(&mut SignalGen<'_>) -> R) -> R {
+        let mut g = SignalGen::open(self.graph, self.place.scope, self.dt);
+        let result = build(&mut g);
+        g.let_loose(self.origin, Some(self.place.position));
+        result
+    }
+
+    pub(super) fn end(&mut self, scope: ScopeKey) {
+        self.graph.agenda.ending.push(scope);
+    }
+}
+
+/// How far a growing node has got in the running step.
+enum Progress<Seed> {
+    Idle,
+    Seeded(Seed),
+    Grown,
+}
+
+struct Grower<State, Seed, Poll, Grow, Gather> {
+    dt: Signal<f32>,
+    state: Cell<Option<State>>,
+    progress: Cell<Progress<Seed>>,
+    poll: Poll,
+    grow: Grow,
+    gather: Gather,
+}
+
+impl<T, State, Seed, Poll, Grow, Gather> Logic<T> for Grower<State, Seed, Poll, Grow, Gather>
+where
+    State: Clone + 'static,
+    Seed: 'static,
+    Poll: Fn(&State, &Step<'_>) -> Read<Option<Seed>> + 'static,
+    Grow: Fn(&mut State, Seed, &mut Site<'_>) + 'static,
+    Gather: Fn(&mut State, &Slot<T>, &mut Step<'_>) -> Read<()> + 'static,
+{
+    type State = Option<State>;
+
+    fn compute(&self, out: &Slot<T>, step: &mut Step<'_>) -> Result<(), Halt> {
+        let advance = |state: &mut State| {
+            if let Progress::Idle = self.progress.replace(Progress::Idle)
+                && let Some(seed) = (self.poll)(state, step)?
+            {
+                self.progress.set(Progress::Seeded(seed));
+                return Err(Halt::Grow);
+            }
+            (self.gather)(state, out, step).map_err(|stalled| {
+                self.progress.set(Progress::Grown);
+                Halt::Stalled(stalled)
+            })
+        };
+        edit(&self.state, advance).unwrap_or(Ok(()))
+    }
+
+    fn grow(&self, out: &Slot<T>, graph: &mut Graph) {
+        if let Progress::Seeded(seed) = self.progress.replace(Progress::Grown) {
+            let mut site = Site {
+                graph,
+                place: out.header.place.get(),
+                origin: out.header.origin,
+                dt: self.dt,
+            };
+            edit(&self.state, |state| (self.grow)(state, seed, &mut site));
+        }
+    }
+
+    fn save(&self) -> Option<State> {
+        peek(&self.state, State::clone)
+    }
+
+    fn load(&self, state: Option<State>) {
+        self.state.set(state);
+        self.progress.set(Progress::Idle);
+    }
+}

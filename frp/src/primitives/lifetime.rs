@@ -1,0 +1,105 @@
+//! Scopes, and their ends.
+
+use std::panic::Location;
+use std::rc::Rc;
+
+use super::grower::Member;
+use crate::expr::{Signal, SignalExpr};
+use crate::runtime::node::WithState;
+use crate::runtime::slot::Step;
+use crate::signal_gen::SignalGen;
+
+impl SignalGen<'_> {
+    /// Ends this generator's scope at the commit of the first step in which `end` is true. Of
+    /// several such conditions, any will do.
+    ///
+    /// The scope's signals and effects still run in that step, and never again.
+    ///
+    /// ```text
+    /// a                         1  2  3  1
+    /// scope(end_when(a > 2), a) 1  2  -  -
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// let early = run([1, 2, 3, 1], |g, a| {
+    ///     g.scope(|g| {
+    ///         g.end_when(a.map(|a| a > 2));
+    ///         a
+    ///     })
+    /// })?;
+    /// assert_eq!(early, [Some(1), Some(2), None, None]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    pub fn end_when(&mut self, end: impl SignalExpr<Value = bool>) {
+        let read = self.link(end);
+        self.end = Some(match self.end.take() {
+            None => Rc::new(read),
+            Some(earlier) => Rc::new(move |step: &Step<'_>| Ok(earlier(step)? || read(step)?)),
+        });
+    }
+
+    /// Runs `build` now, in a scope within this one. Yields its output until the step in which it
+    /// ends, and `None` from that step on.
+    ///
+    /// ```text
+    /// scope(count, ending at 2)  0  1  -  -
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run_for};
+    /// let counts = run_for(4, |g| {
+    ///     g.scope(|g| {
+    ///         let count = g.stateful(0, |n| n + 1);
+    ///         g.end_when(count.map(|n| n == 2));
+    ///         count
+    ///     })
+    /// })?;
+    /// assert_eq!(counts, [Some(0), Some(1), None, None]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn scope<S: SignalExpr>(
+        &mut self,
+        build: impl FnOnce(&mut SignalGen<'_>) -> S,
+    ) -> Signal<Option<S::Value>> {
+        let mut inner = SignalGen::open(self.graph, self.scope.index, self.dt);
+        let out = build(&mut inner);
+        let member = inner.into_member(out, Location::caller(), None);
+        let logic = WithState::new(Some(member), |life: &mut Option<Member<_>>, out, step| {
+            if let Some(member) = life
+                && member.ends(step)?
+            {
+                *life = None;
+            }
+            let output = life.as_ref().map(|member| member.out.read(step));
+            out.set(output.transpose()?);
+            Ok(())
+        });
+        self.add(None, logic)
+    }
+
+    /// A [`scope`](Self::scope) that ends when `end` is first true.
+    ///
+    /// ```text
+    /// stop                F  F  T  F
+    /// until(stop, count)  0  1  -  -
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// let counts = run([false, false, true, false], |g, stop| {
+    ///     g.until(stop, |g| g.stateful(0, |n| n + 1))
+    /// })?;
+    /// assert_eq!(counts, [Some(0), Some(1), None, None]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn until<S: SignalExpr>(
+        &mut self,
+        end: impl SignalExpr<Value = bool>,
+        build: impl FnOnce(&mut SignalGen<'_>) -> S,
+    ) -> Signal<Option<S::Value>> {
+        self.scope(|g| {
+            g.end_when(end);
+            build(g)
+        })
+    }
+}

@@ -1,0 +1,152 @@
+//! A network's state, and what it asks of a node.
+
+use std::any::Any;
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, HashMap, VecDeque};
+use std::rc::Rc;
+
+use super::scopes::{Changed, Place, ScopeIndex, ScopeKey, Scopes};
+use super::slot::{Address, Directory, Header, Read, Stalled, Stamp, Step, WorldAccess};
+use crate::error::Error;
+use crate::world::World;
+
+/// Why a node handed control back before it was done.
+pub(crate) enum Halt {
+    Stalled(Stalled),
+    /// It has a generator to run, for which it needs the whole graph.
+    Grow,
+    /// Its value is there, but it has yet to take its next state.
+    Commit,
+}
+
+impl From<Stalled> for Halt {
+    #[inline]
+    fn from(stalled: Stalled) -> Self {
+        Self::Stalled(stalled)
+    }
+}
+
+pub(crate) trait Node {
+    /// Computes this step's value, unless it is there. A node that halts is run again, so it
+    /// must read all of its inputs before it changes anything.
+    fn run(&self, step: &mut Step<'_>) -> Result<(), Halt>;
+    /// Recomputes a value that is stamped [`Stamp::ALWAYS`].
+    fn refresh(&self, step: &mut Step<'_>) -> Result<(), Halt>;
+    /// Answers [`Halt::Grow`].
+    fn grow(&self, graph: &mut Graph);
+    /// Answers [`Halt::Commit`].
+    fn commit(&self, step: &Step<'_>) -> Read<()>;
+    fn header(&self) -> &Header;
+    fn slot(&self) -> Rc<dyn Any>;
+    /// Drops the value, and leaves `last` for late readers to report.
+    fn end(&self, last: Stamp);
+    fn save(&self) -> Box<dyn Any>;
+    fn load(&self, saved: &dyn Any);
+}
+
+pub(crate) type Tree = Scopes<Rc<dyn Node>>;
+
+impl Directory for Tree {
+    fn find(&self, address: Address) -> Result<(Rc<dyn Any>, Option<&Changed>), Error> {
+        let (serial, index) = (address.serial, address.place.scope);
+        match self.node(address.place) {
+            Some(node) if self.table.holds(ScopeKey { serial, index }) => {
+                Ok((node.slot(), self[index].input.as_ref()))
+            }
+            _ => Err(self.missing(serial, address.origin)),
+        }
+    }
+
+    fn is_alive(&self, header: &Header) -> bool {
+        (self.node(header.place.get())).is_some_and(|node| std::ptr::eq(node.header(), header))
+    }
+}
+
+/// A scope that is refreshed before the read phase, instead of being scheduled.
+#[derive(Clone)]
+pub(crate) struct Feed {
+    pub(crate) scope: ScopeKey,
+    /// `None` for the input itself, which is polled in every step.
+    pub(crate) only_if: Option<Changed>,
+}
+
+/// A change to the world that lands in the commit phase.
+pub(crate) trait Write {
+    fn land(&self, world: &mut World) -> Result<(), Error>;
+    /// Whether it lands in every step until its scope ends.
+    fn repeats(&self) -> bool;
+}
+
+/// A position in the walk through the tree of scopes.
+#[derive(Clone, Copy)]
+pub(crate) struct Frame {
+    pub(crate) scope: ScopeIndex,
+    pub(crate) node: usize,
+    pub(crate) child: usize,
+}
+
+/// A node that could not run in its turn.
+pub(crate) struct Postponed {
+    pub(crate) place: Place,
+    /// The next in the list of those that wait for the same node.
+    pub(crate) next_waiter: Option<usize>,
+}
+
+/// The work of the running step. It is empty between steps, and kept for its memory.
+#[derive(Default)]
+pub(crate) struct Agenda {
+    pub(crate) walk: Vec<Frame>,
+    pub(crate) postponed: Vec<Postponed>,
+    /// Positions in `postponed` that are worth trying, earliest first.
+    pub(crate) runnable: BinaryHeap<Reverse<usize>>,
+    /// Positions in `postponed` to try once nothing is runnable.
+    pub(crate) unsettled: VecDeque<usize>,
+    /// For each node that is waited for, its first waiter.
+    pub(crate) waiters: HashMap<Place, usize>,
+    /// The nodes whose generators are running, outermost first.
+    pub(crate) growing: Vec<Place>,
+    pub(crate) deep_runs: usize,
+    pub(crate) commits: Vec<Place>,
+    pub(crate) ending: Vec<ScopeKey>,
+    pub(crate) bereaved: Vec<ScopeIndex>,
+}
+
+pub(crate) struct Graph {
+    pub(crate) scopes: Tree,
+    pub(crate) world: World,
+    pub(crate) feeds: Vec<Feed>,
+    /// In order of creation, so that the later-made wins.
+    pub(crate) writes: Vec<(ScopeKey, Rc<dyn Write>)>,
+    pub(crate) agenda: Agenda,
+    /// Whether a step has begun and not finished. Seen from outside, that step failed.
+    pub(crate) stepping: bool,
+}
+
+impl Graph {
+    pub(crate) fn new() -> Self {
+        Self {
+            scopes: Tree::new(),
+            world: World::default(),
+            feeds: Vec::new(),
+            writes: Vec::new(),
+            agenda: Agenda::default(),
+            stepping: false,
+        }
+    }
+
+    pub(crate) fn now(&self) -> Stamp {
+        Stamp::of(self.world.step())
+    }
+
+    /// The view that nodes have of the running step, and the nodes.
+    pub(crate) fn step(&mut self) -> (Step<'_>, &Tree) {
+        let now = self.now();
+        let world = WorldAccess::Act(&mut self.world, &mut self.agenda.ending);
+        (Step::new(now, world, &self.scopes), &self.scopes)
+    }
+}
+
+/// The node at a place that the running step itself has noted.
+pub(crate) fn node_at(scopes: &Tree, place: Place) -> &Rc<dyn Node> {
+    &scopes[place.scope].nodes[place.position as usize]
+}

@@ -1,0 +1,293 @@
+//! The tree of scopes. It owns the nodes, and a walk through it is the schedule.
+
+use std::cell::Cell;
+use std::collections::VecDeque;
+use std::ops::{Index, IndexMut};
+use std::rc::Rc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use crate::error::{Error, Origin};
+use crate::world::World;
+
+/// How many ended scopes are remembered, to tell a stale handle when its scope ended.
+const OBITUARIES: usize = 1_024;
+/// Lists up to this length keep their memory for the scope's next life.
+const SMALL: usize = 64;
+
+/// A position in the table of scopes. Positions are reused.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct ScopeIndex(u32);
+
+/// A number that only one scope ever has: its network's number, then a count of creations.
+///
+/// A restore does not rewind the count, so a handle from a discarded future matches nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Serial(u64);
+
+impl Serial {
+    const VACANT: Self = Self(0);
+    const COUNT_BITS: u32 = 40;
+
+    fn of_new_network() -> Self {
+        static NETWORKS: AtomicU64 = AtomicU64::new(0);
+        Self(NETWORKS.fetch_add(1, Ordering::Relaxed) << Self::COUNT_BITS | 1)
+    }
+
+    pub(crate) fn same_network(self, other: Self) -> bool {
+        self.0 >> Self::COUNT_BITS == other.0 >> Self::COUNT_BITS
+    }
+}
+
+/// One life of a scope. Keys sort oldest first, and so parents before their children.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct ScopeKey {
+    pub(crate) serial: Serial,
+    pub(crate) index: ScopeIndex,
+}
+
+/// Where a node stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Place {
+    pub(crate) scope: ScopeIndex,
+    pub(crate) position: u32,
+}
+
+/// Whether the memos that depend on one external input need refreshing.
+#[derive(Default)]
+pub(crate) struct Freshness {
+    changed: Cell<bool>,
+    doubted: Cell<bool>,
+}
+
+impl Freshness {
+    /// Records whether the input took a new value in this step.
+    #[inline]
+    pub(crate) fn polled(&self, changed: bool) {
+        self.changed.set(changed | self.doubted.take());
+    }
+
+    /// Has the memos refreshed in the next step, so that one whose own input has ended fails then.
+    pub(crate) fn doubt(&self) {
+        self.changed.set(true);
+        self.doubted.set(true);
+    }
+
+    #[inline]
+    pub(crate) fn changed(&self) -> bool {
+        self.changed.get()
+    }
+}
+
+pub(crate) type Changed = Rc<Freshness>;
+
+pub(crate) type Finaliser = Rc<dyn Fn(&mut World)>;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Child {
+    /// The position, among its parent's nodes, of the first node that runs after it.
+    pub(crate) before: u32,
+    pub(crate) index: ScopeIndex,
+}
+
+#[derive(Clone)]
+pub(crate) struct Scope<N> {
+    pub(crate) serial: Serial,
+    /// In order of creation. Fixed once the generator that opened the scope has returned.
+    pub(crate) nodes: Vec<N>,
+    /// Sorted by `before`, and then oldest first.
+    pub(crate) children: Vec<Child>,
+    /// The one external input that these nodes depend on. Such a scope is left out of the
+    /// schedule, and is refreshed when the input changes.
+    pub(crate) input: Option<Changed>,
+    pub(crate) finalisers: Vec<Finaliser>,
+    pub(crate) parent: ScopeIndex,
+    generation: u32,
+    condemned: bool,
+}
+
+/// The scopes that are alive: the part of [`Scopes`] that a checkpoint holds.
+#[derive(Clone)]
+pub(crate) struct Table<N> {
+    scopes: Vec<Scope<N>>,
+    vacant: Vec<ScopeIndex>,
+}
+
+impl<N> Table<N> {
+    #[inline]
+    pub(crate) fn holds(&self, key: ScopeKey) -> bool {
+        (self.scopes.get(key.index.0 as usize)).is_some_and(|scope| scope.serial == key.serial)
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (ScopeKey, &Scope<N>)> {
+        let keyed = (0..).zip(&self.scopes).map(|(index, scope)| {
+            let (serial, index) = (scope.serial, ScopeIndex(index));
+            (ScopeKey { serial, index }, scope)
+        });
+        keyed.filter(|(key, _)| key.serial != Serial::VACANT)
+    }
+
+    pub(crate) fn nodes(&self) -> impl Iterator<Item = &N> {
+        self.scopes.iter().flat_map(|scope| &scope.nodes)
+    }
+}
+
+pub(crate) struct Scopes<N> {
+    pub(crate) table: Table<N>,
+    next: Serial,
+    first_of_step: Serial,
+    obituaries: VecDeque<(Serial, u64)>,
+}
+
+impl<N> Scopes<N> {
+    pub(crate) const ROOT: ScopeIndex = ScopeIndex(0);
+
+    pub(crate) fn new() -> Self {
+        let next = Serial::of_new_network();
+        let mut scopes = Self {
+            table: Table {
+                scopes: Vec::new(),
+                vacant: Vec::new(),
+            },
+            next,
+            first_of_step: next,
+            obituaries: VecDeque::new(),
+        };
+        scopes.open(Self::ROOT);
+        scopes
+    }
+
+    pub(crate) fn begin_step(&mut self) {
+        self.first_of_step = self.next;
+    }
+
+    /// How many scopes, from this one outwards, were opened in the running step.
+    pub(crate) fn generation(&self, index: ScopeIndex) -> u32 {
+        match self.table.scopes.get(index.0 as usize) {
+            Some(scope) if scope.serial >= self.first_of_step => scope.generation,
+            _ => 0,
+        }
+    }
+
+    /// Opens an empty scope. It joins the schedule once it is [attached](Self::attach).
+    pub(crate) fn open(&mut self, parent: ScopeIndex) -> ScopeKey {
+        let serial = self.next;
+        self.next.0 += 1;
+        let generation = self.generation(parent) + 1;
+        let index = self.table.vacant.pop().unwrap_or_else(|| {
+            self.table.scopes.push(Scope {
+                serial,
+                nodes: Vec::new(),
+                children: Vec::new(),
+                input: None,
+                finalisers: Vec::new(),
+                parent,
+                generation,
+                condemned: false,
+            });
+            ScopeIndex(self.table.scopes.len() as u32 - 1)
+        });
+        let scope = &mut self[index];
+        (scope.serial, scope.parent, scope.generation) = (serial, parent, generation);
+        ScopeKey { serial, index }
+    }
+
+    /// Schedules a scope just before the node at `before` in its parent.
+    pub(crate) fn attach(&mut self, index: ScopeIndex, before: u32) {
+        self.trim(index);
+        let parent = self[index].parent;
+        let siblings = &mut self[parent].children;
+        let at = match siblings.last() {
+            Some(last) if last.before > before => siblings.partition_point(|c| c.before <= before),
+            _ => siblings.len(),
+        };
+        siblings.insert(at, Child { before, index });
+    }
+
+    /// Gives back the room that a large scope's list of nodes had for growing.
+    pub(crate) fn trim(&mut self, index: ScopeIndex) {
+        if self[index].nodes.len() > SMALL {
+            self[index].nodes.shrink_to_fit();
+        }
+    }
+
+    /// Where the next node of a scope will stand.
+    pub(crate) fn next_place(&self, scope: ScopeIndex) -> Place {
+        let position = self[scope].nodes.len() as u32;
+        Place { scope, position }
+    }
+
+    pub(crate) fn key(&self, index: ScopeIndex) -> ScopeKey {
+        let serial = self[index].serial;
+        ScopeKey { serial, index }
+    }
+
+    #[inline]
+    pub(crate) fn node(&self, place: Place) -> Option<&N> {
+        let scope = self.table.scopes.get(place.scope.0 as usize)?;
+        scope.nodes.get(place.position as usize)
+    }
+
+    /// Marks a scope as ending, and says whether that is news.
+    pub(crate) fn condemn(&mut self, index: ScopeIndex) -> bool {
+        !std::mem::replace(&mut self[index].condemned, true)
+    }
+
+    /// Empties a scope for reuse. Its parent still lists it until [`Self::prune`].
+    pub(crate) fn vacate(&mut self, index: ScopeIndex) {
+        fn recycle<T>(list: &mut Vec<T>) {
+            list.clear();
+            list.shrink_to(SMALL);
+        }
+        let scope = &mut self[index];
+        scope.serial = Serial::VACANT;
+        if let Some(input) = scope.input.take() {
+            input.doubt();
+        }
+        scope.condemned = false;
+        recycle(&mut scope.nodes);
+        recycle(&mut scope.children);
+        recycle(&mut scope.finalisers);
+        self.table.vacant.push(index);
+    }
+
+    /// Drops the vacated children from a scope's list.
+    pub(crate) fn prune(&mut self, parent: ScopeIndex) {
+        let mut children = std::mem::take(&mut self[parent].children);
+        children.retain(|child| self[child.index].serial != Serial::VACANT);
+        self[parent].children = children;
+    }
+
+    pub(crate) fn record_end(&mut self, serial: Serial, step: u64) {
+        if self.obituaries.len() == OBITUARIES {
+            self.obituaries.pop_front();
+        }
+        self.obituaries.push_back((serial, step));
+    }
+
+    /// Explains why the scope `serial`, of a signal made at `origin`, is not in the table.
+    #[cold]
+    pub(crate) fn missing(&self, serial: Serial, origin: Origin) -> Error {
+        if !serial.same_network(self.next) {
+            return Error::Foreign { origin };
+        }
+        let obituary = self.obituaries.iter().rfind(|(ended, _)| *ended == serial);
+        let step = obituary.map(|&(_, step)| step);
+        Error::Ended { origin, step }
+    }
+}
+
+impl<N> Index<ScopeIndex> for Scopes<N> {
+    type Output = Scope<N>;
+
+    #[inline]
+    fn index(&self, index: ScopeIndex) -> &Scope<N> {
+        &self.table.scopes[index.0 as usize]
+    }
+}
+
+impl<N> IndexMut<ScopeIndex> for Scopes<N> {
+    #[inline]
+    fn index_mut(&mut self, index: ScopeIndex) -> &mut Scope<N> {
+        &mut self.table.scopes[index.0 as usize]
+    }
+}

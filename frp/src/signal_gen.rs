@@ -1,0 +1,141 @@
+//! The context in which stateful signals are made.
+
+use std::fmt;
+use std::panic::Location;
+use std::rc::Rc;
+
+use crate::error::{Error, Origin};
+use crate::expr::{Linked, Signal, SignalExpr};
+use crate::runtime::abort::{abort, or_abort};
+use crate::runtime::graph::{Feed, Graph, node_at};
+use crate::runtime::link::{Linker, Reader};
+use crate::runtime::node::{Logic, node};
+use crate::runtime::scopes::{Changed, Place, ScopeIndex, ScopeKey};
+use crate::runtime::slot::{Address, Slot, Stamp};
+
+/// The context in which stateful signals are made. By convention it is called `g`.
+///
+/// It stands for one step, the *start time* of what it makes, and for one *scope*, which owns
+/// what it makes. A signal is live in the step that makes it, and advances once in every step
+/// until its scope ends, whether or not anything reads it.
+///
+/// A method that cannot give its result, such as a `snapshot` of a signal that has ended, makes
+/// the step return the [`Error`]. It gets there by unwinding, without a panic message; in a
+/// program built with `panic = "abort"`, it panics with the error instead.
+pub struct SignalGen<'g> {
+    pub(crate) graph: &'g mut Graph,
+    pub(crate) scope: ScopeKey,
+    pub(crate) dt: Signal<f32>,
+    /// True in the step at whose commit the scope ends.
+    pub(crate) end: Option<Reader<bool>>,
+    /// The placeholders of the scope's forward declarations.
+    pub(crate) forwards: Vec<Place>,
+}
+
+impl<'g> SignalGen<'g> {
+    /// Opens a scope within `parent`. The caller must [`finish`](Self::finish) it.
+    pub(crate) fn open(graph: &'g mut Graph, parent: ScopeIndex, dt: Signal<f32>) -> Self {
+        let scope = graph.scopes.open(parent);
+        Self::within(graph, scope, dt)
+    }
+
+    pub(crate) fn within(graph: &'g mut Graph, scope: ScopeKey, dt: Signal<f32>) -> Self {
+        Self {
+            graph,
+            scope,
+            dt,
+            end: None,
+            forwards: Vec::new(),
+        }
+    }
+
+    /// Schedules the scope before the node at `before` in its parent, or else after all that the
+    /// parent holds so far.
+    pub(crate) fn finish(self, before: Option<u32>) {
+        let scopes = &mut self.graph.scopes;
+        for &placeholder in &self.forwards {
+            let header = node_at(scopes, placeholder).header();
+            if header.place.get() == placeholder {
+                let origin = header.origin;
+                abort(Error::Unclosed { origin });
+            }
+        }
+        let parent = scopes[self.scope.index].parent;
+        let before = before.unwrap_or_else(|| scopes.next_place(parent).position);
+        scopes.attach(self.scope.index, before);
+    }
+
+    pub(crate) fn link<S: SignalExpr>(&self, expr: S) -> impl Linked<S::Value> + use<S> {
+        or_abort(expr.link(&mut Linker::new(&self.graph.scopes)))
+    }
+
+    pub(crate) fn slot_of<T>(&self, signal: Signal<T>) -> Rc<Slot<T>>
+    where
+        T: 'static,
+    {
+        or_abort(Linker::new(&self.graph.scopes).slot(signal.address))
+    }
+
+    /// Adds a node, which holds `initial` until it first runs, and gives it its first turn.
+    #[track_caller]
+    pub(crate) fn add<T: Clone + 'static>(
+        &mut self,
+        initial: Option<T>,
+        logic: impl Logic<T>,
+    ) -> Signal<T> {
+        self.add_at(Location::caller(), initial, logic)
+    }
+
+    pub(crate) fn add_at<T: Clone + 'static>(
+        &mut self,
+        origin: Origin,
+        initial: Option<T>,
+        logic: impl Logic<T>,
+    ) -> Signal<T> {
+        let signal = self.push(self.scope, origin, initial, logic);
+        or_abort(self.graph.start(signal.address.place));
+        signal
+    }
+
+    /// Adds a node without running it.
+    pub(crate) fn push<T: Clone + 'static>(
+        &mut self,
+        scope: ScopeKey,
+        origin: Origin,
+        initial: Option<T>,
+        logic: impl Logic<T>,
+    ) -> Signal<T> {
+        let place = self.graph.scopes.next_place(scope.index);
+        let node = node(Slot::new(place, origin, initial), logic);
+        self.graph.scopes[scope.index].nodes.push(node);
+        Signal::at(Address {
+            serial: scope.serial,
+            place,
+            origin,
+        })
+    }
+
+    /// Marks a node that was just pushed as holding its value for the step `stamp`.
+    pub(crate) fn stamp<T>(&mut self, signal: Signal<T>, stamp: Stamp) {
+        let node = node_at(&self.graph.scopes, signal.address.place);
+        node.header().stamp.set(stamp);
+    }
+
+    /// Opens a scope for nodes that are refreshed before the read phase, and not scheduled.
+    pub(crate) fn open_feed(&mut self, input: Changed, only_if: Option<Changed>) -> ScopeKey {
+        let scopes = &mut self.graph.scopes;
+        let scope = scopes.open(self.scope.index);
+        scopes[scope.index].input = Some(input);
+        scopes.attach(scope.index, scopes.next_place(self.scope.index).position);
+        self.graph.feeds.push(Feed { scope, only_if });
+        scope
+    }
+}
+
+impl fmt::Debug for SignalGen<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("SignalGen")
+            .field("step", &self.graph.world.step())
+            .finish_non_exhaustive()
+    }
+}

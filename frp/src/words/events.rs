@@ -1,0 +1,154 @@
+//! Between events and levels.
+
+use std::mem::replace;
+
+use crate::expr::{Event, EventExpr, Signal, SignalExpr};
+use crate::signal_gen::SignalGen;
+
+impl SignalGen<'_> {
+    /// True when the input turns true, or is true at the start time.
+    ///
+    /// ```text
+    /// on        T  T  F  T
+    /// edge(on)  T  F  F  T
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// assert_eq!(run([true, true, false, true], |g, on| g.edge(on))?, [true, false, false, true]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn edge(&mut self, input: impl SignalExpr<Value = bool>) -> Signal<bool> {
+        self.scan(false, input, |now, before| !replace(before, now) && now)
+    }
+
+    /// True once: when the input is first true.
+    ///
+    /// ```text
+    /// on        F  T  F  T
+    /// till(on)  F  T  F  F
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// assert_eq!(run([false, true, false, true], |g, on| g.till(on))?, [false, true, false, false]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn till(&mut self, input: impl SignalExpr<Value = bool>) -> Signal<bool> {
+        self.scan(false, input, |now, fired| now && !replace(fired, true))
+    }
+
+    /// Holds the latest event, starting from `initial`.
+    ///
+    /// ```text
+    /// events   -  3  -  -  8
+    /// hold(0)  0  3  3  3  8
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// assert_eq!(run([None, Some(3), None, None, Some(8)], |g, e| g.hold(0, e))?, [0, 3, 3, 3, 8]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn hold<T: Clone + 'static>(&mut self, initial: T, events: impl EventExpr<T>) -> Signal<T> {
+        self.transfer(initial, events, Option::unwrap_or)
+    }
+
+    /// Folds the events so far, this step's included, starting from `initial`.
+    ///
+    /// ```text
+    /// points              -  3  -  4
+    /// accumulate(0, add)  0  3  3  7
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// let score = run([None, Some(3), None, Some(4)], |g, points| {
+    ///     g.accumulate(0, points, |points, score| score + points)
+    /// })?;
+    /// assert_eq!(score, [0, 3, 3, 7]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn accumulate<A: Clone + 'static, T: Clone + 'static>(
+        &mut self,
+        initial: T,
+        events: impl EventExpr<A>,
+        f: impl Fn(A, T) -> T + 'static,
+    ) -> Signal<T> {
+        self.transfer(initial, events, move |event, state| match event {
+            Some(event) => f(event, state),
+            None => state,
+        })
+    }
+
+    /// How many steps so far, this one included, the input was true in. To count an event, pass
+    /// its [`is_some`](EventExpr::is_some).
+    ///
+    /// ```text
+    /// hit         F  T  T  F
+    /// count(hit)  0  1  2  2
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// assert_eq!(run([false, true, true, false], |g, hit| g.count(hit))?, [0, 1, 2, 2]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn count(&mut self, input: impl SignalExpr<Value = bool>) -> Signal<u32> {
+        self.transfer(0_u32, input, |hit, count| count.saturating_add(hit.into()))
+    }
+
+    /// Starts as `initial`, and flips in each step in which `flip` is true.
+    ///
+    /// ```text
+    /// flip                 F  T  F  T
+    /// toggle(false, flip)  F  T  T  F
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// let paused = run([false, true, false, true], |g, flip| g.toggle(false, flip))?;
+    /// assert_eq!(paused, [false, true, true, false]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn toggle(&mut self, initial: bool, flip: impl SignalExpr<Value = bool>) -> Signal<bool> {
+        self.transfer(initial, flip, |flip, on| on != flip)
+    }
+
+    /// The input's new value, whenever it differs from the one before.
+    ///
+    /// ```text
+    /// a           1  1  2  2  1
+    /// changes(a)  -  -  2  -  1
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// assert_eq!(run([1, 1, 2, 2, 1], |g, a| g.changes(a))?, [None, None, Some(2), None, Some(1)]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn changes<S: SignalExpr<Value: PartialEq>>(&mut self, input: S) -> Event<S::Value> {
+        self.scan(None, input, |now, before| {
+            let before = before.replace(now.clone())?;
+            (before != now).then_some(now)
+        })
+    }
+
+    /// The first occurrence of an event, and no other.
+    ///
+    /// ```text
+    /// events         -  3  -  8
+    /// first(events)  -  3  -  -
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// assert_eq!(run([None, Some(3), None, Some(8)], |g, e| g.first(e))?, [None, Some(3), None, None]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn first<T: Clone + 'static>(&mut self, events: impl EventExpr<T>) -> Event<T> {
+        self.scan(false, events, |event, fired| {
+            event.filter(|_| !replace(fired, true))
+        })
+    }
+}

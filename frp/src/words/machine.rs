@@ -1,0 +1,53 @@
+//! State machines.
+
+use crate::expr::{EventExpr, Signal};
+use crate::signal_gen::SignalGen;
+
+impl SignalGen<'_> {
+    /// A state machine, which yields its current state.
+    ///
+    /// `enter` makes all that exists in a state, and returns the event that leaves it, carrying
+    /// the next state. The state's scope ends at the commit of that event's step and the next
+    /// state starts in the following one, so two states never run together.
+    ///
+    /// ```text
+    /// push              F       T       F     T     F
+    /// machine(Closed)   Closed  Closed  Open  Open  Closed
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// #[derive(Clone, Copy, Debug, PartialEq)]
+    /// enum Door { Closed, Open }
+    /// use Door::*;
+    ///
+    /// let door = run([false, true, false, true, false], |g, push| {
+    ///     g.machine(Closed, move |_, door| push.then_some(if door == Open { Closed } else { Open }))
+    /// })?;
+    /// assert_eq!(door, [Closed, Closed, Open, Open, Closed]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn machine<State, Exit>(
+        &mut self,
+        initial: State,
+        enter: impl Fn(&mut SignalGen<'_>, State) -> Exit + 'static,
+    ) -> Signal<State>
+    where
+        State: Clone + 'static,
+        Exit: EventExpr<State>,
+    {
+        let origin = std::panic::Location::caller();
+        let (exit, definition) = self.forward();
+        let entry = self.delay(None, exit);
+        // The state is known before its scope runs, so the scope may read it.
+        let state = self.hold(initial.clone(), entry);
+        let exits = self.switch(initial, entry, move |g, state| {
+            let exit = enter(g, state);
+            let exit = g.memo_at(origin, exit);
+            g.end_when(exit.is_some());
+            exit
+        });
+        self.close(definition, exits);
+        state
+    }
+}

@@ -1,0 +1,159 @@
+//! Local time, and timers.
+
+use crate::expr::{Signal, SignalExpr};
+use crate::signal_gen::SignalGen;
+
+/// Covers the rounding of a step's length and of a duration to `f32`, so that fifty steps of
+/// 0.02 s make a second.
+const ROUNDING: f64 = 1.0 + 2.0 * f32::EPSILON as f64;
+
+impl SignalGen<'_> {
+    /// The seconds from this step to the next, in local time: the network's step length, unless
+    /// an [`embed`](Self::embed) has replaced it.
+    ///
+    /// ```text
+    /// dt()  1/60  1/60
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run_for};
+    /// assert_eq!(run_for(2, |g| g.dt())?, [1.0 / 60.0; 2]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    pub fn dt(&self) -> Signal<f32> {
+        self.dt
+    }
+
+    /// Runs `build` with another [`dt`](Self::dt), for slow motion or a pause. All that it makes,
+    /// now or later, keeps that time. Its signals still advance once a step.
+    ///
+    /// ```text
+    /// dt               1  1  0  1
+    /// embed(dt, time)  0  1  2  2
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// assert_eq!(run([1.0, 1.0, 0.0, 1.0], |g, dt| g.embed(dt, |g| g.time()))?, [0.0, 1.0, 2.0, 2.0]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn embed<R>(
+        &mut self,
+        dt: impl SignalExpr<Value = f32>,
+        build: impl FnOnce(&mut Self) -> R,
+    ) -> R {
+        let inner = self.memo(dt);
+        let outer = std::mem::replace(&mut self.dt, inner);
+        let result = build(self);
+        self.dt = outer;
+        result
+    }
+
+    /// The local seconds since the start time.
+    ///
+    /// ```text
+    /// dt      0.5  0.5  0.5
+    /// time()  0    0.5  1
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// assert_eq!(run([0.5; 3], |g, dt| g.embed(dt, |g| g.time()))?, [0.0, 0.5, 1.0]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn time(&mut self) -> Signal<f32> {
+        self.clock((), (), |time, (), ()| time as f32)
+    }
+
+    /// True once: in the first step that is at least `seconds` after the start time.
+    ///
+    /// ```text
+    /// time        0  0.5  1  1.5
+    /// after(1.0)  F  F    T  F
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// let rings = run([0.5; 4], |g, dt| g.embed(dt, |g| g.after(1.0)))?;
+    /// assert_eq!(rings, [false, false, true, false]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn after(&mut self, seconds: f32) -> Signal<bool> {
+        self.clock(false, (), move |time, (), rung| {
+            time * ROUNDING >= seconds.into() && !std::mem::replace(rung, true)
+        })
+    }
+
+    /// True whenever another `seconds` have passed since the start time. It does not drift. A
+    /// period shorter than a step is true in every step but the first.
+    ///
+    /// ```text
+    /// time        0  0.5  1  1.5  2
+    /// every(1.0)  F  F    T  F    T
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// let beats = run([0.5; 5], |g, dt| g.embed(dt, |g| g.every(1.0)))?;
+    /// assert_eq!(beats, [false, false, true, false, true]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn every(&mut self, seconds: f32) -> Signal<bool> {
+        let period = f64::from(seconds.max(f32::MIN_POSITIVE));
+        self.clock(0.0, (), move |time, (), beats| {
+            let due = (time * ROUNDING / period).floor();
+            std::mem::replace(beats, due) < due
+        })
+    }
+
+    /// True when `trigger` is, but then not again for `seconds`.
+    ///
+    /// ```text
+    /// time                 0  0.5  1  1.5
+    /// fire                 T  T    T  T
+    /// throttle(1.0, fire)  T  F    T  F
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// let shots = run([true; 4], |g, fire| g.embed(constant(0.5), |g| g.throttle(1.0, fire)))?;
+    /// assert_eq!(shots, [true, false, true, false]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn throttle(
+        &mut self,
+        seconds: f32,
+        trigger: impl SignalExpr<Value = bool>,
+    ) -> Signal<bool> {
+        self.clock(f64::NEG_INFINITY, trigger, move |time, trigger, last| {
+            let fires = trigger && (time - *last) * ROUNDING >= seconds.into();
+            if fires {
+                *last = time;
+            }
+            fires
+        })
+    }
+
+    /// A `scan` that is also told the local time, which it sums in double precision.
+    #[track_caller]
+    pub(super) fn clock<State, S, T>(
+        &mut self,
+        initial: State,
+        input: S,
+        f: impl Fn(f64, S::Value, &mut State) -> T + 'static,
+    ) -> Signal<T>
+    where
+        State: Clone + 'static,
+        S: SignalExpr,
+        T: Clone + 'static,
+    {
+        self.scan(
+            (0.0, initial),
+            (self.dt, input),
+            move |(dt, input), (time, state)| {
+                let value = f(*time, input, state);
+                *time += f64::from(dt);
+                value
+            },
+        )
+    }
+}

@@ -1,0 +1,177 @@
+//! The state that effects and attributes reach.
+
+use std::any::{Any, TypeId};
+use std::fmt::{self, Display};
+
+use crate::error::Warning;
+
+/// Warnings kept for a caller who never collects them.
+const MAX_WARNINGS: usize = 1_000;
+
+/// Everything that a network acts on: one value, or *resource*, of each type.
+///
+/// Effects are handed the world instead of capturing what they change, so a checkpoint saves it
+/// together with the signals.
+///
+/// ```
+/// # use tidewheel_frp::World;
+/// #[derive(Clone, Default)]
+/// struct Score(u32);
+///
+/// let mut world = World::default();
+/// world.resource::<Score>().0 += 5;
+/// assert_eq!(world.get::<Score>().map(|score| score.0), Some(5));
+/// ```
+pub struct World {
+    saved: Saved,
+    /// The first step that has never been run.
+    frontier: u64,
+    warnings: Vec<Warning>,
+}
+
+/// The part of the world that a checkpoint holds.
+#[derive(Clone)]
+pub(crate) struct Saved {
+    resources: Vec<(TypeId, Box<dyn Resource>)>,
+    step: u64,
+    dt: f32,
+}
+
+trait Resource: Any {
+    fn duplicate(&self) -> Box<dyn Resource>;
+}
+
+impl<R: Clone + 'static> Resource for R {
+    fn duplicate(&self) -> Box<dyn Resource> {
+        Box::new(self.clone())
+    }
+}
+
+impl Clone for Box<dyn Resource> {
+    fn clone(&self) -> Self {
+        (**self).duplicate()
+    }
+}
+
+impl Default for World {
+    fn default() -> Self {
+        Self {
+            saved: Saved {
+                resources: Vec::new(),
+                step: 0,
+                dt: 1.0 / 60.0,
+            },
+            frontier: 0,
+            warnings: Vec::new(),
+        }
+    }
+}
+
+impl World {
+    /// Adds a resource, in place of any other of its type.
+    pub fn insert<R: Clone + 'static>(&mut self, resource: R) {
+        match self.get_mut() {
+            Some(old) => *old = resource,
+            None => (self.saved.resources).push((TypeId::of::<R>(), Box::new(resource))),
+        }
+    }
+
+    /// The resource of type `R`, if there is one.
+    #[inline]
+    pub fn get<R: 'static>(&self) -> Option<&R> {
+        let resource: &dyn Any = &*self.saved.resources[self.position::<R>()?].1;
+        resource.downcast_ref()
+    }
+
+    /// The resource of type `R`, if there is one, to change.
+    #[inline]
+    pub fn get_mut<R: 'static>(&mut self) -> Option<&mut R> {
+        let position = self.position::<R>()?;
+        let resource: &mut dyn Any = &mut *self.saved.resources[position].1;
+        resource.downcast_mut()
+    }
+
+    /// The resource of type `R`, made from its default on first use.
+    #[inline]
+    pub fn resource<R: Clone + Default + 'static>(&mut self) -> &mut R {
+        if self.position::<R>().is_none() {
+            self.insert(R::default());
+        }
+        self.get_mut().expect("it was just inserted")
+    }
+
+    /// The number of the running step, or between steps of the next one. The first is 0.
+    pub fn step(&self) -> u64 {
+        self.saved.step
+    }
+
+    /// The length of a step, in seconds.
+    pub fn dt(&self) -> f32 {
+        self.saved.dt
+    }
+
+    /// Whether this step has run before, and a restore has brought it round again.
+    ///
+    /// Effects on the outside, such as sound and printing, should then hold back.
+    pub fn is_rerun(&self) -> bool {
+        self.saved.step < self.frontier
+    }
+
+    /// Reports a fault that need not stop the network. It is dropped if the step is a rerun.
+    pub fn warn(&mut self, message: impl Display) {
+        if !self.is_rerun() {
+            self.warn_always(message);
+        }
+    }
+
+    pub(crate) fn warn_always(&mut self, message: impl Display) {
+        if self.warnings.len() < MAX_WARNINGS {
+            self.warnings.push(Warning {
+                step: self.saved.step,
+                message: message.to_string(),
+            });
+        }
+    }
+
+    #[inline]
+    fn position<R: 'static>(&self) -> Option<usize> {
+        let wanted = TypeId::of::<R>();
+        (self.saved.resources.iter()).position(|(id, _)| *id == wanted)
+    }
+
+    pub(crate) fn set_dt(&mut self, dt: f32) {
+        self.saved.dt = dt;
+    }
+
+    pub(crate) fn take_warnings(&mut self) -> Vec<Warning> {
+        std::mem::take(&mut self.warnings)
+    }
+
+    pub(crate) fn finish_step(&mut self) {
+        self.saved.step += 1;
+        self.frontier = self.frontier.max(self.saved.step);
+    }
+
+    pub(crate) fn save(&self) -> Saved {
+        self.saved.clone()
+    }
+
+    pub(crate) fn load(&mut self, saved: &Saved) {
+        self.saved = saved.clone();
+    }
+}
+
+impl Saved {
+    pub(crate) fn step(&self) -> u64 {
+        self.step
+    }
+}
+
+impl fmt::Debug for World {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("World")
+            .field("step", &self.saved.step)
+            .field("resources", &self.saved.resources.len())
+            .finish_non_exhaustive()
+    }
+}
