@@ -1,7 +1,26 @@
 //! An OpenGL renderer whose pipelines are composable, typed values.
+//!
+//! There are three layers, and a program can start at any of them:
+//!
+//! | Layer | What it is for |
+//! |---|---|
+//! | [`Scene`] and [`Renderer`] | Describing things, lights and a camera, and getting a good picture |
+//! | [`pipeline`] and [`technique`] | Writing shaders and passes as typed Rust, from scratch or from parts |
+//! | [`ir`] and [`backend`] | Inspecting, storing and running a compiled pipeline |
+//!
+//! The crate opens no window. It draws on any current OpenGL 3.3 context, wrapped in a [`Gpu`].
 
+pub mod backend;
+mod compiler;
+mod graph;
+pub mod ir;
+pub mod pipeline;
+mod renderer;
 mod scene;
+pub mod technique;
 
+pub use backend::{Gpu, GpuError, Picture};
+pub use renderer::{Notice, Quality, RenderError, Renderer};
 pub use scene::{
     Camera, Color, Light, LightKind, Material, Mesh, MeshData, MeshError, Object, Pattern, Ray,
     Reflection, Scene, Shadows, Sky,

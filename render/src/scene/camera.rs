@@ -97,20 +97,24 @@ impl Camera {
     /// The matrix that takes world space to OpenGL's clip space, for a frame of `size`.
     pub fn world_to_clip(&self, size: [u32; 2]) -> Matrix4<f32> {
         let zoom = Vector2::repeat(2.0 * self.focal_length(size)).component_div(&extent(size));
-        let depth = self.near - self.far;
-        let mut lens = Matrix4::zeros();
-        lens.m11 = zoom.x;
-        lens.m22 = zoom.y;
-        lens.m33 = (self.far + self.near) / depth;
-        lens.m34 = 2.0 * self.far * self.near / depth;
-        lens.m43 = -1.0;
-        lens * self.pose.inverse().to_homogeneous()
+        perspective(zoom, self.near, self.far) * self.pose.inverse().to_homogeneous()
     }
 
     /// The distance from the eye to the frame, in pixels.
     fn focal_length(&self, size: [u32; 2]) -> f32 {
         extent(size).y / 2.0 / (self.fov_y / 2.0).tan()
     }
+}
+
+/// The lens that magnifies x and y by `zoom`. Unlike nalgebra's, it panics on no input.
+pub(crate) fn perspective(zoom: Vector2<f32>, near: f32, far: f32) -> Matrix4<f32> {
+    let mut lens = Matrix4::zeros();
+    lens.m11 = zoom.x;
+    lens.m22 = zoom.y;
+    lens.m33 = (far + near) / (near - far);
+    lens.m34 = 2.0 * far * near / (near - far);
+    lens.m43 = -1.0;
+    lens
 }
 
 /// A minimised window has no pixels, yet rays through it must stay finite.

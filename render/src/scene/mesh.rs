@@ -1,5 +1,5 @@
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, Weak};
 
 use nalgebra::{Point2, Point3, Vector3};
 
@@ -153,6 +153,27 @@ pub struct Mesh(Arc<Shared>);
 struct Shared {
     data: MeshData,
     bounds: [Point3<f32>; 2],
+    radius: f32,
+    form: Form,
+}
+
+/// What is known of a mesh's shape that makes its shadow cheaper.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    /// Convex and closed: it cannot shadow itself, and its back faces are always hidden.
+    Solid,
+    /// In one plane: it cannot shadow itself.
+    Flat,
+    Unknown,
+}
+
+/// Watches a mesh without keeping its vertices. While one exists, no other mesh has the same key.
+pub(crate) struct WeakMesh(Weak<Shared>);
+
+impl WeakMesh {
+    pub(crate) fn is_alive(&self) -> bool {
+        self.0.strong_count() > 0
+    }
 }
 
 impl Mesh {
@@ -162,14 +183,40 @@ impl Mesh {
         if data.normals.is_empty() {
             data.normals = data.smooth_normals();
         }
-        Ok(Self::from_valid(data))
+        Ok(Self::from_valid(data, Form::Unknown))
     }
 
-    pub(super) fn from_valid(data: MeshData) -> Self {
+    pub(super) fn from_valid(data: MeshData, form: Form) -> Self {
         let nothing = [f32::MAX, f32::MIN].map(|limit| Vector3::repeat(limit).into());
         let grow = |[min, max]: [Point3<f32>; 2], p| [min.inf(p), max.sup(p)];
         let bounds = data.positions.iter().fold(nothing, grow);
-        Self(Arc::new(Shared { data, bounds }))
+        let centre = nalgebra::center(&bounds[0], &bounds[1]);
+        let distances = data.positions.iter().map(|p| (p - centre).norm());
+        let radius = distances.fold(0.0, f32::max);
+        Self(Arc::new(Shared {
+            data,
+            bounds,
+            radius,
+            form,
+        }))
+    }
+
+    /// The distance from the middle of the bounds to the farthest vertex.
+    pub(crate) fn radius(&self) -> f32 {
+        self.0.radius
+    }
+
+    pub(crate) fn form(&self) -> Form {
+        self.0.form
+    }
+
+    /// What this mesh has in common with its clones alone.
+    pub(crate) fn key(&self) -> usize {
+        Arc::as_ptr(&self.0).addr()
+    }
+
+    pub(crate) fn downgrade(&self) -> WeakMesh {
+        WeakMesh(Arc::downgrade(&self.0))
     }
 
     /// The vertices and triangles. There is always a normal for each vertex.

@@ -9,10 +9,12 @@ mod object;
 mod shapes;
 mod sky;
 
+pub(crate) use camera::perspective;
 pub use camera::{Camera, Ray};
 pub use color::Color;
 pub use light::{Light, LightKind, Shadows};
 pub use material::{Material, Pattern, Reflection};
+pub(crate) use mesh::{Form, WeakMesh};
 pub use mesh::{Mesh, MeshData, MeshError};
 pub use object::Object;
 pub use sky::Sky;

@@ -1,0 +1,168 @@
+//! Makes the GL objects that a plan describes.
+
+use std::rc::Rc;
+
+use glow::HasContext;
+
+use super::error::GpuError;
+use super::gpu::Gpu;
+use super::object::Owned;
+use super::program::Linked;
+use super::state::configure_sampler;
+use super::texture::Texture;
+use crate::ir::{Command, Plan, RenderTarget, Source, TextureRef};
+
+/// The GL objects of a plan, each list in the plan's order.
+#[derive(Debug)]
+pub(super) struct Resources {
+    pub(super) textures: Vec<Texture>,
+    pub(super) samplers: Vec<Owned<glow::Sampler>>,
+    pub(super) targets: Vec<Owned<glow::Framebuffer>>,
+    pub(super) programs: Vec<Rc<Linked>>,
+    pub(super) vertex_array: Owned<glow::VertexArray>,
+    /// The size of window for which the textures have memory.
+    window: Option<[u32; 2]>,
+}
+
+impl Resources {
+    pub(super) fn new(gpu: &Gpu, plan: &Plan) -> Result<Self, GpuError> {
+        check_references(plan)?;
+        check_limits(gpu, plan)?;
+        let textures = plan.textures.iter();
+        let textures = textures.map(|storage| Texture::empty(gpu, storage.shape, storage.format));
+        let samplers = plan.samplers.iter().map(|sampler| {
+            let object = gpu.create_sampler()?;
+            configure_sampler(gpu.glow(), object.handle, sampler);
+            Ok(object)
+        });
+        let targets = plan.targets.iter().map(|_| gpu.create_framebuffer());
+        let programs = plan.programs.iter();
+        let programs = programs.map(|program| Linked::new(gpu, program, &plan.uniforms));
+        Ok(Self {
+            textures: textures.collect::<Result<_, _>>()?,
+            samplers: samplers.collect::<Result<_, GpuError>>()?,
+            targets: targets.collect::<Result<_, _>>()?,
+            programs: programs.collect::<Result<_, _>>()?,
+            vertex_array: gpu.create_vertex_array()?,
+            window: None,
+        })
+    }
+
+    /// Sizes the textures for `window`.
+    pub(super) fn fit(&mut self, plan: &Plan, window: [u32; 2]) -> Result<(), GpuError> {
+        if self.window.take() != Some(window) {
+            for (texture, storage) in self.textures.iter().zip(&plan.textures) {
+                texture.resize(storage.size.resolve(window))?;
+            }
+            for (object, target) in self.targets.iter().zip(&plan.targets) {
+                self.attach(object, target)?;
+            }
+        }
+        self.window = Some(window);
+        Ok(())
+    }
+
+    fn attach(
+        &self,
+        object: &Owned<glow::Framebuffer>,
+        target: &RenderTarget,
+    ) -> Result<(), GpuError> {
+        let textures = target.colors.iter().chain(&target.depth);
+        let textures = textures.map(|&index| &self.textures[index]);
+        let colors: Vec<_> = (glow::COLOR_ATTACHMENT0..)
+            .take(target.colors.len())
+            .collect();
+        let gl = object.gpu.glow();
+        // SAFETY: the context is current and owns every object, and the length is the slice's own.
+        let status = unsafe {
+            gl.bind_framebuffer(glow::FRAMEBUFFER, Some(object.handle));
+            for (index, texture) in (0..).zip(textures.clone()) {
+                let (attachment, handle) = (texture.attachment(index), texture.0.object.handle);
+                gl.framebuffer_texture(glow::FRAMEBUFFER, attachment, Some(handle), 0);
+            }
+            gl.draw_buffers(if colors.is_empty() {
+                &[glow::NONE]
+            } else {
+                &colors
+            });
+            gl.read_buffer(glow::NONE);
+            let status = gl.check_framebuffer_status(glow::FRAMEBUFFER);
+            gl.bind_framebuffer(glow::FRAMEBUFFER, None);
+            status
+        };
+        if status != glow::FRAMEBUFFER_COMPLETE {
+            let images: Vec<_> = textures.map(|t| (t.0.format, t.0.shape)).collect();
+            return Err(GpuError::UnsupportedTarget(format!("{images:?}")));
+        }
+        Ok(())
+    }
+}
+
+fn check_limits(gpu: &Gpu, plan: &Plan) -> Result<(), GpuError> {
+    for target in &plan.targets {
+        let colors = target.colors.len() as u64;
+        gpu.check_limit(
+            "the number of colour images",
+            colors,
+            glow::MAX_DRAW_BUFFERS,
+        )?;
+    }
+    for slot in &plan.slots {
+        let columns = slot.attributes.iter().map(|a| a.ty.columns() as u64).sum();
+        gpu.check_limit(
+            "the number of attribute columns",
+            columns,
+            glow::MAX_VERTEX_ATTRIBS,
+        )?;
+    }
+    for program in &plan.programs {
+        let (units, limit) = (program.units as u64, glow::MAX_COMBINED_TEXTURE_IMAGE_UNITS);
+        gpu.check_limit("the number of images in one draw", units, limit)?;
+    }
+    Ok(())
+}
+
+/// A plan that was read from a file, or edited, may refer to anything.
+fn check_references(plan: &Plan) -> Result<(), GpuError> {
+    fn check<T>(index: usize, list: &[T], what: &'static str) -> Result<(), GpuError> {
+        list.get(index)
+            .map(drop)
+            .ok_or(GpuError::MalformedPlan(what))
+    }
+    let texture = |&index: &usize| check(index, &plan.textures, "texture");
+    plan.outputs.iter().try_for_each(texture)?;
+    for target in &plan.targets {
+        target
+            .colors
+            .iter()
+            .chain(&target.depth)
+            .try_for_each(texture)?;
+    }
+    for &uniform in plan.programs.iter().flat_map(|program| &program.uniforms) {
+        check(uniform, &plan.uniforms, "uniform")?;
+    }
+    for command in &plan.commands {
+        match command {
+            Command::SetTarget(target) => check(*target, &plan.targets, "target")?,
+            Command::Clear(_) => {}
+            Command::BuildMipmaps(index) => texture(index)?,
+            Command::Copy { from, to } => texture(from).and(texture(to))?,
+            Command::Draw(calls) => {
+                for call in calls {
+                    check(call.program, &plan.programs, "program")?;
+                    if let Source::Slot(slot) = call.source {
+                        check(slot, &plan.slots, "slot")?;
+                    }
+                }
+                for unit in calls.iter().flat_map(|call| &call.units) {
+                    check(unit.sampler, &plan.samplers, "sampler")?;
+                    match unit.texture {
+                        TextureRef::Owned(index) => texture(&index)?,
+                        TextureRef::Input(index) => check(index, &plan.inputs, "input")?,
+                    }
+                }
+            }
+        }
+    }
+    Ok(())
+}

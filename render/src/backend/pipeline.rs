@@ -1,0 +1,132 @@
+use std::collections::BTreeMap;
+
+use super::batch::{Batch, BatchId};
+use super::bindings::Interface;
+use super::error::GpuError;
+use super::execute::{Execution, Supplied};
+use super::gpu::Gpu;
+use super::load::Resources;
+use super::texture::Texture;
+use crate::ir::{Data, Plan, Value};
+use crate::pipeline::{Image, Kind, Slot, Uniform};
+
+/// A plan loaded onto the GPU, with the uniforms, textures and geometry that it has been given.
+///
+/// These stay from one execution to the next. The keys for them are the handles that the pipeline
+/// was written with, or any others of the same name.
+#[derive(Debug)]
+pub struct Pipeline {
+    gpu: Gpu,
+    plan: Plan,
+    interface: Interface,
+    resources: Resources,
+    supplied: Supplied,
+    outputs: Vec<Texture>,
+    next_batch: BatchId,
+}
+
+impl Pipeline {
+    /// Links the plan's shaders. Its textures get their memory when it is first executed.
+    pub fn new(gpu: &Gpu, plan: Plan) -> Result<Self, GpuError> {
+        let resources = Resources::new(gpu, &plan)?;
+        let outputs = plan.outputs.iter().map(|&i| resources.textures[i].clone());
+        Ok(Self {
+            gpu: gpu.clone(),
+            interface: Interface::new(&plan),
+            supplied: Supplied {
+                uniforms: vec![None; plan.uniforms.len()],
+                textures: vec![None; plan.inputs.len()],
+                slots: plan.slots.iter().map(|_| BTreeMap::new()).collect(),
+            },
+            outputs: outputs.collect(),
+            next_batch: BatchId(0),
+            resources,
+            plan,
+        })
+    }
+
+    /// What the pipeline does.
+    pub fn plan(&self) -> &Plan {
+        &self.plan
+    }
+
+    /// The textures that each execution fills, in the order in which they were compiled.
+    pub fn outputs(&self) -> &[Texture] {
+        &self.outputs
+    }
+
+    /// Whether any pass reads `uniform`. One that no output depends on does not exist.
+    pub fn reads<T: Data>(&self, uniform: Uniform<T>) -> bool {
+        self.interface.uniforms.position(uniform.name).is_some()
+    }
+
+    /// Whether any pass samples the [`texture`](crate::pipeline::texture) `image`.
+    pub fn samples<K: Kind>(&self, image: Image<K>) -> bool {
+        let inputs = &self.interface.inputs;
+        image.name.and_then(|name| inputs.position(name)).is_some()
+    }
+
+    /// Sets a uniform for every batch that does not override it.
+    pub fn set<T: Data>(&mut self, uniform: Uniform<T>, value: T) -> Result<(), GpuError> {
+        let index = self.interface.uniforms.find(uniform.name, T::TYPE)?;
+        self.supplied.uniforms[index] = Some(Value::new(value));
+        Ok(())
+    }
+
+    /// Sets a [`texture`](crate::pipeline::texture) for every batch that does not override it.
+    pub fn set_texture<K: Kind>(
+        &mut self,
+        image: Image<K>,
+        texture: &Texture,
+    ) -> Result<(), GpuError> {
+        let own = &self.resources.textures;
+        let index = self.interface.input(&self.gpu, own, image.name, texture)?;
+        self.supplied.textures[index] = Some(texture.clone());
+        Ok(())
+    }
+
+    /// Adds geometry to a slot, to be drawn after what is already there.
+    pub fn add<const N: usize>(
+        &mut self,
+        slot: Slot<N>,
+        batch: Batch,
+    ) -> Result<BatchId, GpuError> {
+        let slot = self.interface.slots.find(slot.name, slot.primitive())?;
+        let own = &self.resources.textures;
+        let bound = self.interface.bind(&self.gpu, own, slot, batch)?;
+        let id = self.next_batch;
+        self.next_batch.0 += 1;
+        self.supplied.slots[slot].insert(id, bound);
+        Ok(id)
+    }
+
+    /// Removes one batch, and says whether it was there.
+    pub fn remove(&mut self, batch: BatchId) -> bool {
+        let mut slots = self.supplied.slots.iter_mut();
+        slots.any(|slot| slot.remove(&batch).is_some())
+    }
+
+    /// Removes every batch.
+    pub fn clear(&mut self) {
+        self.supplied.slots.iter_mut().for_each(BTreeMap::clear);
+    }
+
+    /// Runs every pass. Targets whose size follows the window follow `window`; if that has no
+    /// pixels, nothing is done.
+    pub fn execute(&mut self, window: [u32; 2]) -> Result<(), GpuError> {
+        if window.contains(&0) {
+            return Ok(());
+        }
+        self.resources.fit(&self.plan, window)?;
+        Execution {
+            gpu: &self.gpu,
+            gl: self.gpu.glow(),
+            plan: &self.plan,
+            interface: &self.interface,
+            resources: &self.resources,
+            supplied: &self.supplied,
+            enabled_columns: 0,
+        }
+        .run()
+    }
+}

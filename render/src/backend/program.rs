@@ -1,0 +1,118 @@
+//! Links shaders, and uploads their uniforms.
+
+use std::any::Any;
+use std::cell::Cell;
+use std::rc::{Rc, Weak};
+
+use glow::HasContext;
+
+use super::error::GpuError;
+use super::gpu::Gpu;
+use super::object::Owned;
+use crate::ir::{Program, Type, Value, Variable};
+
+#[derive(Debug)]
+pub(super) struct Linked {
+    pub(super) object: Owned<glow::Program>,
+    /// In the order of [`Program::uniforms`]. The driver may find one unused, and give it no place.
+    uniforms: Vec<(Option<glow::UniformLocation>, Cell<Option<Value>>)>,
+}
+
+impl Linked {
+    /// Links `program`, or shares the one that another pipeline linked from the same source.
+    pub(super) fn new(
+        gpu: &Gpu,
+        program: &Program,
+        uniforms: &[Variable],
+    ) -> Result<Rc<Self>, GpuError> {
+        let names: Vec<_> = program
+            .uniforms
+            .iter()
+            .map(|&i| &uniforms[i].name)
+            .collect();
+        let key = format!("{names:?}{:?}", stages(program).collect::<Vec<_>>());
+        let mut cache = gpu.0.programs.borrow_mut();
+        cache.retain(|_, linked| linked.strong_count() > 0);
+        let shared = cache.get(&key).and_then(Weak::upgrade);
+        if let Some(linked) = shared.and_then(|linked| linked.downcast().ok()) {
+            return Ok(linked);
+        }
+
+        let object = link(gpu, program)?;
+        let gl = gpu.glow();
+        // SAFETY: the context is current and owns the program, which is linked.
+        let locate = |name: String| unsafe { gl.get_uniform_location(object.handle, &name) };
+        // SAFETY: as above, and each location is the program's own.
+        unsafe {
+            gl.use_program(Some(object.handle));
+            for unit in 0..program.units {
+                gl.uniform_1_i32(locate(format!("image{unit}")).as_ref(), unit as i32);
+            }
+            gl.use_program(None);
+        }
+        let uniforms = names.iter().map(|name| locate(format!("u_{name}")));
+        let uniforms = uniforms.map(|place| (place, Cell::new(None))).collect();
+        let linked = Rc::new(Self { object, uniforms });
+        cache.insert(key, Rc::downgrade(&linked) as Weak<dyn Any>);
+        Ok(linked)
+    }
+
+    /// Sets the program's uniform `index`, unless it has that value. The program must be in use.
+    pub(super) fn upload(&self, gl: &glow::Context, index: usize, value: Value) {
+        let (location, current) = &self.uniforms[index];
+        if current.replace(Some(value)) == Some(value) {
+            return;
+        }
+        let (at, words) = (location.as_ref(), value.words());
+        let (floats, ints) = (bytemuck::cast_slice(words), bytemuck::cast_slice(words));
+        // SAFETY: the context is current, and each slice holds exactly one value of its type.
+        unsafe {
+            match value.ty {
+                Type::Bool | Type::Int => gl.uniform_1_i32_slice(at, ints),
+                Type::IVec2 => gl.uniform_2_i32_slice(at, ints),
+                Type::IVec3 => gl.uniform_3_i32_slice(at, ints),
+                Type::IVec4 => gl.uniform_4_i32_slice(at, ints),
+                Type::Uint => gl.uniform_1_u32_slice(at, words),
+                Type::Float => gl.uniform_1_f32_slice(at, floats),
+                Type::Vec2 => gl.uniform_2_f32_slice(at, floats),
+                Type::Vec3 => gl.uniform_3_f32_slice(at, floats),
+                Type::Vec4 => gl.uniform_4_f32_slice(at, floats),
+                Type::Mat2 => gl.uniform_matrix_2_f32_slice(at, false, floats),
+                Type::Mat3 => gl.uniform_matrix_3_f32_slice(at, false, floats),
+                Type::Mat4 => gl.uniform_matrix_4_f32_slice(at, false, floats),
+            }
+        }
+    }
+}
+
+fn stages(program: &Program) -> impl Iterator<Item = (u32, &String)> {
+    let geometry = program.geometry.iter().map(|s| (glow::GEOMETRY_SHADER, s));
+    let vertex = (glow::VERTEX_SHADER, &program.vertex);
+    let fragment = (glow::FRAGMENT_SHADER, &program.fragment);
+    [vertex, fragment].into_iter().chain(geometry)
+}
+
+fn link(gpu: &Gpu, program: &Program) -> Result<Owned<glow::Program>, GpuError> {
+    let (object, gl) = (gpu.create_program()?, gpu.glow());
+    for (stage, source) in stages(program) {
+        // OpenGL keeps a deleted shader for as long as it is attached to a program.
+        let shader = gpu.create_shader(stage)?;
+        // SAFETY: the context is current and owns both objects.
+        unsafe {
+            gl.shader_source(shader.handle, source);
+            gl.compile_shader(shader.handle);
+            if !gl.get_shader_compile_status(shader.handle) {
+                return Err(GpuError::Shader(gl.get_shader_info_log(shader.handle)));
+            }
+            gl.attach_shader(object.handle, shader.handle);
+        }
+    }
+    // SAFETY: the context is current and owns the program.
+    unsafe {
+        gl.link_program(object.handle);
+        if !gl.get_program_link_status(object.handle) {
+            return Err(GpuError::Shader(gl.get_program_info_log(object.handle)));
+        }
+    }
+    Ok(object)
+}

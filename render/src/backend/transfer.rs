@@ -1,0 +1,128 @@
+//! Copies a texture to another, to the window, or to memory.
+
+use glow::{HasContext, PixelPackData};
+
+use super::error::GpuError;
+use super::object::Owned;
+use super::picture::Picture;
+use super::state::{reset_pixel_transfer, toggle};
+use super::texture::Texture;
+use crate::ir::{Format, Shape};
+
+impl Texture {
+    /// Copies the first layer to the bottom left of the window's framebuffer, pixel for pixel.
+    ///
+    /// That framebuffer is left bound, with the viewport on the picture, for drawing on top.
+    pub fn present(&self) -> Result<(), GpuError> {
+        self.check_readable(0)?;
+        let gl = self.gpu().glow();
+        // SAFETY: the context is current, and the call takes no pointers.
+        unsafe { gl.bind_framebuffer(glow::FRAMEBUFFER, None) };
+        if self.gpu().limit(glow::SAMPLE_BUFFERS) != 0 {
+            return Err(GpuError::MultisampledWindow);
+        }
+        let _source = self.attach_layer(glow::READ_FRAMEBUFFER, 0)?;
+        // The bytes are already what the screen should get.
+        toggle(gl, glow::FRAMEBUFFER_SRGB, false);
+        self.blit();
+        let [width, height] = self.size().map(u32::cast_signed);
+        // SAFETY: the context is current, and the call takes no pointers.
+        unsafe { gl.viewport(0, 0, width, height) };
+        Ok(())
+    }
+
+    /// Reads the first layer as bytes, the way that it would look in the window.
+    pub fn picture(&self) -> Result<Picture, GpuError> {
+        let texels = self.read::<u8>(0, glow::UNSIGNED_BYTE)?;
+        Ok(Picture::from_bottom_up(self.size(), texels.as_flattened()))
+    }
+
+    /// Reads one layer or face as it is stored, row by row from the texture coordinate 0.
+    pub fn texels(&self, layer: u32) -> Result<Vec<[f32; 4]>, GpuError> {
+        self.read(layer, glow::FLOAT)
+    }
+
+    /// `component` must be OpenGL's name for `T`.
+    fn read<T: bytemuck::Pod>(&self, layer: u32, component: u32) -> Result<Vec<[T; 4]>, GpuError> {
+        self.check_readable(layer)?;
+        let _source = self.attach_layer(glow::READ_FRAMEBUFFER, layer)?;
+        let [width, height] = self.size();
+        let mut texels = vec![[T::zeroed(); 4]; width as usize * height as usize];
+        let bytes = bytemuck::cast_slice_mut(texels.as_flattened_mut());
+        let (gl, bytes) = (self.gpu().glow(), PixelPackData::Slice(Some(bytes)));
+        let [width, height] = [width, height].map(u32::cast_signed);
+        reset_pixel_transfer(gl);
+        toggle(gl, glow::FRAMEBUFFER_SRGB, false);
+        // SAFETY: `bytes` has room for four tightly packed components of every texel.
+        unsafe { gl.read_pixels(0, 0, width, height, glow::RGBA, component, bytes) };
+        Ok(texels)
+    }
+
+    fn check_readable(&self, layer: u32) -> Result<(), GpuError> {
+        let fault = if self.0.format.is_depth() {
+            "it holds depth; sample it into a colour image first"
+        } else if self.size().contains(&0) {
+            "it is empty; execute its pipeline first"
+        } else if layer >= self.0.shape.layers() {
+            "it has no such layer; layers count from 0"
+        } else {
+            return Ok(());
+        };
+        Err(GpuError::BadData(format!("cannot read a texture: {fault}")))
+    }
+
+    /// Copies every layer to a texture of the same size and format.
+    pub(super) fn copy_to(&self, other: &Self) -> Result<(), GpuError> {
+        for layer in 0..self.0.shape.layers() {
+            let source = self.attach_layer(glow::FRAMEBUFFER, layer)?;
+            let _destination = other.attach_layer(glow::FRAMEBUFFER, layer)?;
+            let gl = self.gpu().glow();
+            // SAFETY: the context is current and owns the framebuffer.
+            unsafe { gl.bind_framebuffer(glow::READ_FRAMEBUFFER, Some(source.handle)) };
+            self.blit();
+        }
+        Ok(())
+    }
+
+    /// Binds a new framebuffer that holds only one layer of this texture. A depth texture must be
+    /// bound to both sides.
+    fn attach_layer(&self, side: u32, layer: u32) -> Result<Owned<glow::Framebuffer>, GpuError> {
+        let framebuffer = self.gpu().create_framebuffer()?;
+        let (gl, texture) = (self.gpu().glow(), Some(self.0.object.handle));
+        let attachment = self.attachment(0);
+        // SAFETY: the context is current and owns both objects.
+        unsafe {
+            gl.bind_framebuffer(side, Some(framebuffer.handle));
+            match self.0.shape {
+                Shape::Planar | Shape::Multisampled(_) => {
+                    gl.framebuffer_texture(side, attachment, texture, 0);
+                }
+                Shape::Layered(_) => {
+                    gl.framebuffer_texture_layer(side, attachment, texture, 0, layer.cast_signed());
+                }
+                Shape::Cube => {
+                    let face = glow::TEXTURE_CUBE_MAP_POSITIVE_X + layer;
+                    gl.framebuffer_texture_2d(side, attachment, face, texture, 0);
+                }
+            }
+            // Before OpenGL 4.1, a framebuffer that names an absent colour image is incomplete.
+            if self.0.format.is_depth() {
+                gl.read_buffer(glow::NONE);
+                gl.draw_buffer(glow::NONE);
+            }
+        }
+        Ok(framebuffer)
+    }
+
+    fn blit(&self) {
+        let mask = match self.0.format {
+            Format::Depth24 => glow::DEPTH_BUFFER_BIT,
+            Format::Depth24Stencil8 => glow::DEPTH_BUFFER_BIT | glow::STENCIL_BUFFER_BIT,
+            _ => glow::COLOR_BUFFER_BIT,
+        };
+        let (gl, [w, h]) = (self.gpu().glow(), self.size().map(u32::cast_signed));
+        toggle(gl, glow::SCISSOR_TEST, false);
+        // SAFETY: the context is current, and the call takes no pointers.
+        unsafe { gl.blit_framebuffer(0, 0, w, h, 0, 0, w, h, mask, glow::NEAREST) };
+    }
+}

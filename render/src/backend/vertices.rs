@@ -1,0 +1,152 @@
+use std::cell::Cell;
+use std::marker::PhantomData;
+use std::rc::Rc;
+
+use glow::HasContext;
+
+use super::error::GpuError;
+use super::gpu::Gpu;
+use super::object::Owned;
+use crate::graph::Name;
+use crate::ir::{Data, Type};
+
+/// The attributes of one vertex or instance, packed in order, with matrices column by column.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Layout {
+    attributes: Vec<(Name, Type)>,
+    /// Keeps the layout on the thread that interned its names.
+    thread: PhantomData<*const ()>,
+}
+
+impl Layout {
+    /// A layout with no attributes yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds an attribute after the others.
+    #[must_use]
+    pub fn with<T: Data>(mut self, name: impl AsRef<str>) -> Self {
+        self.attributes.push((Name::new(name.as_ref()), T::TYPE));
+        self
+    }
+
+    /// How many floats one vertex takes.
+    pub(super) fn stride(&self) -> usize {
+        self.attributes.iter().map(|(_, ty)| ty.components()).sum()
+    }
+
+    /// An attribute's type, and how many floats come before it.
+    pub(super) fn find(&self, name: Name) -> Option<(Type, usize)> {
+        let index = self.attributes.iter().position(|a| a.0 == name)?;
+        let before = self.attributes[..index].iter().map(|a| a.1.components());
+        Some((self.attributes[index].1, before.sum()))
+    }
+
+    pub(super) fn names(&self) -> impl Iterator<Item = String> {
+        self.attributes.iter().map(|(name, _)| name.to_string())
+    }
+}
+
+/// A shared handle to attributes on the GPU, for vertices or for instances.
+#[derive(Clone, Debug)]
+pub struct Vertices(pub(super) Rc<VertexBuffer>);
+
+#[derive(Debug)]
+pub(super) struct VertexBuffer {
+    pub(super) buffer: Owned<glow::Buffer>,
+    pub(super) layout: Layout,
+    pub(super) count: Cell<usize>,
+    pub(super) indices: Option<IndexBuffer>,
+}
+
+#[derive(Debug)]
+pub(super) struct IndexBuffer {
+    pub(super) buffer: Owned<glow::Buffer>,
+    pub(super) count: usize,
+    greatest: Option<u32>,
+}
+
+impl Vertices {
+    /// Uploads vertices that form primitives in the order in which they come, or instances.
+    pub fn new(gpu: &Gpu, layout: &Layout, floats: &[f32]) -> Result<Self, GpuError> {
+        Self::upload(gpu, layout, floats, None)
+    }
+
+    /// Uploads vertices that form primitives in the order of `indices`.
+    pub fn indexed(
+        gpu: &Gpu,
+        layout: &Layout,
+        floats: &[f32],
+        indices: &[u32],
+    ) -> Result<Self, GpuError> {
+        let buffer = gpu.create_buffer()?;
+        fill(&buffer, bytemuck::cast_slice(indices), glow::STATIC_DRAW)?;
+        let indices = IndexBuffer {
+            buffer,
+            count: indices.len(),
+            greatest: indices.iter().copied().max(),
+        };
+        Self::upload(gpu, layout, floats, Some(indices))
+    }
+
+    /// Replaces the attributes, for this handle and its clones. There may be more or fewer.
+    pub fn update(&self, floats: &[f32]) -> Result<(), GpuError> {
+        self.write(floats, glow::STREAM_DRAW)
+    }
+
+    fn upload(
+        gpu: &Gpu,
+        layout: &Layout,
+        floats: &[f32],
+        indices: Option<IndexBuffer>,
+    ) -> Result<Self, GpuError> {
+        let vertices = Self(Rc::new(VertexBuffer {
+            buffer: gpu.create_buffer()?,
+            layout: layout.clone(),
+            count: Cell::new(0),
+            indices,
+        }));
+        vertices.write(floats, glow::STATIC_DRAW)?;
+        Ok(vertices)
+    }
+
+    fn write(&self, floats: &[f32], usage: u32) -> Result<(), GpuError> {
+        let (given, stride) = (floats.len(), self.0.layout.stride());
+        if stride == 0 || given % stride != 0 {
+            return Err(GpuError::BadData(format!(
+                "{given} floats are not a whole number of vertices of {stride} floats; \
+                 make the layout match the data"
+            )));
+        }
+        let count = given / stride;
+        let greatest = self.0.indices.as_ref().and_then(|indices| indices.greatest);
+        if let Some(index) = greatest.filter(|&index| index as usize >= count) {
+            return Err(GpuError::BadData(format!(
+                "index {index} is used, but there are {count} vertices; indices count from 0"
+            )));
+        }
+        fill(&self.0.buffer, bytemuck::cast_slice(floats), usage)?;
+        self.0.count.set(count);
+        Ok(())
+    }
+}
+
+fn fill(buffer: &Owned<glow::Buffer>, bytes: &[u8], usage: u32) -> Result<(), GpuError> {
+    // Offsets and counts reach OpenGL as `i32`.
+    if i32::try_from(bytes.len()).is_err() {
+        return Err(GpuError::OverLimit {
+            what: "the size of a buffer in bytes",
+            asked: bytes.len() as u64,
+            limit: i32::MAX as u64,
+        });
+    }
+    let gl = buffer.gpu.glow();
+    // SAFETY: the context is current and owns the buffer, and the length is the slice's own.
+    unsafe {
+        gl.bind_buffer(glow::COPY_WRITE_BUFFER, Some(buffer.handle));
+        gl.buffer_data_u8_slice(glow::COPY_WRITE_BUFFER, bytes, usage);
+        gl.bind_buffer(glow::COPY_WRITE_BUFFER, None);
+    }
+    buffer.gpu.check_memory("buffer")
+}

@@ -1,0 +1,219 @@
+//! Writes the shaders of one pass.
+
+use super::error::CompileError;
+use super::interface::{declare_variable, intern};
+use super::liveness::{LivePass, LiveStage};
+use super::statements::Statements;
+use crate::graph::{Corner, Interpolation, NodeId, Op, Pass, Reassembly};
+use crate::ir::{Primitive, Program, TextureKind, Type, Variable};
+
+const VERSION: &str = "#version 330 core\n";
+/// What the names of varyings start with, after the stage that writes them.
+const FROM_VERTEX: &str = "vertex";
+const FROM_GEOMETRY: &str = "corner";
+
+/// Adds the uniforms and attributes that the pass reads to those already known. `attributes` is
+/// `None` if the pass has no slot.
+pub(super) fn write_program(
+    pass: &Pass,
+    live: &LivePass,
+    uniforms: &mut Vec<Variable>,
+    attributes: Option<&mut Vec<Variable>>,
+) -> Result<Program, CompileError> {
+    let mut writer = Writer {
+        pass,
+        live,
+        samplers: &live.samplers(),
+        all_uniforms: uniforms,
+        uniforms: Vec::new(),
+        attributes,
+    };
+    let geometry = pass.geometry.as_ref().zip(live.geometry.as_ref());
+    let geometry = geometry.map(|(geometry, stage)| writer.geometry(geometry, stage));
+    Ok(Program {
+        vertex: writer.vertex()?,
+        geometry: geometry.transpose()?,
+        fragment: writer.fragment()?,
+        units: writer.samplers.len(),
+        uniforms: writer.uniforms,
+    })
+}
+
+struct Writer<'a> {
+    pass: &'a Pass,
+    live: &'a LivePass,
+    samplers: &'a [NodeId],
+    all_uniforms: &'a mut Vec<Variable>,
+    uniforms: Vec<usize>,
+    attributes: Option<&'a mut Vec<Variable>>,
+}
+
+impl Writer<'_> {
+    fn vertex(&mut self) -> Result<String, CompileError> {
+        let live = self.live;
+        let next = live.geometry.as_ref().unwrap_or(&live.fragment);
+        let head = self.declarations(&live.vertex)? + &varyings(next, "out", FROM_VERTEX, "");
+        let mut body = Statements::new(&live.vertex, self.samplers, "");
+        for line in assignments(&mut body, &self.pass.vertex, next, FROM_VERTEX)? {
+            body.line(line);
+        }
+        Ok(head + &body.finish())
+    }
+
+    fn geometry(&mut self, stage: &Reassembly, live: &LiveStage) -> Result<String, CompileError> {
+        let input = match self.pass.primitive {
+            Primitive::Points => "points",
+            Primitive::Lines => "lines",
+            Primitive::Triangles => "triangles",
+        };
+        let output = match stage.primitive {
+            Primitive::Points => "points",
+            Primitive::Lines => "line_strip",
+            Primitive::Triangles => "triangle_strip",
+        };
+        let most: usize = stage.emissions.iter().map(|e| e.corners.len()).sum();
+        let next = &self.live.fragment;
+        let head = self.declarations(live)?
+            + &format!("layout({input}) in;\nlayout({output}, max_vertices = {most}) out;\n")
+            + &varyings(live, "in", FROM_VERTEX, "[]")
+            + &varyings(next, "out", FROM_GEOMETRY, "");
+
+        let mut body = Statements::new(live, self.samplers, FROM_VERTEX);
+        let layered = stage.emissions.iter().any(|e| e.layer.is_some());
+        for emission in &stage.emissions {
+            let layer = emission.layer.map(|id| body.value(id)).transpose()?;
+            let layer = layer.or_else(|| layered.then(|| "0".into()));
+            let mut lines = Vec::new();
+            for corner in &emission.corners {
+                lines.extend(assignments(&mut body, corner, next, FROM_GEOMETRY)?);
+                lines.extend(layer.iter().map(|layer| format!("gl_Layer = {layer};")));
+                lines.push("EmitVertex();".into());
+            }
+            lines.push("EndPrimitive();".into());
+            if let Some(condition) = emission.condition {
+                lines.insert(0, format!("if ({}) {{", body.value(condition)?));
+                lines.push("}".into());
+            }
+            lines.iter().for_each(|line| body.line(line));
+        }
+        Ok(head + &body.finish())
+    }
+
+    fn fragment(&mut self) -> Result<String, CompileError> {
+        let live = &self.live.fragment;
+        let prefix = match self.pass.geometry {
+            Some(_) => FROM_GEOMETRY,
+            None => FROM_VERTEX,
+        };
+        let mut head = self.declarations(live)? + &varyings(live, "in", prefix, "");
+        let mut body = Statements::new(live, self.samplers, prefix);
+        for (index, &color) in self.pass.colors.iter().enumerate() {
+            head += &format!("layout(location = {index}) out vec4 color{index};\n");
+            let value = as_rgba(color.get().ty, &body.value(color)?)?;
+            body.line(format!("color{index} = {value};"));
+        }
+        if let Some(depth) = self.pass.depth {
+            let depth = body.value(depth)?;
+            body.line(format!("gl_FragDepth = {depth};"));
+        }
+        // Discarding comes last, so that the neighbours' derivatives stay defined.
+        if let Some(condition) = self.pass.discard {
+            let condition = body.value(condition)?;
+            body.line(format!("if ({condition}) discard;"));
+        }
+        Ok(head + &body.finish())
+    }
+
+    /// The version line, and the uniforms, attributes and samplers that a stage reads.
+    fn declarations(&mut self, stage: &LiveStage) -> Result<String, CompileError> {
+        let mut text = String::from(VERSION);
+        for node in stage.nodes.iter().map(|id| id.get()) {
+            match &node.op {
+                Op::Uniform(name) => {
+                    let index = declare_variable(self.all_uniforms, name, node.ty)?;
+                    intern(&mut self.uniforms, index);
+                    text += &format!("uniform {} u_{name};\n", node.ty);
+                }
+                Op::Attribute(name) => text += &self.attribute(name, node.ty)?,
+                _ => {}
+            }
+        }
+        for (unit, id) in self.samplers.iter().enumerate() {
+            if stage.nodes.contains(id) {
+                text += &format!("uniform {} image{unit};\n", sampler_type(*id));
+            }
+        }
+        Ok(text)
+    }
+
+    fn attribute(&mut self, name: &str, ty: Type) -> Result<String, CompileError> {
+        if ty.scalar() != Type::Float {
+            return Err(CompileError::BadType {
+                what: format!("the attribute `{name}`"),
+                found: ty,
+                allowed: "floats, and convert them with `to_int`",
+            });
+        }
+        let attributes = self.attributes.as_deref_mut();
+        let attributes = attributes.ok_or(CompileError::Escaped("an attribute"))?;
+        let index = declare_variable(attributes, name, ty)?;
+        let location: usize = attributes[..index].iter().map(|a| a.ty.columns()).sum();
+        Ok(format!("layout(location = {location}) in {ty} a_{name};\n"))
+    }
+}
+
+/// Declares the varyings that `reader` takes.
+fn varyings(reader: &LiveStage, direction: &str, prefix: &str, suffix: &str) -> String {
+    let declarations = reader.inputs.iter().map(|(index, varying)| {
+        let qualifier = match varying.interpolation {
+            Interpolation::Smooth => "",
+            Interpolation::Flat => "flat ",
+            Interpolation::NoPerspective => "noperspective ",
+        };
+        let ty = varying.ty;
+        format!("{qualifier}{direction} {ty} {prefix}{index}{suffix};\n")
+    });
+    declarations.collect()
+}
+
+/// The statements that hand `corner` to `reader`, whose values are first computed in `body`.
+fn assignments(
+    body: &mut Statements<'_>,
+    corner: &Corner,
+    reader: &LiveStage,
+    prefix: &str,
+) -> Result<Vec<String>, CompileError> {
+    let mut lines = vec![format!("gl_Position = {};", body.value(corner.position)?)];
+    for &index in reader.inputs.keys() {
+        let value = body.value(corner.varyings[index].value)?;
+        lines.push(format!("{prefix}{index} = {value};"));
+    }
+    Ok(lines)
+}
+
+fn as_rgba(ty: Type, value: &str) -> Result<String, CompileError> {
+    match ty {
+        Type::Float => Ok(format!("vec4({value}, 0.0, 0.0, 1.0)")),
+        Type::Vec2 => Ok(format!("vec4({value}, 0.0, 1.0)")),
+        Type::Vec3 => Ok(format!("vec4({value}, 1.0)")),
+        Type::Vec4 => Ok(value.into()),
+        found => Err(CompileError::BadType {
+            what: "a fragment's colour".into(),
+            found,
+            allowed: "one to four floats",
+        }),
+    }
+}
+
+fn sampler_type(sampler: NodeId) -> String {
+    let node = sampler.get();
+    let shape = match node.args[0].get().op {
+        Op::Image(_, TextureKind::Layered) => "2DArray",
+        Op::Image(_, TextureKind::Cube) => "Cube",
+        _ => "2D",
+    };
+    match node.op {
+        Op::Sampler(sampler) if sampler.compare.is_some() => format!("sampler{shape}Shadow"),
+        _ => format!("sampler{shape}"),
+    }
+}

@@ -1,0 +1,76 @@
+use super::{FrameId, NodeId};
+use crate::ir::{Format, Primitive, Shape, Size, State, Type};
+
+/// A framebuffer, as the history that fills it.
+#[derive(Debug, PartialEq)]
+pub(crate) enum Frame {
+    Cleared(Blank),
+    Drawn { onto: FrameId, passes: Vec<Pass> },
+}
+
+/// The images of a framebuffer, and what they hold at first.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Blank {
+    pub(crate) size: Size,
+    pub(crate) shape: Shape,
+    pub(crate) colors: Vec<(Format, [f32; 4])>,
+    pub(crate) depth: Option<Format>,
+}
+
+/// Geometry on its way through all the stages.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Pass {
+    /// Without a slot, the pass draws one triangle that has no attributes.
+    pub(crate) slot: Option<String>,
+    pub(crate) primitive: Primitive,
+    pub(crate) vertex: Corner,
+    pub(crate) geometry: Option<Reassembly>,
+    pub(crate) colors: Vec<NodeId>,
+    pub(crate) discard: Option<NodeId>,
+    pub(crate) depth: Option<NodeId>,
+    pub(crate) state: State,
+}
+
+/// What a stage computes for one vertex.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Corner {
+    pub(crate) position: NodeId,
+    pub(crate) varyings: Vec<Varying>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Varying {
+    pub(crate) value: NodeId,
+    pub(crate) ty: Type,
+    pub(crate) interpolation: Interpolation,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Interpolation {
+    Smooth,
+    Flat,
+    NoPerspective,
+}
+
+/// A geometry stage.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Reassembly {
+    pub(crate) primitive: Primitive,
+    pub(crate) emissions: Vec<Emission>,
+}
+
+/// One primitive that a geometry stage puts out.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Emission {
+    pub(crate) corners: Vec<Corner>,
+    pub(crate) layer: Option<NodeId>,
+    pub(crate) condition: Option<NodeId>,
+}
+
+impl Pass {
+    /// The results of the fragment stage.
+    pub(crate) fn fragment_roots(&self) -> Vec<NodeId> {
+        let extras = self.discard.iter().chain(&self.depth);
+        self.colors.iter().chain(extras).copied().collect()
+    }
+}

@@ -1,0 +1,116 @@
+//! The untyped graph behind the pipeline language.
+//!
+//! Each thread interns its expressions and framebuffers in one table, and the typed values of the
+//! language are indices into it. That makes them `Copy`, makes equal subexpressions one node, and
+//! leaves no deep structure to drop. Building the same pipeline again adds nothing to the table.
+
+mod frame;
+mod name;
+mod node;
+
+use std::cell::RefCell;
+use std::collections::{HashMap, HashSet};
+use std::hash::Hash;
+use std::rc::Rc;
+
+pub(crate) use frame::{Blank, Corner, Emission, Frame, Interpolation, Pass, Reassembly, Varying};
+pub(crate) use name::Name;
+pub(crate) use node::{Attachment, ImageSource, Loop, LoopDepth, Node, Op};
+
+use crate::ir::Type;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct NodeId(usize);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct FrameId(usize);
+
+#[derive(Default)]
+struct Table {
+    /// Each node, with the depth of every loop whose variables it reads.
+    nodes: Vec<(Rc<Node>, Vec<LoopDepth>)>,
+    ids: HashMap<Rc<Node>, NodeId>,
+    frames: Vec<Rc<Frame>>,
+}
+
+thread_local! {
+    static TABLE: RefCell<Table> = RefCell::default();
+}
+
+impl NodeId {
+    pub(crate) fn new(op: Op, args: &[NodeId], ty: Type) -> Self {
+        let args = args.to_vec();
+        let node = Node { op, args, ty };
+        TABLE.with_borrow_mut(|table| {
+            if let Some(&id) = table.ids.get(&node) {
+                return id;
+            }
+            let inherited = node.args.iter().flat_map(|arg| &table.nodes[arg.0].1);
+            let mut loops: Vec<_> = inherited.copied().collect();
+            if let Op::LoopVariable(depth, _) = node.op {
+                loops.push(depth);
+            }
+            loops.sort_unstable();
+            loops.dedup();
+            let (id, node) = (Self(table.nodes.len()), Rc::new(node));
+            table.nodes.push((node.clone(), loops));
+            table.ids.insert(node, id);
+            id
+        })
+    }
+
+    pub(crate) fn get(self) -> Rc<Node> {
+        TABLE.with_borrow(|table| table.nodes[self.0].0.clone())
+    }
+
+    /// Whether the value changes from one round to the next of the loop at `depth`.
+    pub(crate) fn varies_in(self, depth: LoopDepth) -> bool {
+        TABLE.with_borrow(|table| table.nodes[self.0].1.contains(&depth))
+    }
+}
+
+impl FrameId {
+    pub(crate) fn new(frame: Frame) -> Self {
+        TABLE.with_borrow_mut(|table| {
+            let known = table.frames.iter().position(|known| **known == frame);
+            Self(known.unwrap_or_else(|| {
+                table.frames.push(Rc::new(frame));
+                table.frames.len() - 1
+            }))
+        })
+    }
+
+    pub(crate) fn get(self) -> Rc<Frame> {
+        TABLE.with_borrow(|table| table.frames[self.0].clone())
+    }
+}
+
+/// Everything reachable from `roots`, once each and after its own children, without recursion.
+pub(crate) fn post_order<T: Copy + Eq + Hash>(
+    roots: &[T],
+    mut children: impl FnMut(T) -> Vec<T>,
+) -> Vec<T> {
+    enum Visit<T> {
+        Enter(T),
+        Leave(T),
+    }
+    let mut seen = HashSet::new();
+    let mut order = Vec::new();
+    let mut stack: Vec<_> = roots.iter().rev().copied().map(Visit::Enter).collect();
+    while let Some(visit) = stack.pop() {
+        match visit {
+            Visit::Enter(item) if seen.insert(item) => {
+                stack.push(Visit::Leave(item));
+                stack.extend(children(item).into_iter().rev().map(Visit::Enter));
+            }
+            Visit::Enter(_) => {}
+            Visit::Leave(item) => order.push(item),
+        }
+    }
+    order
+}
+
+/// Every node that `roots` need, those in the bodies of loops included.
+pub(crate) fn reachable(roots: &[NodeId]) -> Vec<NodeId> {
+    post_order(roots, |id| id.get().children())
+}

@@ -1,0 +1,112 @@
+use super::notice::{Notice, Notices};
+use crate::backend::Gpu;
+
+/// The widest blur of a shadow map, in texels.
+const MAX_SHADOW_BLUR: u32 = 255;
+/// The smallest map that has room for anything inside its margin.
+const MIN_SHADOW_SIZE: u32 = 16;
+
+/// How much work goes into a frame. The default suits a real GPU.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Quality {
+    /// Samples in each pixel, to smooth edges. 1 turns that off.
+    pub samples: u32,
+    /// The side of each shadow map, in texels.
+    pub shadow_size: u32,
+    /// The width of the blur that softens shadows, in texels. 1 turns that off.
+    pub shadow_blur: u32,
+    /// How far from the camera, in world units, a directional light's shadows must reach.
+    pub shadow_distance: f32,
+    /// The side of each face of a reflection's cube map, in texels.
+    pub reflection_size: u32,
+    /// How many objects can reflect the scene in one frame.
+    pub max_reflections: usize,
+}
+
+impl Default for Quality {
+    fn default() -> Self {
+        Self {
+            samples: 4,
+            shadow_size: 2048,
+            shadow_blur: 41,
+            shadow_distance: 150.0,
+            reflection_size: 512,
+            max_reflections: 4,
+        }
+    }
+}
+
+impl Quality {
+    /// Settings that keep a small window playable when the CPU does the drawing.
+    pub fn software() -> Self {
+        Self {
+            samples: 1,
+            shadow_size: 384,
+            shadow_blur: 3,
+            shadow_distance: 100.0,
+            reflection_size: 96,
+            max_reflections: 2,
+        }
+    }
+
+    /// [`Quality::software`] for a software renderer, and the default for any other.
+    pub fn for_gpu(gpu: &Gpu) -> Self {
+        if gpu.is_software() {
+            Self::software()
+        } else {
+            Self::default()
+        }
+    }
+
+    /// Sets the samples in each pixel.
+    #[must_use]
+    pub fn with_samples(self, samples: u32) -> Self {
+        Self { samples, ..self }
+    }
+
+    /// Sets the side of shadow maps and the width of their blur, both in texels.
+    #[must_use]
+    pub fn with_shadow_map(mut self, size: u32, blur: u32) -> Self {
+        (self.shadow_size, self.shadow_blur) = (size, blur);
+        self
+    }
+
+    /// Sets how far a directional light's shadows must reach.
+    #[must_use]
+    pub fn with_shadow_distance(mut self, distance: f32) -> Self {
+        self.shadow_distance = distance;
+        self
+    }
+
+    /// Sets the side of cube maps, and how many there can be.
+    #[must_use]
+    pub fn with_reflections(mut self, size: u32, most: usize) -> Self {
+        (self.reflection_size, self.max_reflections) = (size, most);
+        self
+    }
+
+    pub(super) fn within_limits(self, gpu: &Gpu, notices: &mut Notices) -> Self {
+        let mut limit = |setting, asked: u32, least: u32, most: u32| {
+            let used = asked.min(most).max(least);
+            if used != asked {
+                notices.say(Notice::QualityChanged {
+                    setting,
+                    asked,
+                    used,
+                });
+            }
+            used
+        };
+        let side = gpu.max_texture_size();
+        let shadow_size = limit("shadow_size", self.shadow_size, MIN_SHADOW_SIZE, side);
+        let widest = MAX_SHADOW_BLUR.min(shadow_size / 2);
+        Self {
+            samples: limit("samples", self.samples, 1, gpu.max_samples()),
+            shadow_size,
+            shadow_blur: limit("shadow_blur", self.shadow_blur, 1, widest),
+            reflection_size: limit("reflection_size", self.reflection_size, 1, side),
+            ..self
+        }
+    }
+}

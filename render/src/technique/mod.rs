@@ -1,0 +1,19 @@
+//! The parts of the standard look, as functions that any pipeline can call.
+//!
+//! They use nothing but the public [`pipeline`](crate::pipeline) language. Colours are linear.
+
+mod convolution;
+mod cube;
+mod pattern;
+mod reflectance;
+mod sky;
+mod tone;
+mod variance;
+
+pub use convolution::{Kernel, Tap, blur, convolve};
+pub use cube::{cube_background, onto_cube};
+pub use pattern::{checker, grid, planar_coordinates};
+pub use reflectance::{Reflected, Surface, transform_normal};
+pub use sky::Gradient;
+pub use tone::tone_map;
+pub use variance::{depth_moments, lit_share};

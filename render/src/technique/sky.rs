@@ -1,0 +1,30 @@
+use crate::pipeline::{Expr, Stage, Vec3, bundle};
+
+bundle! {
+    /// A sky whose colour depends only on height.
+    pub struct Gradient {
+        /// The colour along +y.
+        pub zenith: Vec3,
+        /// The colour all around.
+        pub horizon: Vec3,
+        /// The colour along -y.
+        pub ground: Vec3,
+    }
+}
+
+impl<S: Stage> Gradient<S> {
+    /// The colour along the unit vector `direction`.
+    pub fn color(self, direction: Expr<S, Vec3>) -> Expr<S, Vec3> {
+        let height = direction.y();
+        let above = 1.0 - (1.0 - height.max(0.0)).squared().squared();
+        // Just below the horizon the ground is far away, and haze gives it the horizon's colour.
+        let below = (-height).smoothstep(0.1, 0.8);
+        self.horizon.mix(self.zenith, above).mix(self.ground, below)
+    }
+
+    /// Roughly the average colour that a surface with the unit `normal` is lit by.
+    pub fn average(self, normal: Expr<S, Vec3>) -> Expr<S, Vec3> {
+        let pole = self.ground.mix(self.zenith, normal.y() * 0.5 + 0.5);
+        pole.mix(self.horizon, 0.4)
+    }
+}
