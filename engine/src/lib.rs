@@ -1,1 +1,5 @@
 //! 3D games written as functional reactive programs.
+
+mod offscreen;
+
+pub use offscreen::{Offscreen, OffscreenError};
