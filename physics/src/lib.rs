@@ -1,1 +1,77 @@
-//! Rigid bodies, joints and contacts as signals and attributes.
+//! Rigid bodies, joints and contacts, as signals and attributes.
+//!
+//! A description, such as a [`Body`], a [`Joint`] or a [`Ragdoll`], is made in a scope and lasts
+//! until that scope ends. Its handle's methods are attributes, which can be read, set and driven.
+//! Call [`step`] between the steps of the network.
+//!
+//! ```
+//! use tidewheel_frp::prelude::*;
+//! use tidewheel_physics::prelude::*;
+//!
+//! let mut network = Network::new();
+//! let falls = network.start(|g| {
+//!     let start = Point3::new(0.0, 6.0, 0.0);
+//!     let pit = g.make(Body::sensor(Shape::cuboid(5.0, 0.5, 5.0)), attrs![]);
+//!     let ball = g.make(Body::dynamic(Shape::ball(0.5)), attrs![position := start]);
+//!     let fell = ball.touches(pit);
+//!     g.set(ball, attrs![position :< fell.then_some(start)]);
+//!     g.count(fell)
+//! });
+//!
+//! for _ in 0..100 {
+//!     network.step()?;
+//!     tidewheel_physics::step(network.world_mut());
+//! }
+//! assert_eq!(network.sample(falls)?, 2);
+//! # Ok::<(), tidewheel_frp::Error>(())
+//! ```
+
+#![forbid(unsafe_code)]
+
+mod attribute;
+mod axes;
+mod body;
+mod cast;
+mod check;
+mod contact;
+mod convert;
+mod drag;
+mod groups;
+mod id;
+mod joint;
+mod motor;
+mod ragdoll;
+pub mod raw;
+mod shape;
+mod signals;
+mod simulation;
+mod state;
+mod step;
+
+pub use axes::Axes;
+pub use body::{Body, BodyView};
+pub use cast::{CastFilter, Hit, Ray, cast_ray, cast_shape};
+pub use contact::Contact;
+pub use drag::Grab;
+pub use groups::Groups;
+pub use id::{BodyId, JointId};
+pub use joint::{Joint, JointView};
+pub use motor::Motor;
+pub use ragdoll::{Ragdoll, RagdollId};
+pub use shape::{Shape, ShapeKind};
+pub use signals::PhysicsSignals;
+pub use simulation::Simulation;
+pub use state::{BodyKind, JointKind, Physics};
+pub use step::step;
+
+/// What nearly every program with bodies needs.
+pub mod prelude {
+    #[doc(no_inline)]
+    pub use nalgebra::{Isometry3, Point3, UnitQuaternion, Vector3};
+
+    #[doc(no_inline)]
+    pub use crate::{
+        Axes, Body, BodyId, BodyKind, CastFilter, Contact, Grab, Groups, Hit, Joint, JointId,
+        Motor, PhysicsSignals, Ragdoll, RagdollId, Ray, Shape, Simulation, cast_ray, cast_shape,
+    };
+}

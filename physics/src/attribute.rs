@@ -1,0 +1,42 @@
+//! The two forms that most attributes take.
+//!
+//! A handle that uses them has `read(world, handle, get)`, and `write(world, handle, value, get,
+//! check, set)`, which does nothing if the object has ended or already has the value.
+
+/// An attribute whose value passes `check`, and then goes to `set`.
+macro_rules! writable {
+    ($handle:expr, $name:literal, $check:expr, $get:expr, $set:expr $(,)?) => {
+        tidewheel_frp::Attr::new(
+            $handle,
+            $name,
+            |world, handle| Self::read(world, handle, $get),
+            |world, handle, value| {
+                Self::write(
+                    world,
+                    handle,
+                    value,
+                    $get,
+                    |value| $check($name, value),
+                    $set,
+                )
+            },
+        )
+    };
+}
+
+/// An attribute that refuses every write.
+macro_rules! read_only {
+    ($handle:expr, $name:literal, $get:expr $(,)?) => {
+        tidewheel_frp::Attr::new(
+            $handle,
+            $name,
+            |world, handle| Self::read(world, handle, $get),
+            |_, _, value| {
+                let rule = "left alone, since it can only be read";
+                Err(tidewheel_frp::Refusal::new($name, value, rule))
+            },
+        )
+    };
+}
+
+pub(crate) use {read_only, writable};

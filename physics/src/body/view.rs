@@ -1,0 +1,139 @@
+//! Looking at a body.
+
+use std::fmt;
+
+use nalgebra::{Isometry3, Vector3};
+use rapier3d::dynamics::RigidBody;
+use rapier3d::geometry::Collider;
+use tidewheel_frp::World;
+
+use crate::convert;
+use crate::id::BodyId;
+use crate::shape::Shape;
+use crate::state::{BodyKind, BodyRecord, Physics};
+
+/// A living body, as a renderer or an inspector needs it.
+#[derive(Clone, Copy)]
+pub struct BodyView<'a> {
+    pub(crate) physics: &'a Physics,
+    pub(crate) id: BodyId,
+    pub(crate) rigid: &'a RigidBody,
+    pub(crate) record: &'a BodyRecord,
+}
+
+impl Physics {
+    /// A body, unless it has ended.
+    #[inline]
+    pub fn body(&self, id: BodyId) -> Option<BodyView<'_>> {
+        let (rigid, record) = (self.rapier.bodies.get(id.0)?, self.bodies.get(id.index())?);
+        Some(BodyView {
+            physics: self,
+            id,
+            rigid,
+            record,
+        })
+    }
+
+    /// Every body, in an order that is the same in every run.
+    pub fn bodies(&self) -> impl Iterator<Item = BodyView<'_>> {
+        (self.rapier.bodies.iter()).filter_map(|(handle, _)| self.body(BodyId(handle)))
+    }
+}
+
+impl BodyId {
+    #[inline]
+    pub(crate) fn read<T>(
+        world: &World,
+        id: Self,
+        get: impl FnOnce(BodyView<'_>) -> T,
+    ) -> Option<T> {
+        world.get::<Physics>()?.body(id).map(get)
+    }
+}
+
+impl<'a> BodyView<'a> {
+    /// Its handle.
+    pub fn id(self) -> BodyId {
+        self.id
+    }
+
+    /// What moves it.
+    #[inline]
+    pub fn kind(self) -> BodyKind {
+        BodyKind::of(self.rigid.body_type())
+    }
+
+    /// Whether other bodies pass through it.
+    pub fn is_sensor(self) -> bool {
+        self.collider().is_sensor()
+    }
+
+    /// Whether it has come to rest, and costs nothing until something wakes it.
+    pub fn is_asleep(self) -> bool {
+        self.rigid.is_sleeping()
+    }
+
+    /// Where it is.
+    #[inline]
+    pub fn pose(self) -> Isometry3<f32> {
+        convert::isometry(self.rigid.position())
+    }
+
+    /// The velocity of its centre of mass.
+    pub fn velocity(self) -> Vector3<f32> {
+        convert::vector(self.rigid.linvel())
+    }
+
+    /// Its shape.
+    pub fn shape(self) -> &'a Shape {
+        &self.record.shape
+    }
+
+    /// How often it has jumped to a new pose. Do not blend two poses across a change in this.
+    #[inline]
+    pub fn teleports(self) -> u32 {
+        self.record.teleports
+    }
+
+    /// How often its shape has changed.
+    #[inline]
+    pub fn shape_changes(self) -> u32 {
+        self.record.shape_changes
+    }
+
+    pub(crate) fn collider(self) -> &'a Collider {
+        &self.physics.rapier.colliders[self.record.collider]
+    }
+
+    /// Where it is, or for a kinematic body where it has been sent.
+    pub(crate) fn destination(self) -> Isometry3<f32> {
+        convert::isometry(self.record.target.as_ref().unwrap_or(self.rigid.position()))
+    }
+
+    pub(crate) fn mass(self) -> f32 {
+        let natural = || {
+            if self.rigid.is_dynamic() {
+                self.rigid.mass()
+            } else {
+                0.0
+            }
+        };
+        self.record.mass.unwrap_or_else(natural)
+    }
+
+    /// Whether it has changed so that what the solver knew of its contacts no longer holds.
+    pub(crate) fn is_disturbed(self) -> bool {
+        self.record.disturbed == self.physics.tick
+    }
+}
+
+impl fmt::Debug for BodyView<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("BodyView")
+            .field("id", &self.id)
+            .field("kind", &self.kind())
+            .field("shape", self.shape())
+            .field("pose", &self.pose())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,187 @@
+//! Finding the first body along a line.
+
+use nalgebra::{Isometry3, Point3, Vector3};
+use rapier3d::geometry::{Collider, ColliderHandle};
+use rapier3d::parry::query::{self, ShapeCastOptions};
+use rapier3d::pipeline::{QueryFilter, QueryPipeline};
+use tidewheel_frp::{Refusal, World};
+
+use crate::check;
+use crate::convert::{self, raw_point, raw_pose, raw_vector};
+use crate::groups::Groups;
+use crate::id::BodyId;
+use crate::shape::Shape;
+use crate::state::Physics;
+
+/// A half-line.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Ray {
+    origin: Point3<f32>,
+    direction: Vector3<f32>,
+}
+
+impl Ray {
+    /// A ray along `direction`, whose length does not matter.
+    ///
+    /// One whose direction is zero, or that is not finite, hits nothing.
+    pub fn new(origin: Point3<f32>, direction: Vector3<f32>) -> Self {
+        let direction = direction.try_normalize(0.0).unwrap_or_default();
+        Self { origin, direction }
+    }
+
+    /// Where it starts.
+    pub fn origin(self) -> Point3<f32> {
+        self.origin
+    }
+
+    /// Its direction, of unit length.
+    pub fn direction(self) -> Vector3<f32> {
+        self.direction
+    }
+
+    /// The point at `distance` along it.
+    pub fn at(self, distance: f32) -> Point3<f32> {
+        self.origin + self.direction * distance
+    }
+
+    pub(crate) fn is_valid(self) -> bool {
+        check::point("origin", self.origin).is_ok() && self.direction.norm_squared() > 0.5
+    }
+}
+
+/// Where a cast met a body.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Hit {
+    /// What it met.
+    pub body: BodyId,
+    /// The point of that body, in the world.
+    pub point: Point3<f32>,
+    /// The unit direction out of the body there.
+    pub normal: Vector3<f32>,
+    /// How far it had gone: 0 if it started inside.
+    pub distance: f32,
+}
+
+/// What a cast can hit. By default, any body but a sensor, at any distance.
+#[derive(Clone, Debug, PartialEq)]
+#[must_use]
+pub struct CastFilter {
+    range: f32,
+    sensors: bool,
+    groups: Groups,
+    skipped: Vec<BodyId>,
+}
+
+impl CastFilter {
+    /// Any body but a sensor.
+    pub const fn solid() -> Self {
+        Self {
+            range: f32::MAX,
+            sensors: false,
+            groups: Groups::ALL,
+            skipped: Vec::new(),
+        }
+    }
+
+    /// Sensors too.
+    pub fn with_sensors(self) -> Self {
+        Self {
+            sensors: true,
+            ..self
+        }
+    }
+
+    /// Nothing farther than `range`.
+    pub fn within(self, range: f32) -> Self {
+        Self { range, ..self }
+    }
+
+    /// Only bodies that one with these groups would meet.
+    pub fn groups(self, groups: Groups) -> Self {
+        Self { groups, ..self }
+    }
+
+    /// Not this body: usually, the one that the cast starts from.
+    pub fn without(mut self, body: BodyId) -> Self {
+        self.skipped.push(body);
+        self
+    }
+
+    /// Runs `cast`, with the range, on the bodies that pass.
+    fn search(
+        &self,
+        world: &World,
+        cast: impl FnOnce(QueryPipeline<'_>, f32) -> Option<Hit>,
+    ) -> Option<Hit> {
+        let physics = world.get::<Physics>().filter(|_| self.range >= 0.0)?;
+        let passes = |_: ColliderHandle, collider: &Collider| {
+            (self.sensors || !collider.is_sensor())
+                && collider
+                    .parent()
+                    .is_some_and(|body| !self.skipped.contains(&BodyId(body)))
+        };
+        let filter = QueryFilter::new()
+            .groups(self.groups.raw())
+            .predicate(&passes);
+        cast(
+            physics.rapier.query_pipeline_with_filter(filter),
+            self.range.min(f32::MAX),
+        )
+    }
+}
+
+impl Default for CastFilter {
+    fn default() -> Self {
+        Self::solid()
+    }
+}
+
+/// The first body that a ray meets. It sees bodies that were only just made or teleported.
+///
+/// For a signal, use [`PhysicsSignals::cast_ray`](crate::PhysicsSignals::cast_ray).
+pub fn cast_ray(world: &World, ray: Ray, filter: &CastFilter) -> Option<Hit> {
+    let raw = ray
+        .is_valid()
+        .then(|| query::Ray::new(raw_point(ray.origin), raw_vector(ray.direction)))?;
+    filter.search(world, |bodies, range| {
+        let (collider, hit) = bodies.cast_ray_and_get_normal(&raw, range, true)?;
+        Some(Hit {
+            body: BodyId(bodies.colliders[collider].parent()?),
+            point: ray.at(hit.time_of_impact),
+            normal: convert::vector(hit.normal.normalize_or(-raw.dir)),
+            distance: hit.time_of_impact,
+        })
+    })
+}
+
+/// The first body that a shape meets as it moves from a pose, along `direction`, without turning.
+///
+/// For a signal, use [`PhysicsSignals::cast_shape`](crate::PhysicsSignals::cast_shape).
+///
+/// # Errors
+/// If the shape is not valid. A pose or a direction that is not valid hits nothing.
+pub fn cast_shape(
+    world: &World,
+    shape: &Shape,
+    from: Isometry3<f32>,
+    direction: Vector3<f32>,
+    filter: &CastFilter,
+) -> Result<Option<Hit>, Refusal> {
+    let shape = shape.collider()?;
+    let ray = Ray::new(from.translation.vector.into(), direction);
+    let (Ok(from), true) = (check::pose("from", from), ray.is_valid()) else {
+        return Ok(None);
+    };
+    let direction = raw_vector(ray.direction);
+    Ok(filter.search(world, |bodies, range| {
+        let options = ShapeCastOptions::with_max_time_of_impact(range);
+        let (collider, hit) = bodies.cast_shape(&raw_pose(from), direction, &**shape, options)?;
+        Some(Hit {
+            body: BodyId(bodies.colliders[collider].parent()?),
+            point: convert::point(hit.witness1),
+            normal: convert::vector(hit.normal1.normalize_or(-direction)),
+            distance: hit.time_of_impact,
+        })
+    }))
+}

@@ -1,0 +1,140 @@
+//! Where two bodies meet, by their shapes or by the solver.
+
+use rapier3d::geometry::{ContactManifold, ContactPair};
+use rapier3d::math::Vector;
+use rapier3d::parry::bounding_volume::BoundingVolume;
+use rapier3d::parry::query::{self, DefaultQueryDispatcher, PersistentQueryDispatcher};
+
+use crate::body::BodyView;
+use crate::state::Impact;
+
+/// Solid bodies of which neither is dynamic touch within this distance, which is rapier's own.
+/// A character keeps half of it clear.
+pub(super) const REACH: f32 = 0.02;
+/// Forgives the rounding in the pose of a body that is put down on another.
+const ROUNDING: f32 = 1e-4;
+
+pub(super) fn is_solved(a: BodyView<'_>, b: BodyView<'_>) -> bool {
+    (a.rigid.is_dynamic() || b.rigid.is_dynamic()) && !a.is_sensor() && !b.is_sensor()
+}
+
+/// Whether their groups and their joints let them notice each other.
+pub(super) fn may_touch(a: BodyView<'_>, b: BodyView<'_>) -> bool {
+    let mut joints = a
+        .physics
+        .rapier
+        .impulse_joints
+        .joints_between(a.id.0, b.id.0);
+    a.id != b.id
+        && (a.collider().collision_groups()).test(b.collider().collision_groups())
+        && joints.all(|(_, joint)| joint.data.contacts_enabled)
+}
+
+/// Where their shapes meet now.
+pub(super) fn meeting(a: BodyView<'_>, b: BodyView<'_>) -> Option<Impact> {
+    let margin = match (a.is_sensor() || b.is_sensor(), is_solved(a, b)) {
+        (true, _) => 0.0,
+        (false, true) => ROUNDING,
+        (false, false) => REACH,
+    };
+    let [(pose_a, shape_a), (pose_b, shape_b)] =
+        [a, b].map(|body| (body.rigid.position(), body.collider().shape()));
+    if !(shape_a.compute_aabb(pose_a).loosened(margin)).intersects(&shape_b.compute_aabb(pose_b)) {
+        return None;
+    }
+    let impact = |point, normal| Impact {
+        point,
+        normal,
+        impulse: 0.0,
+    };
+    match query::contact(pose_a, shape_a, pose_b, shape_b, margin) {
+        Ok(Some(contact)) if contact.dist <= margin && contact.normal2.is_finite() => Some(impact(
+            contact.point1.midpoint(contact.point2),
+            contact.normal2,
+        )),
+        // The search for the deepest point can fail where one shape is centred on the other.
+        Ok(_) => (query::intersection_test(pose_a, shape_a, pose_b, shape_b))
+            .is_ok_and(|test| test.intersecting)
+            .then(|| guess(a, b)),
+        // Height fields have only manifolds.
+        Err(_) => {
+            let (mut manifolds, relative) = (Vec::<ContactManifold>::new(), pose_a.inv_mul(pose_b));
+            (DefaultQueryDispatcher.contact_manifolds(
+                &relative,
+                shape_a,
+                shape_b,
+                margin,
+                &mut manifolds,
+                &mut None,
+            ))
+            .ok()?;
+            manifolds.iter().find_map(|manifold| {
+                let deepest = manifold
+                    .find_deepest_contact()
+                    .filter(|deepest| deepest.dist <= margin)?;
+                let frame = manifold
+                    .subshape_pos1()
+                    .map_or(*pose_a, |part| *pose_a * *part);
+                Some(impact(
+                    frame * deepest.local_p1,
+                    frame.rotation * -manifold.local_n1,
+                ))
+            })
+        }
+    }
+}
+
+/// Stands in for the meeting of shapes that have already passed through each other.
+pub(super) fn guess(a: BodyView<'_>, b: BodyView<'_>) -> Impact {
+    let (from, to) = (b.rigid.translation(), a.rigid.translation());
+    let point = if a.is_sensor() { from } else { to };
+    Impact {
+        point,
+        normal: (to - from).normalize_or(Vector::Y),
+        impulse: 0.0,
+    }
+}
+
+/// The solver's contacts between two bodies, if it has any.
+pub(super) fn solver_pair<'a>(a: BodyView<'a>, b: BodyView<'_>) -> Option<&'a ContactPair> {
+    let pair = a
+        .physics
+        .rapier
+        .contact_pair(a.record.collider, b.record.collider)?;
+    pair.has_any_active_contact().then_some(pair)
+}
+
+/// How hard a pair pushed in the last substep. rapier's own total includes points that it has
+/// stopped solving.
+pub(crate) fn solved_impulse(pair: &ContactPair) -> f32 {
+    let of_manifold = |manifold: &ContactManifold| {
+        let solved = manifold.data.solver_contacts.iter();
+        let points = solved.map(|contact| &manifold.points[contact.contact_indices()[0] as usize]);
+        points.map(|point| point.data.impulse).sum::<f32>()
+    };
+    pair.solver_manifolds().iter().map(of_manifold).sum()
+}
+
+/// The middle of a pair's contact points, with the last substep's impulse, as `body` feels it.
+pub(super) fn solved_impact(body: BodyView<'_>, pair: &ContactPair) -> Impact {
+    let (mut point, mut normal, mut count) = (Vector::ZERO, Vector::ZERO, 0.0);
+    for manifold in pair.solver_manifolds() {
+        for contact in &manifold.data.solver_contacts {
+            let (first, second) =
+                (manifold.data).solver_contact_world_points(contact, &body.physics.rapier.bodies);
+            point += first.midpoint(second);
+            normal += manifold.data.normal;
+            count += 1.0;
+        }
+    }
+    let impact = Impact {
+        point: point / count,
+        normal: normal.normalize_or(Vector::Y),
+        impulse: solved_impulse(pair),
+    };
+    if pair.collider2 == body.record.collider {
+        impact
+    } else {
+        impact.flipped()
+    }
+}

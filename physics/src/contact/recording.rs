@@ -1,0 +1,105 @@
+//! Keeping the ledger during a tick.
+
+use std::sync::{Mutex, PoisonError};
+
+use rapier3d::dynamics::{RigidBodySet, SoftBodySet, SoftBodyTearEvent};
+use rapier3d::geometry::{ColliderSet, CollisionEvent, ContactPair};
+use rapier3d::pipeline::EventHandler;
+
+use super::geometry::{guess, is_solved, meeting, solved_impact, solved_impulse, solver_pair};
+use crate::body::BodyView;
+use crate::id::BodyId;
+use crate::state::{Ledger, Physics};
+
+/// What rapier reports during a substep.
+#[derive(Default)]
+pub(crate) struct Events(Mutex<Vec<CollisionEvent>>);
+
+impl EventHandler for Events {
+    fn handle_collision_event(
+        &self,
+        _: &RigidBodySet,
+        _: &ColliderSet,
+        event: CollisionEvent,
+        _: Option<&ContactPair>,
+    ) {
+        self.0
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .push(event);
+    }
+
+    fn handle_contact_force_event(
+        &self,
+        _: f32,
+        _: &RigidBodySet,
+        _: &ColliderSet,
+        _: &ContactPair,
+        _: f32,
+    ) {
+    }
+
+    fn handle_soft_body_tear_event(&self, _: &SoftBodySet, _: &SoftBodyTearEvent) {}
+}
+
+impl Physics {
+    /// Takes the events of the substep that has just run.
+    pub(crate) fn record_contacts(&mut self, events: &mut Events, first_substep: bool) {
+        let events = events.0.get_mut().unwrap_or_else(PoisonError::into_inner);
+        let mut ledger = std::mem::take(&mut self.ledger);
+        for (i, &event) in events.iter().enumerate() {
+            let colliders = |event: CollisionEvent| [event.collider1(), event.collider2()];
+            let [Some(a), Some(b)] =
+                colliders(event).map(|collider| self.body(self.rapier.owner(collider)?))
+            else {
+                continue;
+            };
+            if event.stopped() {
+                ledger.near.remove(&Ledger::pair(a.id, b.id));
+            } else if is_solved(a, b) {
+                ledger.near.insert(Ledger::pair(a.id, b.id));
+            } else {
+                // rapier tests the poses from before a substep, and the last tick has already
+                // read those from before the first. Counting them again would double the touch.
+                let stale = first_substep && !a.is_disturbed() && !b.is_disturbed();
+                let crossed = events
+                    .get(i + 1)
+                    .is_some_and(|&next| colliders(next) == colliders(event));
+                if !stale || crossed {
+                    ledger.note(a.id, b.id, meeting(a, b).unwrap_or_else(|| guess(a, b)));
+                }
+            }
+        }
+        events.clear();
+        self.follow_solver(&mut ledger);
+        self.ledger = ledger;
+    }
+
+    fn follow_solver(&self, Ledger { near, met }: &mut Ledger) {
+        for (&pair, impact) in met.iter_mut() {
+            impact.impulse += self
+                .solving(pair)
+                .map_or(0.0, |(_, contacts)| solved_impulse(contacts));
+        }
+        near.retain(|&pair| {
+            let Some((first, contacts)) = self.solving(pair) else {
+                return false;
+            };
+            let mut points = contacts
+                .solver_manifolds()
+                .iter()
+                .flat_map(|m| &m.data.solver_contacts);
+            let has_met = points.any(|point| point.dist <= 0.0) || solved_impulse(contacts) > 0.0;
+            if has_met {
+                met.entry(pair)
+                    .or_insert_with(|| solved_impact(first, contacts));
+            }
+            !has_met
+        });
+    }
+
+    fn solving(&self, (a, b): (BodyId, BodyId)) -> Option<(BodyView<'_>, &ContactPair)> {
+        let (a, b) = (self.body(a)?, self.body(b)?);
+        Some((a, solver_pair(a, b).filter(|_| is_solved(a, b))?))
+    }
+}

@@ -1,0 +1,8 @@
+//! Joints between bodies.
+
+mod attributes;
+mod description;
+mod view;
+
+pub use description::Joint;
+pub use view::JointView;

@@ -1,0 +1,317 @@
+//! The forms of bodies.
+
+mod collider;
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use nalgebra::{Isometry3, Point3, Vector2, Vector3};
+use rapier3d::geometry::SharedShape;
+
+use crate::check::{self, Checked};
+use crate::convert;
+
+/// The form of a body, in the body's own frame.
+///
+/// Sizes are checked when a body takes the shape. Clones share everything, the work of building
+/// a hull or a mesh included.
+#[derive(Clone)]
+pub struct Shape(Arc<Shared>);
+
+type Surface = (Vec<Point3<f32>>, Vec<[u32; 3]>);
+
+struct Shared {
+    kind: ShapeKind,
+    collider: OnceLock<Checked<SharedShape>>,
+}
+
+impl Shape {
+    /// A box that reaches `x`, `y` and `z` from its centre.
+    pub fn cuboid(x: f32, y: f32, z: f32) -> Self {
+        Self::new(ShapeKind::Cuboid {
+            half_extents: Vector3::new(x, y, z),
+        })
+    }
+
+    /// A sphere.
+    pub fn ball(radius: f32) -> Self {
+        Self::new(ShapeKind::Ball { radius })
+    }
+
+    /// A [`cylinder`](Self::cylinder) with a half ball added at each end.
+    pub fn capsule(radius: f32, half_height: f32) -> Self {
+        Self::new(ShapeKind::Capsule {
+            radius,
+            half_height,
+        })
+    }
+
+    /// A cylinder along y, from `-half_height` to `half_height`.
+    pub fn cylinder(radius: f32, half_height: f32) -> Self {
+        Self::new(ShapeKind::Cylinder {
+            radius,
+            half_height,
+        })
+    }
+
+    /// A cone along y, with its base at `-half_height` and its tip at `half_height`.
+    pub fn cone(radius: f32, half_height: f32) -> Self {
+        Self::new(ShapeKind::Cone {
+            radius,
+            half_height,
+        })
+    }
+
+    /// The smallest convex solid around `points`, which must not all lie in one plane.
+    pub fn convex(points: impl IntoIterator<Item: Into<Point3<f32>>>) -> Self {
+        Self::new(ShapeKind::Convex {
+            points: points.into_iter().map(Into::into).collect(),
+        })
+    }
+
+    /// Solid shapes, each at its own pose, joined into one.
+    pub fn compound(parts: impl IntoIterator<Item = (Isometry3<f32>, Shape)>) -> Self {
+        Self::new(ShapeKind::Compound {
+            parts: parts.into_iter().collect(),
+        })
+    }
+
+    /// Terrain that reaches `half_x` and `half_z` from its centre. No dynamic body can have it.
+    ///
+    /// `heights` is a grid in rows of `columns`. A row runs towards +x; the rows follow towards +z.
+    pub fn height_field(
+        half_x: f32,
+        half_z: f32,
+        columns: usize,
+        heights: impl IntoIterator<Item = f32>,
+    ) -> Self {
+        let (half_extents, heights) = (Vector2::new(half_x, half_z), heights.into_iter().collect());
+        Self::new(ShapeKind::HeightField {
+            half_extents,
+            columns,
+            heights,
+        })
+    }
+
+    /// A two-sided surface of triangles, each three indices into `vertices`.
+    ///
+    /// It has no inside, so no dynamic body can have it.
+    pub fn triangle_mesh(
+        vertices: impl IntoIterator<Item: Into<Point3<f32>>>,
+        triangles: impl IntoIterator<Item = [u32; 3]>,
+    ) -> Self {
+        Self::new(ShapeKind::TriangleMesh {
+            vertices: vertices.into_iter().map(Into::into).collect(),
+            triangles: triangles.into_iter().collect(),
+        })
+    }
+
+    /// The same shape, `factor` times the size.
+    #[must_use]
+    pub fn scaled(&self, factor: f32) -> Self {
+        Self::new(self.kind().scaled(factor))
+    }
+
+    /// What it is, and its sizes.
+    pub fn kind(&self) -> &ShapeKind {
+        &self.0.kind
+    }
+
+    /// The vertices and anticlockwise triangles of a valid convex, height-field or triangle-mesh
+    /// shape, exactly as it collides.
+    pub fn triangles(&self) -> Option<Surface> {
+        let (vertices, triangles) = collider::triangles(self.collider().ok()?)?;
+        Some((
+            vertices.into_iter().map(convert::point).collect(),
+            triangles,
+        ))
+    }
+
+    fn new(kind: ShapeKind) -> Self {
+        Self(Arc::new(Shared {
+            kind,
+            collider: OnceLock::new(),
+        }))
+    }
+
+    pub(crate) fn collider(&self) -> Checked<&SharedShape> {
+        let built = self.0.collider.get_or_init(|| self.kind().build());
+        built.as_ref().map_err(Clone::clone)
+    }
+
+    /// Whether it is a surface, with no volume to give it mass.
+    pub(crate) fn is_hollow(&self) -> bool {
+        matches!(
+            self.kind(),
+            ShapeKind::HeightField { .. } | ShapeKind::TriangleMesh { .. }
+        )
+    }
+}
+
+impl PartialEq for Shape {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.kind() == other.kind()
+    }
+}
+
+/// Long lists are given by their lengths.
+impl fmt::Debug for Shape {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.kind() {
+            ShapeKind::Convex { points } => write!(f, "Convex({} points)", points.len()),
+            ShapeKind::Compound { parts } => write!(f, "Compound({} parts)", parts.len()),
+            ShapeKind::HeightField { heights, .. } => {
+                write!(f, "HeightField({} heights)", heights.len())
+            }
+            ShapeKind::TriangleMesh { triangles, .. } => {
+                write!(f, "TriangleMesh({} triangles)", triangles.len())
+            }
+            simple => simple.fmt(f),
+        }
+    }
+}
+
+/// What a [`Shape`] is. Each variant holds what its constructor was given.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum ShapeKind {
+    /// See [`Shape::cuboid`].
+    Cuboid {
+        /// From the centre to the faces.
+        half_extents: Vector3<f32>,
+    },
+    /// See [`Shape::ball`].
+    Ball {
+        /// From the centre to the surface.
+        radius: f32,
+    },
+    /// See [`Shape::capsule`].
+    Capsule {
+        /// Of the cylinder and of its ends.
+        radius: f32,
+        /// Of the cylinder alone.
+        half_height: f32,
+    },
+    /// See [`Shape::cylinder`].
+    Cylinder {
+        /// From the axis to the side.
+        radius: f32,
+        /// From the centre to the ends.
+        half_height: f32,
+    },
+    /// See [`Shape::cone`].
+    Cone {
+        /// Of the base.
+        radius: f32,
+        /// From the centre to the base, and to the tip.
+        half_height: f32,
+    },
+    /// See [`Shape::convex`].
+    Convex {
+        /// Those inside the hull too.
+        points: Vec<Point3<f32>>,
+    },
+    /// See [`Shape::compound`].
+    Compound {
+        /// Each with its pose within the whole.
+        parts: Vec<(Isometry3<f32>, Shape)>,
+    },
+    /// See [`Shape::height_field`].
+    HeightField {
+        /// Along x and z.
+        half_extents: Vector2<f32>,
+        /// The length of a row.
+        columns: usize,
+        /// Row after row.
+        heights: Vec<f32>,
+    },
+    /// See [`Shape::triangle_mesh`].
+    TriangleMesh {
+        /// The corners.
+        vertices: Vec<Point3<f32>>,
+        /// Indices into `vertices`.
+        triangles: Vec<[u32; 3]>,
+    },
+}
+
+impl ShapeKind {
+    fn scaled(&self, factor: f32) -> Self {
+        let mut kind = self.clone();
+        match &mut kind {
+            Self::Cuboid { half_extents } => *half_extents *= factor,
+            Self::Ball { radius } => *radius *= factor,
+            Self::Capsule {
+                radius,
+                half_height,
+            }
+            | Self::Cylinder {
+                radius,
+                half_height,
+            }
+            | Self::Cone {
+                radius,
+                half_height,
+            } => {
+                *radius *= factor;
+                *half_height *= factor;
+            }
+            Self::Convex { points }
+            | Self::TriangleMesh {
+                vertices: points, ..
+            } => {
+                points.iter_mut().for_each(|point| *point *= factor);
+            }
+            Self::Compound { parts } => {
+                for (pose, part) in parts {
+                    pose.translation.vector *= factor;
+                    *part = part.scaled(factor);
+                }
+            }
+            Self::HeightField {
+                half_extents,
+                heights,
+                ..
+            } => {
+                *half_extents *= factor;
+                heights.iter_mut().for_each(|height| *height *= factor);
+            }
+        }
+        kind
+    }
+
+    fn build(&self) -> Checked<SharedShape> {
+        match *self {
+            Self::Cuboid { half_extents } => collider::cuboid(half_extents),
+            Self::Ball { radius } => check::size("radius", radius).map(SharedShape::ball),
+            Self::Capsule {
+                radius,
+                half_height: 0.0,
+            } => Self::Ball { radius }.build(),
+            Self::Capsule {
+                radius,
+                half_height,
+            } => collider::round(SharedShape::capsule_y, radius, half_height),
+            Self::Cylinder {
+                radius,
+                half_height,
+            } => collider::round(SharedShape::cylinder, radius, half_height),
+            Self::Cone {
+                radius,
+                half_height,
+            } => collider::round(SharedShape::cone, radius, half_height),
+            Self::Convex { ref points } => collider::convex(points),
+            Self::Compound { ref parts } => {
+                collider::compound(parts.iter().map(|(pose, part)| (*pose, part.collider())))
+            }
+            Self::HeightField {
+                half_extents,
+                columns,
+                ref heights,
+            } => collider::height_field(half_extents, columns, heights),
+            Self::TriangleMesh {
+                ref vertices,
+                ref triangles,
+            } => collider::triangle_mesh(vertices, triangles),
+        }
+    }
+}

@@ -1,0 +1,165 @@
+//! The signals of physics that need a scope.
+
+use nalgebra::{Isometry3, Vector3};
+use tidewheel_frp::prelude::*;
+
+use crate::cast::{CastFilter, Hit, Ray, cast_ray, cast_shape};
+use crate::contact::Contact;
+use crate::drag::{Grab, drag};
+use crate::id::BodyId;
+use crate::shape::Shape;
+use crate::state::{Physics, Rosters};
+
+mod sealed {
+    pub trait Sealed {}
+
+    impl Sealed for tidewheel_frp::SignalGen<'_> {}
+}
+
+/// The methods that physics adds to a [`SignalGen`].
+///
+/// This trait is sealed.
+pub trait PhysicsSignals: sealed::Sealed {
+    /// [`a.touches(b)`](BodyId::touches) with a node of its own, for several readers to share.
+    #[track_caller]
+    fn touching(&mut self, a: BodyId, b: BodyId) -> Signal<bool>;
+
+    /// The [`contacts`](BodyId::contacts) that are new in each step. At the start time, all are.
+    ///
+    /// ```text
+    /// contacts        []  [floor]  [floor]  []
+    /// contacts_begun  []  [floor]  []       []
+    /// contacts_ended  []  []       []       [floor]
+    /// ```
+    #[track_caller]
+    fn contacts_begun(&mut self, body: BodyId) -> Signal<List<Contact>>;
+
+    /// The contacts that are gone in each step, as they last were.
+    ///
+    /// Each that [began](Self::contacts_begun) ends exactly once, in a later step, even if the
+    /// reason is that either body has ended.
+    #[track_caller]
+    fn contacts_ended(&mut self, body: BodyId) -> Signal<List<Contact>>;
+
+    /// How hard a body is being hit or squeezed: the sum of the normal forces of its contacts,
+    /// averaged over the last tick. For a body at rest on the floor, that is its weight.
+    ///
+    /// Measuring begins at the start time, so the first value may be 0. It is 0 once the body has
+    /// ended.
+    #[track_caller]
+    fn contact_force(&mut self, body: BodyId) -> Signal<f32>;
+
+    /// [`cast_ray`] in every step.
+    #[track_caller]
+    fn cast_ray(
+        &mut self,
+        ray: impl SignalExpr<Value = Ray>,
+        filter: CastFilter,
+    ) -> Signal<Option<Hit>>;
+
+    /// [`cast_shape`] in every step. A shape that is not valid fails the step.
+    #[track_caller]
+    fn cast_shape(
+        &mut self,
+        shape: Shape,
+        from: impl SignalExpr<Value = Isometry3<f32>>,
+        direction: impl SignalExpr<Value = Vector3<f32>>,
+        filter: CastFilter,
+    ) -> Signal<Option<Hit>>;
+
+    /// Lets a pointer pick up dynamic bodies, and yields what it holds.
+    ///
+    /// When `button` goes down and the first solid body along `ray` is dynamic, the point that
+    /// was hit is tied to the ray, at that distance. The tie ends with the release, or with the
+    /// body, which keeps its momentum.
+    #[track_caller]
+    fn drag(
+        &mut self,
+        ray: impl SignalExpr<Value = Ray>,
+        button: impl SignalExpr<Value = bool>,
+    ) -> Signal<Option<Grab>>;
+}
+
+impl PhysicsSignals for SignalGen<'_> {
+    fn touching(&mut self, a: BodyId, b: BodyId) -> Signal<bool> {
+        self.memo(a.touches(b))
+    }
+
+    fn contacts_begun(&mut self, body: BodyId) -> Signal<List<Contact>> {
+        self.scan(List::new(), body.contacts(), |now, before| {
+            let begun = missing_from(before, &now);
+            *before = now;
+            begun
+        })
+    }
+
+    fn contacts_ended(&mut self, body: BodyId) -> Signal<List<Contact>> {
+        self.scan(List::new(), body.contacts(), |now, before| {
+            let ended = missing_from(&now, before);
+            *before = now;
+            ended
+        })
+    }
+
+    fn contact_force(&mut self, body: BodyId) -> Signal<f32> {
+        self.execute(|world| gauge(world, body, 1));
+        self.on_end(move |world| gauge(world, body, -1));
+        self.query((), move |world, ()| {
+            BodyId::read(world, body, |body| body.record.contact_force).unwrap_or(0.0)
+        })
+    }
+
+    fn cast_ray(
+        &mut self,
+        ray: impl SignalExpr<Value = Ray>,
+        filter: CastFilter,
+    ) -> Signal<Option<Hit>> {
+        self.query(ray, move |world, ray| cast_ray(world, ray, &filter))
+    }
+
+    fn cast_shape(
+        &mut self,
+        shape: Shape,
+        from: impl SignalExpr<Value = Isometry3<f32>>,
+        direction: impl SignalExpr<Value = Vector3<f32>>,
+        filter: CastFilter,
+    ) -> Signal<Option<Hit>> {
+        self.accept(shape.collider());
+        self.query((from, direction), move |world, (from, direction)| {
+            cast_shape(world, &shape, from, direction, &filter).ok()?
+        })
+    }
+
+    fn drag(
+        &mut self,
+        ray: impl SignalExpr<Value = Ray>,
+        button: impl SignalExpr<Value = bool>,
+    ) -> Signal<Option<Grab>> {
+        let (ray, button) = (self.memo(ray), self.memo(button));
+        drag(self, ray, button)
+    }
+}
+
+/// Those of `contacts` whose other body is not in `list`, which is sorted by it.
+fn missing_from(list: &[Contact], contacts: &[Contact]) -> List<Contact> {
+    let is_missing = |contact: &&Contact| {
+        list.binary_search_by_key(&contact.other, |c| c.other)
+            .is_err()
+    };
+    contacts.iter().filter(is_missing).copied().collect()
+}
+
+/// Counts a signal in or out of those that want a body's contact force.
+fn gauge(world: &mut World, id: BodyId, change: i32) {
+    let physics = world.resource::<Physics>();
+    let Some(mut body) = physics.edit(id) else {
+        return;
+    };
+    let record = body.record();
+    record.gauges = record.gauges.saturating_add_signed(change);
+    let wanted = record.gauges > 0;
+    if !wanted {
+        record.contact_force = 0.0;
+    }
+    Rosters::enrol(&mut physics.rosters.gauged, id, wanted);
+}

@@ -1,0 +1,143 @@
+//! Everything that the simulation remembers.
+
+mod backend;
+mod body;
+mod joint;
+mod ledger;
+mod table;
+
+use std::collections::BTreeSet;
+use std::fmt;
+use std::hash::Hasher;
+
+use nalgebra::Isometry3;
+
+use crate::convert;
+use crate::id::{BodyId, JointId};
+use backend::Backend;
+pub use body::BodyKind;
+pub(crate) use body::{BodyRecord, Load};
+pub use joint::JointKind;
+pub(crate) use joint::JointRecord;
+pub(crate) use ledger::{Impact, Ledger};
+use table::Table;
+
+/// The [`World`](tidewheel_frp::World) resource that holds every body and joint.
+///
+/// It appears when the first is made. A clone goes on exactly as the original does. Its methods
+/// are for drawing and inspecting; a game uses attributes.
+#[derive(Clone, Default)]
+pub struct Physics {
+    pub(crate) rapier: Backend,
+    pub(crate) settings: Settings,
+    pub(crate) bodies: Table<BodyRecord>,
+    pub(crate) joints: Table<JointRecord>,
+    pub(crate) ledger: Ledger,
+    pub(crate) rosters: Rosters,
+    /// How many ticks have been simulated.
+    pub(crate) tick: u64,
+    /// The latest `disturbed` of any body.
+    pub(crate) disturbed: u64,
+    /// The length of the last tick, and of its substeps, in simulated seconds.
+    pub(crate) last_tick: f32,
+    pub(crate) last_substep: f32,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Settings {
+    pub(crate) gravity: nalgebra::Vector3<f32>,
+    pub(crate) substep: f32,
+    pub(crate) time_scale: f32,
+    pub(crate) paused: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            gravity: nalgebra::Vector3::new(0.0, -10.0, 0.0),
+            substep: 0.005,
+            time_scale: 1.0,
+            paused: false,
+        }
+    }
+}
+
+/// Who needs attention in a tick, so that the rest cost nothing.
+#[derive(Clone, Default)]
+pub(crate) struct Rosters {
+    /// Kinematic bodies with a `target`. It may name bodies that have ended.
+    pub(crate) bound: Vec<BodyId>,
+    /// Bodies with a `load`. It may name bodies that have ended.
+    pub(crate) loaded: Vec<BodyId>,
+    pub(crate) gliding: BTreeSet<BodyId>,
+    pub(crate) limited: BTreeSet<BodyId>,
+    pub(crate) sensors: BTreeSet<BodyId>,
+    pub(crate) gauged: BTreeSet<BodyId>,
+    pub(crate) breakable: BTreeSet<JointId>,
+}
+
+impl Rosters {
+    pub(crate) fn enrol<T: Ord>(roster: &mut BTreeSet<T>, id: T, belongs: bool) {
+        match belongs {
+            true => roster.insert(id),
+            false => roster.remove(&id),
+        };
+    }
+
+    pub(crate) fn forget(&mut self, body: BodyId) {
+        for roster in [
+            &mut self.gliding,
+            &mut self.limited,
+            &mut self.sensors,
+            &mut self.gauged,
+        ] {
+            roster.remove(&body);
+        }
+    }
+}
+
+impl Physics {
+    /// How many bodies there are.
+    pub fn body_count(&self) -> usize {
+        self.rapier.bodies.len()
+    }
+
+    /// How many joints there are, broken ones included.
+    pub fn joint_count(&self) -> usize {
+        self.rapier.impulse_joints.len()
+    }
+
+    /// Where a body is, unless it has ended.
+    #[inline]
+    pub fn pose(&self, body: BodyId) -> Option<Isometry3<f32>> {
+        Some(convert::isometry(
+            self.rapier.bodies.get(body.0)?.position(),
+        ))
+    }
+
+    /// Feeds every body's pose and velocities to `hasher`, in an order that is the same in every
+    /// run, as little-endian bytes and through [`Hasher::write`] alone.
+    pub fn hash_state(&self, hasher: &mut impl Hasher) {
+        for (_, body) in self.rapier.bodies.iter() {
+            let vectors = [body.translation(), body.linvel(), body.angvel()];
+            let numbers = vectors.iter().flat_map(|v| v.to_array());
+            let mut bytes = [[0; 4]; 13];
+            for (bytes, number) in bytes
+                .iter_mut()
+                .zip(numbers.chain(body.rotation().to_array()))
+            {
+                *bytes = number.to_le_bytes();
+            }
+            hasher.write(bytes.as_flattened());
+        }
+    }
+}
+
+impl fmt::Debug for Physics {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Physics")
+            .field("bodies", &self.body_count())
+            .field("joints", &self.joint_count())
+            .finish_non_exhaustive()
+    }
+}
