@@ -1,5 +1,66 @@
 //! 3D games written as functional reactive programs.
+//!
+//! A game is one function that says what exists, how it changes and when it ends. It has no
+//! update callbacks and no clean-up code.
+//!
+//! ```no_run
+//! use tidewheel::prelude::*;
+//!
+//! fn main() -> tidewheel::Result<()> {
+//!     App::new("Brick").run(|g| {
+//!         let start = Isometry3::translation(0.0, 8.0, 0.0);
+//!         let ghost = g.make(Body::sensor(Shape::ball(2.0)), attrs![]);
+//!         let brick = g.make(Body::dynamic(Shape::cuboid(1.0, 0.5, 2.0)), attrs![pose := start]);
+//!         g.set(brick, attrs![pose :< brick.touches(ghost).then_some(start)]);
+//!         g.show(brick, Color::RED);
+//!         g.drag_with(MouseButton::Left);
+//!     })
+//! }
+//! ```
+//!
+//! `g` is a [`SignalGen`](frp::SignalGen). Its methods come from several places:
+//!
+//! | For | See |
+//! |---|---|
+//! | Signals, scopes and attributes | [`SignalGen`](frp::SignalGen) itself |
+//! | Contacts and casts | [`PhysicsSignals`](physics::PhysicsSignals) |
+//! | Showing things | [`Staging`] |
+//! | Actions, dragging and cameras | [`Controls`] |
+//! | Watching and quitting | [`Hosting`] |
+//!
+//! An [`App`] runs a game in a window, and a [`Game`] steps one in a test.
 
+mod app;
+mod clock;
+mod controls;
+mod error;
+mod game;
+mod host;
+mod hosting;
+mod input;
 mod offscreen;
+mod options;
+pub mod prelude;
+mod sealed;
+mod stage;
+mod staging;
+mod watch;
 
+pub use {
+    nalgebra, tidewheel_frp as frp, tidewheel_physics as physics, tidewheel_render as render,
+};
+
+pub use app::App;
+pub use clock::Clock;
+pub use controls::{Controls, Orbit};
+pub use error::{Error, Result};
+pub use game::{Census, Game, StateHash};
+pub use hosting::Hosting;
+pub use input::{
+    Action, ActionId, Binding, Button, Inbox, Input, Key, Message, Mouse, MouseButton, Pad,
+    PadAxis, PadButton, Player, Window, messages,
+};
 pub use offscreen::{Offscreen, OffscreenError};
+pub use options::Options;
+pub use stage::{CameraId, LightId, SkyId, Visual, VisualId};
+pub use staging::Staging;

@@ -91,6 +91,14 @@ impl World {
         resource.downcast_mut()
     }
 
+    /// Two resources of different types, if both are there: the first to change, by the second.
+    pub fn get_both<A: 'static, B: 'static>(&mut self) -> Option<(&mut A, &B)> {
+        let positions = [self.position::<A>()?, self.position::<B>()?];
+        let [(_, a), (_, b)] = self.saved.resources.get_disjoint_mut(positions).ok()?;
+        let (a, b): (&mut dyn Any, &dyn Any) = (&mut **a, &**b);
+        a.downcast_mut().zip(b.downcast_ref())
+    }
+
     /// The resource of type `R`, made from its default on first use.
     #[inline]
     pub fn resource<R: Clone + Default + 'static>(&mut self) -> &mut R {

@@ -112,6 +112,14 @@ impl Shape {
         Self::new(self.kind().scaled(factor))
     }
 
+    /// Checks its sizes, as making a body of it would.
+    ///
+    /// # Errors
+    /// If no body could have it.
+    pub fn check(&self) -> Result<(), tidewheel_frp::Refusal> {
+        self.collider().map(drop)
+    }
+
     /// What it is, and its sizes.
     pub fn kind(&self) -> &ShapeKind {
         &self.0.kind

@@ -1,0 +1,56 @@
+//! The list of demos.
+
+use std::path::PathBuf;
+
+use tidewheel::prelude::*;
+use tidewheel::{Error, Options, Result};
+
+/// Every demo. The first is the default.
+pub(crate) const DEMOS: &[Demo] = &[Demo {
+    name: "physics",
+    summary: "A brick that is reset by a ghost, a ragdoll to throw, and a mirror ball",
+    program: crate::physics::program,
+}];
+
+pub(crate) struct Demo {
+    pub(crate) name: &'static str,
+    summary: &'static str,
+    pub(crate) program: fn(&mut SignalGen),
+}
+
+impl Demo {
+    pub(crate) fn run(&self, options: Options) -> Result<()> {
+        if let Some(stray) = options.arguments.first() {
+            return Err(Error::usage(format!("unexpected argument {stray:?}")));
+        }
+        let app = App::new(format!("Tidewheel: {}", self.name));
+        app.with_options(options).run(self.program)
+    }
+
+    /// A name in the current folder for a picture that nobody asked for, and that must not
+    /// replace another.
+    pub(crate) fn unused_picture_name(&self) -> PathBuf {
+        let numbered = (2..).map(|number| format!("tidewheel-{}-{number}.png", self.name));
+        let names = std::iter::once(format!("tidewheel-{}.png", self.name)).chain(numbered);
+        (names.map(PathBuf::from).find(|name| !name.exists())).unwrap_or_default()
+    }
+}
+
+pub(crate) fn find(name: &str) -> Result<&'static Demo> {
+    let found = DEMOS
+        .iter()
+        .find(|demo| demo.name.eq_ignore_ascii_case(name));
+    found.ok_or_else(|| {
+        let names: Vec<_> = DEMOS.iter().map(|demo| demo.name).collect();
+        Error::usage(format!(
+            "there is no demo `{name}`; choose from {}",
+            names.join(", ")
+        ))
+    })
+}
+
+/// One line for each demo.
+pub(crate) fn listing(indent: &str) -> String {
+    let line = |demo: &Demo| format!("{indent}{:14}{}\n", demo.name, demo.summary);
+    DEMOS.iter().map(line).collect()
+}

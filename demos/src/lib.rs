@@ -1,1 +1,0 @@
-//! Tidewheel's demos.

@@ -1,0 +1,8 @@
+//! The demos in a real window, played with xdotool. The tests share the pointer, so run them one
+//! at a time: `xvfb-run cargo test --test window -- --ignored --test-threads 1`.
+
+mod desktop;
+mod physics;
+#[path = "../process/mod.rs"]
+mod process;
+mod window;

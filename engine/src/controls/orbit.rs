@@ -1,0 +1,87 @@
+//! A camera that swings round a point.
+
+use nalgebra::{Point3, Vector3};
+use tidewheel_frp::{SignalExpr, SignalGen, attrs};
+
+use crate::input::{Mouse, MouseButton, Window};
+use crate::stage::check::finite;
+use crate::staging::Staging;
+
+/// The radians by which a drag from the top of the window to its bottom turns the camera.
+const TURN: f32 = 3.0;
+/// The share of the distance that is left after one notch of the wheel.
+const ZOOM: f32 = 0.9;
+/// How far from straight up or down the camera stays, where it would have no heading.
+const STEEPEST: f32 = 1.5;
+/// The lowest that the camera goes, in radians above its target, unless it may go below.
+const LOWEST: f32 = 0.02;
+
+/// Where an [orbiting camera](super::Controls::orbit_camera) starts, and how far it may go.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Orbit {
+    target: Point3<f32>,
+    heading: f32,
+    pitch: f32,
+    distance: f32,
+    lowest: f32,
+    range: [f32; 2],
+}
+
+impl Orbit {
+    /// Starts at `eye` and circles `target`. It stays above the target, and between an eighth and
+    /// four times its first distance.
+    pub fn new(eye: Point3<f32>, target: Point3<f32>) -> Self {
+        let offset = eye - target;
+        let (pitch, distance) = (offset.y.atan2(offset.xz().norm()), offset.norm());
+        Self {
+            target,
+            heading: offset.x.atan2(offset.z),
+            pitch,
+            distance,
+            lowest: pitch.clamp(-STEEPEST, LOWEST),
+            range: [distance / 8.0, distance * 4.0],
+        }
+    }
+
+    /// Lets the camera go below its target, for a scene with no floor.
+    #[must_use]
+    pub fn all_round(self) -> Self {
+        let lowest = -STEEPEST;
+        Self { lowest, ..self }
+    }
+
+    /// Sets the least and the greatest distance from the target.
+    #[must_use]
+    pub fn with_range(self, nearest: f32, farthest: f32) -> Self {
+        let range = [nearest, farthest];
+        Self { range, ..self }
+    }
+
+    #[track_caller]
+    pub(super) fn drive(self, g: &mut SignalGen<'_>) {
+        g.accept(finite("target", &self.target).and(finite("eye", &self.eye())));
+        // The motion in the tick of the press came before it, and that of the release counts.
+        let right = MouseButton::Right;
+        let dragging = (right.down() & !right.pressed()) | right.released();
+        let input = (dragging, Mouse.motion(), Mouse.wheel(), Window.size());
+        let orbit = g.transfer_mut(self, input, |(dragging, motion, wheel, [_, height]), it| {
+            if dragging {
+                it.heading -= motion.x * TURN / height as f32;
+                it.pitch += motion.y * TURN / height as f32;
+            }
+            it.pitch = it.pitch.min(STEEPEST).max(it.lowest);
+            it.distance = (it.distance * ZOOM.powf(wheel))
+                .min(it.range[1])
+                .max(it.range[0]);
+        });
+        g.set(
+            g.camera(),
+            attrs![target := self.target, position :< orbit.map(Self::eye)],
+        );
+    }
+
+    fn eye(self) -> Point3<f32> {
+        let ((up, level), (x, z)) = (self.pitch.sin_cos(), self.heading.sin_cos());
+        self.target + Vector3::new(x * level, up, z * level) * self.distance
+    }
+}

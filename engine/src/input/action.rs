@@ -1,0 +1,196 @@
+//! Named actions, which stand between a game and its keys.
+
+use slotmap::{SlotMap, new_key_type};
+use tidewheel_frp::expr::Observe;
+use tidewheel_frp::{Attr, Make, Refusal, SignalGen, World, observe};
+
+use super::button::{Button, Key, MouseButton, Pad, PadAxis, PadButton};
+use super::event::Player;
+use super::state::{InputState, Levels};
+
+/// A stick at rest wanders within this much of its centre.
+const DEAD_ZONE: f32 = 0.15;
+/// An action is down once its value is this far from zero.
+const DOWN: f32 = 0.5;
+
+/// One way to work an [`Action`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Binding {
+    /// 1 while the button is down.
+    Button(Button),
+    /// -1 while the first is down, and 1 while the second is.
+    Axis(Button, Button),
+    /// The tilt of a stick.
+    Stick(PadAxis),
+}
+
+macro_rules! bindings_from {
+    ($($Button:ty),*) => {$(
+        impl From<$Button> for Binding {
+            fn from(button: $Button) -> Self {
+                Self::Button(button.into())
+            }
+        }
+    )*};
+}
+
+bindings_from!(Button, Key, MouseButton, PadButton);
+
+impl From<PadAxis> for Binding {
+    fn from(axis: PadAxis) -> Self {
+        Self::Stick(axis)
+    }
+}
+
+impl Binding {
+    fn value(self, levels: &Levels, pad: Pad) -> f32 {
+        let level = |button| {
+            f32::from(levels.is_down(match button {
+                Button::Pad(_, button) => Button::Pad(pad, button),
+                other => other,
+            }))
+        };
+        match self {
+            Self::Button(button) => level(button),
+            Self::Axis(negative, positive) => level(positive) - level(negative),
+            Self::Stick(axis) => {
+                let tilt = levels.stick(pad, axis);
+                ((tilt.abs() - DEAD_ZONE).max(0.0) / (1.0 - DEAD_ZONE)).copysign(tilt)
+            }
+        }
+    }
+}
+
+/// Something that a player can do, with a value from -1 to 1: the sum of its bindings'.
+///
+/// ```
+/// use tidewheel::prelude::*;
+///
+/// let mut game = Game::new(|g| {
+///     let steer = g.action(Action::new("steer").axis(Key::A, Key::D).on(PadAxis::LeftX));
+///     g.watch("steer", steer.value());
+/// })?;
+/// game.tick([Input::press(Key::A)])?;
+/// assert_eq!(game.watched::<f32>("steer")?, -1.0);
+/// # Ok::<(), tidewheel::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Action {
+    pub(crate) name: String,
+    pub(crate) player: Player,
+    bindings: Vec<Binding>,
+}
+
+impl Action {
+    /// An action of the first player, not yet bound to anything.
+    pub fn new(name: impl Into<String>) -> Self {
+        Self {
+            name: name.into(),
+            player: Player(0),
+            bindings: Vec::new(),
+        }
+    }
+
+    /// Binds a key, a button or a stick.
+    #[must_use]
+    pub fn on(mut self, binding: impl Into<Binding>) -> Self {
+        self.bindings.push(binding.into());
+        self
+    }
+
+    /// Binds two keys or buttons, for -1 and 1.
+    #[must_use]
+    pub fn axis(self, negative: impl Into<Button>, positive: impl Into<Button>) -> Self {
+        self.on(Binding::Axis(negative.into(), positive.into()))
+    }
+
+    /// Gives the action to a player, whose own gamepad then works it.
+    #[must_use]
+    pub fn player(self, player: Player) -> Self {
+        Self { player, ..self }
+    }
+
+    pub(crate) fn value(&self, levels: &Levels) -> f32 {
+        let pad = Pad(self.player.0);
+        let bound = self.bindings.iter().map(|bound| bound.value(levels, pad));
+        let direct = levels.action(self.player, &self.name);
+        bound
+            .fold(direct, |sum, value| sum + value)
+            .clamp(-1.0, 1.0)
+    }
+}
+
+new_key_type! {
+    struct ActionKey;
+}
+
+/// The world's resource of live actions.
+#[derive(Clone, Default)]
+struct Actions(SlotMap<ActionKey, Action>);
+
+impl Make for Action {
+    type Object = ActionId;
+
+    fn make(self, g: &mut SignalGen<'_>) -> Result<ActionId, Refusal> {
+        let key = g.execute(|world| world.resource::<Actions>().0.insert(self));
+        g.on_end(move |world| drop(world.resource::<Actions>().0.remove(key)));
+        Ok(ActionId(key))
+    }
+}
+
+/// A live [`Action`]. Once its scope has ended, its value is 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ActionId(ActionKey);
+
+impl ActionId {
+    /// Its value, from -1 to 1.
+    pub fn value(self) -> Observe<impl Fn(&World) -> f32 + Copy> {
+        observe(move |world| self.values(world)[1])
+    }
+
+    /// True while its value is at least halfway from zero.
+    pub fn down(self) -> Observe<impl Fn(&World) -> bool + Copy> {
+        observe(move |world| self.downs(world)[1])
+    }
+
+    /// True in the tick in which it goes down.
+    pub fn pressed(self) -> Observe<impl Fn(&World) -> bool + Copy> {
+        observe(move |world| self.downs(world) == [false, true])
+    }
+
+    /// True in the tick in which it goes up.
+    pub fn released(self) -> Observe<impl Fn(&World) -> bool + Copy> {
+        observe(move |world| self.downs(world) == [true, false])
+    }
+
+    /// What works it. Write this to let a player choose their keys.
+    #[track_caller]
+    pub fn bindings(self) -> Attr<Self, Vec<Binding>> {
+        Attr::new(
+            self,
+            "bindings",
+            |world, id| Some(id.action(world)?.bindings.clone()),
+            |world, id, bindings| {
+                if let Some(action) = world.resource::<Actions>().0.get_mut(id.0) {
+                    action.bindings = bindings;
+                }
+                Ok(())
+            },
+        )
+    }
+
+    fn action(self, world: &World) -> Option<&Action> {
+        world.get::<Actions>()?.0.get(self.0)
+    }
+
+    /// Its value at the last tick, and at this one.
+    fn values(self, world: &World) -> [f32; 2] {
+        let (input, action) = (InputState::of(world), self.action(world));
+        [&input.before, &input.now].map(|levels| action.map_or(0.0, |it| it.value(levels)))
+    }
+
+    fn downs(self, world: &World) -> [bool; 2] {
+        self.values(world).map(|value| value.abs() >= DOWN)
+    }
+}

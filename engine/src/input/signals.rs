@@ -1,0 +1,102 @@
+//! Reading the input as signals.
+
+use nalgebra::{Point2, Vector2};
+use serde::de::DeserializeOwned;
+use tidewheel_frp::expr::Observe;
+use tidewheel_frp::{List, World, observe};
+
+use super::button::{Button, Key, MouseButton, Pad, PadAxis, PadButton};
+use super::state::InputState;
+
+fn input<T: Clone + 'static>(
+    read: impl Fn(&InputState) -> T + Copy + 'static,
+) -> Observe<impl Fn(&World) -> T + Copy> {
+    observe(move |world| read(InputState::of(world)))
+}
+
+macro_rules! button_signals {
+    ($($Button:ty),*) => {$(
+        impl $Button {
+            /// True while it is held. Even the shortest tap lasts a tick.
+            pub fn down(self) -> Observe<impl Fn(&World) -> bool + Copy> {
+                let button = Button::from(self);
+                input(move |input| input.now.is_down(button))
+            }
+
+            /// True in the tick in which it goes down. Auto-repeat does not count.
+            pub fn pressed(self) -> Observe<impl Fn(&World) -> bool + Copy> {
+                let button = Button::from(self);
+                input(move |input| input.now.is_down(button) && !input.before.is_down(button))
+            }
+
+            /// True in the tick in which it goes up.
+            pub fn released(self) -> Observe<impl Fn(&World) -> bool + Copy> {
+                let button = Button::from(self);
+                input(move |input| input.before.is_down(button) && !input.now.is_down(button))
+            }
+        }
+    )*};
+}
+
+button_signals!(Button, Key, MouseButton, PadButton);
+
+impl Pad {
+    /// The tilt of one of this gamepad's sticks, from -1 to 1.
+    pub fn stick(self, axis: PadAxis) -> Observe<impl Fn(&World) -> f32 + Copy> {
+        input(move |input| input.now.stick(self, axis))
+    }
+}
+
+/// The mouse. Its buttons are [`MouseButton`]s.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Mouse;
+
+impl Mouse {
+    /// Where the pointer is, in pixels from the window's top left corner.
+    pub fn position(self) -> Observe<impl Fn(&World) -> Point2<f32> + Copy> {
+        input(InputState::pointer)
+    }
+
+    /// How far the mouse moved since the last tick, in pixels, rightwards and downwards.
+    pub fn motion(self) -> Observe<impl Fn(&World) -> Vector2<f32> + Copy> {
+        input(|input| input.motion)
+    }
+
+    /// How many notches the wheel turned since the last tick, positive away from the user.
+    pub fn wheel(self) -> Observe<impl Fn(&World) -> f32 + Copy> {
+        input(|input| input.wheel)
+    }
+}
+
+/// The game's window, or without one the frame that a screenshot would have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Window;
+
+impl Window {
+    /// `[width, height]` in pixels. Neither is ever zero.
+    pub fn size(self) -> Observe<impl Fn(&World) -> [u32; 2] + Copy> {
+        input(|input| input.size)
+    }
+
+    /// How many pixels make a point: 1 on an ordinary screen, and up to 3 on a dense one.
+    pub fn scale(self) -> Observe<impl Fn(&World) -> f32 + Copy> {
+        input(|input| input.scale)
+    }
+
+    /// Whether the window has the keyboard.
+    pub fn focused(self) -> Observe<impl Fn(&World) -> bool + Copy> {
+        input(|input| input.focused)
+    }
+}
+
+/// The values sent under `name` since the last tick, by [`Input::message`](super::Input::message),
+/// that have the form of a `T`.
+pub fn messages<T>(name: &'static str) -> Observe<impl Fn(&World) -> List<T> + Copy>
+where
+    T: DeserializeOwned + Clone + 'static,
+{
+    input(move |input| {
+        let messages = input.messages.iter();
+        messages.filter_map(|message| message.read(name)).collect()
+    })
+}

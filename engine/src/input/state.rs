@@ -1,0 +1,152 @@
+//! The input as one tick sees it.
+
+use std::collections::VecDeque;
+use std::sync::LazyLock;
+
+use nalgebra::{Point2, Vector2};
+use tidewheel_frp::World;
+
+use super::button::{Button, Pad, PadAxis};
+use super::event::{Input, Message, Player};
+
+/// The size of the window until it says otherwise.
+pub(crate) const DEFAULT_SIZE: [u32; 2] = [1280, 720];
+
+/// All that is held or tilted at one tick.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Levels {
+    buttons: Vec<Button>,
+    sticks: Vec<((Pad, PadAxis), f32)>,
+    actions: Vec<((Player, String), f32)>,
+}
+
+impl Levels {
+    pub(crate) fn is_down(&self, button: Button) -> bool {
+        self.buttons.contains(&button)
+    }
+
+    pub(crate) fn stick(&self, pad: Pad, axis: PadAxis) -> f32 {
+        level(&self.sticks, |key| *key == (pad, axis))
+    }
+
+    pub(crate) fn action(&self, player: Player, name: &str) -> f32 {
+        level(&self.actions, |key| key.0 == player && key.1 == name)
+    }
+}
+
+fn level<K>(levels: &[(K, f32)], is_wanted: impl Fn(&K) -> bool) -> f32 {
+    let found = levels.iter().find(|(key, _)| is_wanted(key));
+    found.map_or(0.0, |(_, value)| *value)
+}
+
+fn set_level<K: PartialEq>(levels: &mut Vec<(K, f32)>, key: K, value: f32) {
+    levels.retain(|(other, _)| *other != key);
+    if value != 0.0 {
+        levels.push((key, value.clamp(-1.0, 1.0)));
+    }
+}
+
+/// The world's resource behind the input signals.
+#[derive(Clone, Debug)]
+pub(crate) struct InputState {
+    pub(crate) now: Levels,
+    pub(crate) before: Levels,
+    pub(crate) pointer: Option<Point2<f32>>,
+    pub(crate) motion: Vector2<f32>,
+    pub(crate) wheel: f32,
+    pub(crate) size: [u32; 2],
+    pub(crate) scale: f32,
+    pub(crate) focused: bool,
+    pub(crate) messages: Vec<Message>,
+    /// Input that has arrived, but must wait for a tick of its own.
+    waiting: VecDeque<Input>,
+}
+
+impl Default for InputState {
+    fn default() -> Self {
+        Self {
+            now: Levels::default(),
+            before: Levels::default(),
+            pointer: None,
+            motion: Vector2::zeros(),
+            wheel: 0.0,
+            size: DEFAULT_SIZE,
+            scale: 1.0,
+            focused: true,
+            messages: Vec::new(),
+            waiting: VecDeque::new(),
+        }
+    }
+}
+
+impl InputState {
+    pub(crate) fn of(world: &World) -> &Self {
+        static IDLE: LazyLock<InputState> = LazyLock::new(InputState::default);
+        world.get().unwrap_or(&IDLE)
+    }
+
+    /// The pointer, which is in the middle of the window until it first moves.
+    pub(crate) fn pointer(&self) -> Point2<f32> {
+        let middle = || self.size.map(|side| side as f32 / 2.0).into();
+        self.pointer.unwrap_or_else(middle)
+    }
+
+    /// Moves on to the next tick.
+    ///
+    /// A button changes at most once in a tick, so even the shortest tap is down for one; and the
+    /// pointer stays where a mouse button changed, so a click lands where it was made. What would
+    /// break either rule waits for the next tick, with all that follows it.
+    pub(crate) fn latch(&mut self, arrived: impl IntoIterator<Item = Input>) {
+        self.before.clone_from(&self.now);
+        (self.motion, self.wheel) = (Vector2::zeros(), 0.0);
+        self.messages.clear();
+        (self.waiting).extend(arrived.into_iter().filter(Input::is_finite));
+        while let Some(input) = self.waiting.pop_front() {
+            if self.must_wait(&input) {
+                return self.waiting.push_front(input);
+            }
+            self.apply(input);
+        }
+    }
+
+    fn must_wait(&self, input: &Input) -> bool {
+        let (now, before) = (&self.now, &self.before);
+        let either = now.buttons.iter().chain(&before.buttons).copied();
+        let mut changed = either.filter(|&button| now.is_down(button) != before.is_down(button));
+        match *input {
+            Input::Press(button) => !now.is_down(button) && before.is_down(button),
+            Input::Release(button) => now.is_down(button) && !before.is_down(button),
+            Input::Pointer(_) => changed.any(|button| matches!(button, Button::Mouse(_))),
+            Input::Focus(false) => changed.any(|button| now.is_down(button)),
+            _ => false,
+        }
+    }
+
+    fn apply(&mut self, input: Input) {
+        let buttons = &mut self.now.buttons;
+        match input {
+            Input::Press(button) if buttons.contains(&button) => {}
+            Input::Press(button) => buttons.push(button),
+            Input::Release(button) => buttons.retain(|&other| other != button),
+            Input::Pointer(to) => {
+                let from = self.pointer.replace(to.into());
+                self.motion += from.map_or_else(Vector2::zeros, |from| Point2::from(to) - from);
+            }
+            Input::Motion(by) => self.motion += Vector2::from(by),
+            Input::Wheel(notches) => self.wheel += notches,
+            Input::Stick(pad, axis, value) => set_level(&mut self.now.sticks, (pad, axis), value),
+            Input::Action(player, name, value) => {
+                set_level(&mut self.now.actions, (player, name), value);
+            }
+            Input::Size(size) if size.contains(&0) => {}
+            Input::Size(size) => self.size = size,
+            Input::Scale(scale) if scale > 0.0 => self.scale = scale,
+            Input::Scale(_) => {}
+            Input::Focus(focused) => {
+                self.focused = focused;
+                buttons.retain(|button| focused || matches!(button, Button::Pad(..)));
+            }
+            Input::Message(message) => self.messages.push(message),
+        }
+    }
+}

@@ -1,0 +1,26 @@
+//! What nearly every game needs: `use tidewheel::prelude::*;`.
+
+#[doc(no_inline)]
+pub use nalgebra::{Point2, Vector2};
+#[doc(no_inline)]
+pub use tidewheel_frp::prelude::*;
+#[doc(no_inline)]
+pub use tidewheel_physics::prelude::*;
+#[doc(no_inline)]
+pub use tidewheel_render::{Color, Light, Material, Mesh, Pattern, Reflection, Shadows};
+
+#[doc(no_inline)]
+pub use crate::{
+    Action, ActionId, App, Controls, Game, Hosting, Input, Key, LightId, Mouse, MouseButton, Orbit,
+    PadAxis, PadButton, Player, Staging, Visual, VisualId, Window,
+};
+
+/// A place in the world: short for `Point3::new`.
+pub const fn point(x: f32, y: f32, z: f32) -> Point3<f32> {
+    Point3::new(x, y, z)
+}
+
+/// A direction, a velocity or a force: short for `Vector3::new`.
+pub const fn vector(x: f32, y: f32, z: f32) -> Vector3<f32> {
+    Vector3::new(x, y, z)
+}

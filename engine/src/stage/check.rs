@@ -1,0 +1,135 @@
+//! The values that the stage will take, and the macro that defines attributes with them.
+
+use std::fmt::Debug;
+
+use nalgebra::{Isometry3, Point3, UnitQuaternion, Vector3};
+use tidewheel_frp::Refusal;
+use tidewheel_render::{Color, Material};
+
+pub(crate) type Checked = Result<(), Refusal>;
+
+/// A value made of numbers.
+pub(crate) trait Numbers: Debug {
+    fn is_finite(&self) -> bool;
+}
+
+impl Numbers for f32 {
+    fn is_finite(&self) -> bool {
+        f32::is_finite(*self)
+    }
+}
+
+impl Numbers for Vector3<f32> {
+    fn is_finite(&self) -> bool {
+        self.iter().all(Numbers::is_finite)
+    }
+}
+
+impl Numbers for Point3<f32> {
+    fn is_finite(&self) -> bool {
+        self.coords.is_finite()
+    }
+}
+
+impl Numbers for UnitQuaternion<f32> {
+    fn is_finite(&self) -> bool {
+        self.coords.iter().all(Numbers::is_finite)
+    }
+}
+
+impl Numbers for Isometry3<f32> {
+    fn is_finite(&self) -> bool {
+        self.translation.vector.is_finite() && self.rotation.is_finite()
+    }
+}
+
+impl Numbers for Color {
+    fn is_finite(&self) -> bool {
+        [self.r, self.g, self.b, self.a]
+            .iter()
+            .all(Numbers::is_finite)
+    }
+}
+
+pub(crate) fn require(
+    holds: bool,
+    name: &'static str,
+    value: impl Debug,
+    expected: &str,
+) -> Checked {
+    holds
+        .then_some(())
+        .ok_or_else(|| Refusal::new(name, value, expected))
+}
+
+pub(crate) fn any<T>(_: &'static str, _: &T) -> Checked {
+    Ok(())
+}
+
+pub(crate) fn finite(name: &'static str, value: &impl Numbers) -> Checked {
+    require(value.is_finite(), name, value, "finite, with no NaN")
+}
+
+pub(crate) fn amount(name: &'static str, value: &f32) -> Checked {
+    let holds = (0.0..f32::INFINITY).contains(value);
+    require(holds, name, value, "a finite number, zero or more")
+}
+
+pub(crate) fn positive(name: &'static str, value: &f32) -> Checked {
+    let holds = value.is_finite() && *value > 0.0;
+    require(holds, name, value, "a finite number above zero")
+}
+
+pub(crate) fn share(name: &'static str, value: &f32) -> Checked {
+    require((0.0..=1.0).contains(value), name, value, "from 0 to 1")
+}
+
+pub(crate) fn material(_: &'static str, material: &Material) -> Checked {
+    finite("color", &material.color)?;
+    finite("emissive", &material.emissive)?;
+    share("metallic", &material.metallic)?;
+    share("roughness", &material.roughness)
+}
+
+/// Defines attributes of a handle that has the methods `find(&World)` and `find_mut(&mut World)`.
+///
+/// Each is `name: Type, check, |it| it.field;` for a plain field, or else
+/// `name: Type, check, |it| getter, |it, value| setter;`.
+macro_rules! attributes {
+    () => {};
+    (
+        $(#[$doc:meta])* $name:ident: $T:ty, $check:expr, |$it:ident| $field:expr;
+        $($rest:tt)*
+    ) => {
+        attributes! {
+            $(#[$doc])* $name: $T, $check, |$it| Clone::clone(&$field), |$it, value| $field = value;
+            $($rest)*
+        }
+    };
+    (
+        $(#[$doc:meta])* $name:ident: $T:ty, $check:expr,
+        |$it:ident| $get:expr, |$it_mut:ident, $value:ident| $set:expr;
+        $($rest:tt)*
+    ) => {
+        $(#[$doc])*
+        #[track_caller]
+        pub fn $name(self) -> tidewheel_frp::Attr<Self, $T> {
+            tidewheel_frp::Attr::new(
+                self,
+                stringify!($name),
+                |world, id| id.find(world).map(|$it| $get),
+                |world, id, $value: $T| {
+                    $check(stringify!($name), &$value)?;
+                    if let Some($it_mut) = id.find_mut(world) {
+                        $set;
+                    }
+                    Ok(())
+                },
+            )
+        }
+
+        attributes!($($rest)*);
+    };
+}
+
+pub(crate) use attributes;

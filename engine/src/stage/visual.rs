@@ -1,0 +1,148 @@
+//! Things that are drawn, and their attributes.
+
+use nalgebra::{Isometry3, Point3, UnitQuaternion, Vector3};
+use tidewheel_frp::{Make, Refusal, SignalGen, World};
+use tidewheel_physics::{BodyId, Physics, Shape};
+use tidewheel_render::{Color, Material, Mesh, Object};
+
+use super::check::{any, attributes, finite, material, share};
+use super::placement::Mount;
+use super::store::{Shown, Stage, VisualKey};
+
+/// Something to draw, for [`make`](SignalGen::make). Physics does not know of it.
+///
+/// ```
+/// use tidewheel::prelude::*;
+///
+/// let game = Game::new(|g| {
+///     let time = g.time();
+///     let bobbing = time.map(|time| point(0.0, 2.0 + time.sin(), 0.0));
+///     g.make(Visual::shape(Shape::ball(0.5), Color::YELLOW), attrs![position :< bobbing]);
+/// })?;
+/// assert_eq!(game.scene(1.0).objects.len(), 1);
+/// # Ok::<(), tidewheel::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Visual {
+    form: Form,
+    material: Material,
+}
+
+#[derive(Clone, Debug)]
+enum Form {
+    Body(BodyId),
+    Shape(Shape),
+    Mesh(Mesh),
+}
+
+impl Visual {
+    /// A body, in whatever shape and pose it has. [`g.show`](crate::Staging::show) is short for
+    /// making one.
+    pub fn body(body: BodyId, material: impl Into<Material>) -> Self {
+        Self::new(Form::Body(body), material)
+    }
+
+    /// A shape.
+    pub fn shape(shape: Shape, material: impl Into<Material>) -> Self {
+        Self::new(Form::Shape(shape), material)
+    }
+
+    /// Any triangles.
+    pub fn mesh(mesh: Mesh, material: impl Into<Material>) -> Self {
+        Self::new(Form::Mesh(mesh), material)
+    }
+
+    fn new(form: Form, material: impl Into<Material>) -> Self {
+        let material = material.into();
+        Self { form, material }
+    }
+
+    fn shown(self, world: &mut World) -> Result<Shown, Refusal> {
+        material("material", &self.material)?;
+        let (mut parent, mut follows) = (None, None);
+        let (mesh, scale) = match self.form {
+            Form::Mesh(mesh) => (mesh, Vector3::repeat(1.0)),
+            Form::Shape(shape) => world.resource::<Stage>().meshes.of(&shape)?,
+            Form::Body(body) => {
+                let shape = world
+                    .resource::<Physics>()
+                    .body(body)
+                    .map(|body| body.shape().clone());
+                let shape = shape.ok_or_else(|| Refusal::new("body", body, "alive"))?;
+                parent = Some(body);
+                world.resource::<Stage>().meshes.of(follows.insert(shape))?
+            }
+        };
+        Ok(Shown {
+            object: Object::new(mesh, self.material).with_scale(scale),
+            follows,
+            scale: Vector3::repeat(1.0),
+            visible: true,
+            mount: Mount::new(Isometry3::identity(), parent),
+        })
+    }
+}
+
+impl Make for Visual {
+    type Object = VisualId;
+
+    fn make(self, g: &mut SignalGen<'_>) -> Result<VisualId, Refusal> {
+        let shown = g.execute(|world| self.shown(world))?;
+        let key = g.execute(|world| world.resource::<Stage>().visuals.insert(shown));
+        g.on_end(move |world| drop(world.resource::<Stage>().visuals.remove(key)));
+        Ok(VisualId(key))
+    }
+}
+
+/// A live [`Visual`]. Frames blend its motion between ticks, but for a write to `teleport`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct VisualId(VisualKey);
+
+impl VisualId {
+    attributes! {
+        /// The body that carries it, and to which its pose is relative. It is not drawn once that
+        /// body has ended.
+        parent: Option<BodyId>, any, |it| it.mount.parent, |it, body| it.mount.attach(body);
+        /// Where it is and how it is turned.
+        pose: Isometry3<f32>, finite, |it| it.mount.local;
+        /// Its pose, for a jump: no frame shows the way there.
+        teleport: Isometry3<f32>, finite, |it| it.mount.local, |it, pose| {
+            it.mount.local = pose;
+            it.mount.cut();
+        };
+        /// Where it is.
+        position: Point3<f32>, finite,
+            |it| it.mount.local.translation.vector.into(),
+            |it, position| it.mount.local.translation = position.into();
+        /// How it is turned.
+        rotation: UnitQuaternion<f32>, finite, |it| it.mount.local.rotation;
+        /// A stretch along its own axes. A negative factor mirrors it.
+        scale: Vector3<f32>, finite, |it| it.scale;
+        /// Whether it is drawn. It reappears where it is, and not on its way from where it was.
+        visible: bool, any, |it| it.visible, |it, visible| {
+            if !std::mem::replace(&mut it.visible, visible) {
+                it.mount.cut();
+            }
+        };
+        /// Whether it blocks light.
+        casts_shadow: bool, any, |it| it.object.casts_shadow;
+        /// Its whole material.
+        material: Material, material, |it| it.object.material;
+        /// Its material's base colour and opacity.
+        color: Color, finite, |it| it.object.material.color;
+        /// The light that its material gives off.
+        emissive: Color, finite, |it| it.object.material.emissive;
+        /// How metallic its material is, from 0 to 1.
+        metallic: f32, share, |it| it.object.material.metallic;
+        /// How rough its material is, from 0 to 1.
+        roughness: f32, share, |it| it.object.material.roughness;
+    }
+
+    fn find(self, world: &World) -> Option<&Shown> {
+        world.get::<Stage>()?.visuals.get(self.0)
+    }
+
+    fn find_mut(self, world: &mut World) -> Option<&mut Shown> {
+        world.get_mut::<Stage>()?.visuals.get_mut(self.0)
+    }
+}

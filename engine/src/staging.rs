@@ -1,0 +1,64 @@
+//! The words with which a game shows things.
+
+use tidewheel_frp::{Ops, SignalGen, attrs};
+use tidewheel_physics::BodyId;
+use tidewheel_render::{Light, Material};
+
+use crate::sealed::Sealed;
+use crate::stage::{CameraId, Lamp, LightId, SkyId, Visual, VisualId};
+
+/// The methods of a [`SignalGen`] that show things. A game starts with a camera, a sun and a sky.
+///
+/// ```
+/// use tidewheel::prelude::*;
+///
+/// let game = Game::new(|g| {
+///     let ball = g.make(Body::dynamic(Shape::ball(1.0)), attrs![]);
+///     g.show(ball, Color::RED);
+///     g.set(g.camera(), attrs![position := point(0.0, 5.0, 10.0), target :< ball.position()]);
+///     g.set(g.sun(), attrs![intensity := 0.2]);
+///     g.light(Light::point(point(0.0, 3.0, 0.0)), attrs![parent := Some(ball)]);
+/// })?;
+/// assert_eq!(game.scene(1.0).lights.len(), 2);
+/// # Ok::<(), tidewheel::Error>(())
+/// ```
+pub trait Staging: Sealed + Sized {
+    /// Draws a body, in a colour or a material, until this scope or the body ends.
+    fn show(&mut self, body: BodyId, material: impl Into<Material>) -> VisualId;
+
+    /// Adds a light until this scope ends. It is [`make`](SignalGen::make) for a [`Light`].
+    fn light(&mut self, light: Light, ops: impl FnOnce(&mut Ops<'_, LightId, Self>)) -> LightId;
+
+    /// The camera.
+    fn camera(&self) -> CameraId;
+
+    /// The light that every game starts with. Set its `intensity` to 0 to do without.
+    fn sun(&self) -> LightId;
+
+    /// The sky.
+    fn sky(&self) -> SkyId;
+}
+
+impl Staging for SignalGen<'_> {
+    #[track_caller]
+    fn show(&mut self, body: BodyId, material: impl Into<Material>) -> VisualId {
+        self.make(Visual::body(body, material), attrs![])
+    }
+
+    #[track_caller]
+    fn light(&mut self, light: Light, ops: impl FnOnce(&mut Ops<'_, LightId, Self>)) -> LightId {
+        self.make(Lamp(light), ops)
+    }
+
+    fn camera(&self) -> CameraId {
+        CameraId
+    }
+
+    fn sun(&self) -> LightId {
+        LightId::sun(self.world())
+    }
+
+    fn sky(&self) -> SkyId {
+        SkyId
+    }
+}
