@@ -69,6 +69,7 @@ pub(super) struct LampInputs {
     cone: Uniform<Vec2>,
     world_to_map: Uniform<Mat4>,
     depth_plane: Uniform<Vec4>,
+    trusted: Uniform<f32>,
     moments: Image,
 }
 
@@ -83,6 +84,7 @@ impl LampInputs {
             cone: uniform(name("cone")),
             world_to_map: uniform(name("world_to_map")),
             depth_plane: uniform(name("depth_plane")),
+            trusted: uniform(name("trusted")),
             moments: texture(name("moments")),
         }
     }
@@ -107,6 +109,7 @@ impl LampInputs {
         {
             pipeline.set(self.world_to_map, map.fit.world_to_clip)?;
             pipeline.set(self.depth_plane, map.fit.depth_plane)?;
+            pipeline.set(self.trusted, map.fit.trusted)?;
             pipeline.set_texture(self.moments, &map.moments)?;
         }
         Ok(())
@@ -140,7 +143,7 @@ impl LampInputs {
             Spread::Cone | Spread::Radial => clip.xy() / clip.w(),
         };
         let moments = self.moments.sample_level(place * 0.5 + 0.5, 0.0).xy();
-        let on_map = place.x().abs().max(place.y().abs()).lt(1.0);
+        let on_map = place.x().abs().max(place.y().abs()).lt(self.trusted);
         on_map.select(lit_share(moments, world.dot(self.depth_plane)), 1.0)
     }
 }

@@ -1,10 +1,13 @@
 use super::notice::{Notice, Notices};
 use crate::backend::Gpu;
+use crate::technique::Kernel;
 
 /// The widest blur of a shadow map, in texels.
 const MAX_SHADOW_BLUR: u32 = 255;
+/// Taps this many times lighter than the heaviest do not show in a shadow.
+const BLUR_TOLERANCE: f32 = 100.0;
 /// The smallest map that has room for anything inside its margin.
-const MIN_SHADOW_SIZE: u32 = 16;
+const MIN_SHADOW_SIZE: u32 = 32;
 
 /// How much work goes into a frame. The default suits a real GPU.
 #[derive(Clone, Debug, PartialEq)]
@@ -29,7 +32,7 @@ impl Default for Quality {
         Self {
             samples: 4,
             shadow_size: 2048,
-            shadow_blur: 41,
+            shadow_blur: 101,
             shadow_distance: 150.0,
             reflection_size: 512,
             max_reflections: 4,
@@ -43,7 +46,7 @@ impl Quality {
         Self {
             samples: 1,
             shadow_size: 384,
-            shadow_blur: 3,
+            shadow_blur: 5,
             shadow_distance: 100.0,
             reflection_size: 96,
             max_reflections: 2,
@@ -86,6 +89,15 @@ impl Quality {
         self
     }
 
+    pub(super) fn shadow_kernel(&self) -> Kernel {
+        let kernel = Kernel::gaussian(self.shadow_blur);
+        // For a short kernel, a few plain fetches are cheaper than fewer filtered ones.
+        match self.shadow_blur {
+            ..=5 => kernel,
+            _ => kernel.merged().pruned(BLUR_TOLERANCE),
+        }
+    }
+
     pub(super) fn within_limits(self, gpu: &Gpu, notices: &mut Notices) -> Self {
         let mut limit = |setting, asked: u32, least: u32, most: u32| {
             let used = asked.min(most).max(least);
@@ -100,7 +112,7 @@ impl Quality {
         };
         let side = gpu.max_texture_size();
         let shadow_size = limit("shadow_size", self.shadow_size, MIN_SHADOW_SIZE, side);
-        let widest = MAX_SHADOW_BLUR.min(shadow_size / 2);
+        let widest = MAX_SHADOW_BLUR.min(shadow_size / 4);
         Self {
             samples: limit("samples", self.samples, 1, gpu.max_samples()),
             shadow_size,

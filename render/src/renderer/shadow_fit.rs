@@ -19,6 +19,8 @@ pub(super) struct Fit {
     /// Its dot product with a point is that point's depth in world units. Depth is 0 among the
     /// casters, where its square loses the least precision.
     pub(super) depth_plane: Vector4<f32>,
+    /// How far from its middle the map can be trusted, where 1 is its edge.
+    pub(super) trusted: f32,
 }
 
 pub(super) fn fit(
@@ -29,13 +31,25 @@ pub(super) fn fit(
     quality: &Quality,
 ) -> Fit {
     let space = LightSpace::new(light);
-    let spans: Vec<_> = items.iter().map(|item| (item, space.span(item))).collect();
+    let view = space.view_span(camera, size, quality.shadow_distance);
+    let parallel = light.kind == LightKind::Directional;
+    // What lies wholly behind or beside the view, such as a body in endless fall, shades none of it.
+    let matters =
+        |span: &Span| span.min.z <= view.max.z && (!parallel || span.overlap(view).is_some());
+    let spans = items.iter().map(|item| (item, space.span(item)));
+    let spans: Vec<_> = spans.filter(|(_, span)| matters(span)).collect();
     let shaded = shaded_span(&spans);
     let all = spans.iter().map(|&(_, span)| span).reduce(Span::union);
     let all = all.unwrap_or_default();
-    // The blur reads this many texels beyond a shadow, and snapping shifts the map by one more.
-    let margin = (quality.shadow_blur / 2 + 2) as f32;
-    let padding = quality.shadow_size as f32 / (quality.shadow_size as f32 - 2.0 * margin);
+    // Filtering spreads a shadow by `reach` texels and spoils as many at the map's edge, and
+    // snapping shifts the map by less than one more.
+    let kernel = quality.shadow_kernel();
+    let reach = kernel
+        .taps()
+        .fold(0.0, |reach, tap| tap.offset.ceil().max(reach))
+        + 1.0;
+    let texel = 2.0 / quality.shadow_size as f32;
+    let padding = 1.0 / (1.0 - (2.0 * reach + 1.0) * texel);
 
     let lens = match light.kind {
         LightKind::Spot { half_angle } => {
@@ -44,16 +58,22 @@ pub(super) fn fit(
             perspective(Vector2::repeat(zoom), (far * 1e-4).max(0.01), far)
         }
         LightKind::Directional | LightKind::Point => {
-            let view = space.view_span(camera, size, quality.shadow_distance);
             let seen = shaded.and_then(|shaded| shaded.overlap(view));
             orthographic(seen.unwrap_or_default(), all, padding, quality.shadow_size)
         }
     };
     let forward = light.direction();
-    let middle = shaded.unwrap_or_default().centre().z;
+    let middle = shaded.map_or(0.0, |shaded| {
+        shaded
+            .min
+            .z
+            .max(view.min.z)
+            .midpoint(shaded.max.z.min(view.max.z))
+    });
     Fit {
         world_to_clip: lens * light.pose.inverse().to_homogeneous(),
         depth_plane: forward.push(-forward.dot(&light.position().coords) - middle.round()),
+        trusted: 1.0 - reach * texel,
     }
 }
 

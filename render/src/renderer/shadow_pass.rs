@@ -12,12 +12,10 @@ use crate::pipeline::{
     Cull, Draw, Format, Image, Mat4, Size, Slot, Target, Uniform, Vec4, compile, triangles, uniform,
 };
 use crate::scene::Form;
-use crate::technique::{Kernel, blur, depth_moments};
+use crate::technique::{blur, depth_moments};
 
 /// The depth, in world units, of a texel with nothing in it.
 const NOTHING: f32 = 1e4;
-/// Taps this many times lighter than the heaviest do not show in a shadow.
-const BLUR_TOLERANCE: f32 = 100.0;
 
 /// A finished map, and how it sees the world.
 pub(super) struct ShadowMap {
@@ -97,15 +95,9 @@ impl Inputs {
             self.moments(self.shells, 0.5),
             self.moments(self.backdrops, -0.5).cull(Cull::Back),
         ]);
-        let kernel = Kernel::gaussian(quality.shadow_blur);
         match quality.shadow_blur {
-            0 | 1 => sharp.color(0),
-            2..=5 => blur(&kernel, sharp.color(0), &target),
-            _ => blur(
-                &kernel.merged().pruned(BLUR_TOLERANCE),
-                sharp.color(0),
-                &target,
-            ),
+            1 => sharp.color(0),
+            _ => blur(&quality.shadow_kernel(), sharp.color(0), &target),
         }
     }
 

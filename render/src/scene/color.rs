@@ -32,7 +32,7 @@ impl Color {
     /// A cool charcoal.
     pub const DARK_GRAY: Self = Self::hex(0x40454e);
     /// Brick red.
-    pub const RED: Self = Self::hex(0xd6453a);
+    pub const RED: Self = Self::hex(0xdb3b2e);
     /// Tangerine.
     pub const ORANGE: Self = Self::hex(0xf08a30);
     /// Saffron.

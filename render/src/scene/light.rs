@@ -49,7 +49,9 @@ pub enum Shadows {
 
 impl Default for Light {
     fn default() -> Self {
-        Self::directional(Vector3::new(0.55, -0.72, -0.42)).with_color(Color::hex(0xfff3e0))
+        Self::directional(Vector3::new(0.55, -0.7, -0.45))
+            .with_color(Color::hex(0xfff1dc))
+            .with_intensity(1.15)
     }
 }
 

@@ -74,9 +74,9 @@ impl From<Color> for Material {
 }
 
 impl Material {
-    /// Polished silver that reflects the scene around it.
+    /// Polished chrome that reflects the scene around it.
     pub fn mirror() -> Self {
-        Self::from(Color::hex(0xf2f3f5))
+        Self::from(Color::hex(0xdde0e5))
             .with_metallic(1.0)
             .with_roughness(0.0)
             .with_reflection(Reflection::Scene)

@@ -19,11 +19,11 @@ pub struct Sky {
 impl Default for Sky {
     fn default() -> Self {
         Self {
-            zenith: Color::hex(0x3f7fd6),
-            horizon: Color::hex(0xd5e4f2),
-            ground: Color::hex(0x9a948a),
-            ambient: 0.7,
-            haze: 0.006,
+            zenith: Color::hex(0x2672d0),
+            horizon: Color::hex(0xd3e6f4),
+            ground: Color::hex(0x8f8578),
+            ambient: 0.6,
+            haze: 0.008,
         }
     }
 }

@@ -70,7 +70,7 @@ impl<S: Stage> Surface<S> {
     /// The answer to light from all around, given its average about the normal and its value along
     /// [`mirror_ray`](Self::mirror_ray).
     pub fn ambient(self, average: Expr<S, Vec3>, mirrored: Expr<S, Vec3>) -> Reflected<S> {
-        let edge_on = self.head_on().max(1.0 - self.roughness);
+        let edge_on = self.head_on().max((1.0 - self.roughness).squared());
         Reflected {
             diffuse: self.albedo() * average,
             specular: self.head_on().mix(edge_on, self.rim()) * mirrored,

@@ -16,15 +16,18 @@ impl<S: Stage> Gradient<S> {
     /// The colour along the unit vector `direction`.
     pub fn color(self, direction: Expr<S, Vec3>) -> Expr<S, Vec3> {
         let height = direction.y();
-        let above = 1.0 - (1.0 - height.max(0.0)).squared().squared();
+        let rise = height.max(0.0);
+        let above = rise * 1.25 / (rise + 0.25);
         // Just below the horizon the ground is far away, and haze gives it the horizon's colour.
         let below = (-height).smoothstep(0.1, 0.8);
-        self.horizon.mix(self.zenith, above).mix(self.ground, below)
+        // Mixed as plain light, a pale horizon would turn the lower sky lilac.
+        let [zenith, horizon, ground] = [self.zenith, self.horizon, self.ground].map(Expr::sqrt);
+        horizon.mix(zenith, above).mix(ground, below).squared()
     }
 
     /// Roughly the average colour that a surface with the unit `normal` is lit by.
     pub fn average(self, normal: Expr<S, Vec3>) -> Expr<S, Vec3> {
         let pole = self.ground.mix(self.zenith, normal.y() * 0.5 + 0.5);
-        pole.mix(self.horizon, 0.4)
+        pole.mix(self.horizon, 0.5)
     }
 }
