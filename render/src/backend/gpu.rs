@@ -48,8 +48,8 @@ impl Gpu {
     ///
     /// # Safety
     ///
-    /// `loader` must return the context's functions, or null. `make_current` must leave that context
-    /// current on this thread.
+    /// `loader` must return the context's functions, or null. `make_current` must leave that
+    /// context current on this thread.
     pub unsafe fn with_context(
         mut loader: impl FnMut(&CStr) -> *const c_void,
         make_current: impl Fn() + 'static,

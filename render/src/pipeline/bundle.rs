@@ -3,7 +3,8 @@ use super::stage::Stage;
 use crate::graph::{Interpolation, NodeId, Varying};
 use crate::ir::{Data, Type};
 
-/// Expressions that travel together: as varyings, as the state of a loop, or as a fragment's colours.
+/// Expressions that travel together: as varyings, as the state of a loop, or as a fragment's
+/// colours.
 ///
 /// An expression is a bundle, and so are `()`, tuples and arrays of bundles, and structs declared
 /// with [`bundle!`](crate::bundle). As varyings, floats are interpolated smoothly unless they are

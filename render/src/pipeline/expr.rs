@@ -87,8 +87,8 @@ impl<T: Data> Expr<PerObject, T> {
 
 /// A value that the caller sets before executing, for all geometry or for one batch.
 ///
-/// It can stand beside an expression of any stage, and has the methods of a [`PerObject`] one. It is
-/// also the key for [`Pipeline::set`](crate::backend::Pipeline::set).
+/// It can stand beside an expression of any stage, and has the methods of a [`PerObject`] one. It
+/// is also the key for [`Pipeline::set`](crate::backend::Pipeline::set).
 #[derive(Clone, Copy, Debug)]
 pub struct Uniform<T> {
     pub(crate) name: Name,

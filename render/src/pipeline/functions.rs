@@ -43,10 +43,14 @@ fn widen<S: Stage, T: Data, A: Operand<S>>(argument: A) -> NodeId {
 
 /// Defines methods that work on each component. The brackets give GLSL's order of arguments.
 macro_rules! componentwise {
-    ($($(#[$doc:meta])* $name:ident($($arg:ident),*) = $glsl:literal [$($before:ident),*; $($after:ident),*];)+) => {$(
+    ($(
+        $(#[$doc:meta])*
+        $name:ident($($arg:ident),*) = $glsl:literal [$($before:ident),*; $($after:ident),*];
+    )+) => {$(
         $(#[$doc])*
         pub fn $name(self, $($arg: impl Operand<S, Type: Widens<T>>),*) -> Self {
-            Self::call($glsl, &[$(widen::<S, T, _>($before),)* self.id, $(widen::<S, T, _>($after)),*])
+            let args = [$(widen::<S, T, _>($before),)* self.id, $(widen::<S, T, _>($after)),*];
+            Self::call($glsl, &args)
         }
     )+};
     ($($name:ident = $glsl:literal),+) => {$(

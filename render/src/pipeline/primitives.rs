@@ -47,8 +47,8 @@ pub fn screen_triangle() -> Primitives<Expr<Vertex, Vec2>, 3> {
     })
 }
 
-/// Shades every pixel of the target, whatever its depth, from its place between (0, 0) at the bottom
-/// left and (1, 1) at the top right.
+/// Shades every pixel of the target, whatever its depth, from its place between (0, 0) at the
+/// bottom left and (1, 1) at the top right.
 pub fn screen<O: Into<Shaded>>(shade: impl FnOnce(Expr<Fragment, Vec2>) -> O) -> Draw {
     let draw = screen_triangle().shade(shade);
     draw.depth_test(Compare::Always).depth_write(false)

@@ -52,7 +52,8 @@ impl SkyInputs {
         }
     }
 
-    /// The share of a thing at `distance` that haze hides. It starts slowly, so near things are clear.
+    /// The share of a thing at `distance` that haze hides. It starts slowly, so near things are
+    /// clear.
     pub(super) fn haze(&self, distance: Expr<Fragment, f32>) -> Expr<Fragment, f32> {
         1.0 - (-(distance * self.haze).squared().squared()).exp()
     }

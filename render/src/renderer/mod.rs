@@ -1,5 +1,6 @@
-//! Draws a [`Scene`] with a few pipelines: one for each shadow, one for each reflection, and one for
-//! the camera. Each is written in the public language, and rebuilt only when it needs other shaders.
+//! Draws a [`Scene`] with a few pipelines: one for each shadow, one for each reflection, and one
+//! for the camera. Each is written in the public language, and rebuilt only when it needs other
+//! shaders.
 
 mod batching;
 mod bounds;

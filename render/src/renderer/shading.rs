@@ -161,7 +161,8 @@ impl Shading {
     fn mirrored(&self, surface: Surface<Fragment>, variant: Variant) -> Expr<Fragment, Vec3> {
         let (ray, sky) = (surface.mirror_ray(), self.sky.gradient());
         if variant.reflects_scene {
-            // Near a curved mirror's rim one pixel spans many texels, which would otherwise sparkle.
+            // Near a curved mirror's rim one pixel spans many texels, which would otherwise
+            // sparkle.
             let side = self.surroundings.size().x();
             let span = ray.dx().length().max(ray.dy().length()) * side / 2.0;
             let level = (side.log2() * surface.roughness).max(span.max(1.0).log2());

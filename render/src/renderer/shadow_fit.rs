@@ -33,7 +33,8 @@ pub(super) fn fit(
     let space = LightSpace::new(light);
     let view = space.view_span(camera, size, quality.shadow_distance);
     let parallel = light.kind == LightKind::Directional;
-    // What lies wholly behind or beside the view, such as a body in endless fall, shades none of it.
+    // What lies wholly behind or beside the view, such as a body in endless fall, shades none of
+    // it.
     let matters =
         |span: &Span| span.min.z <= view.max.z && (!parallel || span.overlap(view).is_some());
     let spans = items.iter().map(|item| (item, space.span(item)));

@@ -1,4 +1,5 @@
-//! Patterns that are averaged over each pixel, so that they fade with distance instead of flickering.
+//! Patterns that are averaged over each pixel, so that they fade with distance instead of
+//! flickering.
 
 use crate::pipeline::{Expr, Fragment, Stage, Vec2, Vec3};
 

@@ -7,7 +7,8 @@ const LEAST_VARIANCE: f32 = 0.002;
 
 /// What a variance map stores for a caster at `depth`, in world units from anywhere near.
 ///
-/// The second moment includes the spread of depth over the texel, so slopes do not shadow themselves.
+/// The second moment includes the spread of depth over the texel, so slopes do not shadow
+/// themselves.
 pub fn depth_moments(depth: Expr<Fragment, f32>) -> Expr<Fragment, Vec2> {
     let spread = (depth.dx().squared() + depth.dy().squared()) / 4.0;
     vec2(depth, depth.squared() + spread)

@@ -1,0 +1,105 @@
+use nalgebra::Isometry3;
+use tidewheel_render::{Color, Light, Material, Mesh, Object, Renderer, Scene, Shadows};
+
+use crate::rig::{Rig, quality};
+
+fn busy_scene() -> Scene {
+    let materials = [
+        Material::mirror(),
+        Color::RED.into(),
+        Color::BLUE.with_alpha(0.5).into(),
+    ];
+    let objects = (0..).zip(materials).map(|(index, material)| {
+        Object::new(Mesh::default(), material).with_pose(Isometry3::translation(
+            index as f32,
+            0.0,
+            0.0,
+        ))
+    });
+    Scene::default().with_objects(objects)
+}
+
+#[test]
+fn nothing_leaks_over_resizes_switches_and_new_meshes() {
+    let rig = Rig::new();
+    let small = quality().with_shadow_map(32, 3).with_reflections(8, 1);
+    let mut renderer = Renderer::new(&rig.gpu, small.clone());
+    renderer.picture(&busy_scene(), [8, 8]).unwrap();
+    let before = rig.gpu.live_objects();
+    assert!(before > 0);
+
+    for round in 0..200 {
+        let mut scene = busy_scene();
+        if round == 50 {
+            scene.lights[0].shadows = Shadows::Off;
+            scene.objects.remove(0);
+        }
+        if round % 100 == 2 {
+            renderer.set_quality(small.clone().with_samples(if round < 100 { 4 } else { 1 }));
+        }
+        renderer.picture(&scene, [round % 31, round % 17]).unwrap();
+    }
+    renderer.picture(&busy_scene(), [8, 8]).unwrap();
+    assert_eq!(rig.gpu.live_objects(), before);
+    drop(renderer);
+    assert_eq!(rig.gpu.live_objects(), 0);
+}
+
+#[test]
+fn a_mesh_stays_uploaded_exactly_as_long_as_a_clone_exists() {
+    let mut rig = Rig::new();
+    let mesh = Mesh::default();
+    rig.picture(&Scene::default().with_objects([Object::new(mesh.clone(), Color::RED)]));
+    let with_mesh = rig.gpu.live_objects();
+    rig.picture(&Scene::default());
+    assert_eq!(rig.gpu.live_objects(), with_mesh);
+    drop(mesh);
+    rig.picture(&Scene::default());
+    assert_eq!(rig.gpu.live_objects(), with_mesh - 2);
+}
+
+fn draw_calls(rig: &mut Rig, scene: &Scene) -> u64 {
+    let before = rig.gpu.draw_calls();
+    rig.picture(scene);
+    rig.gpu.draw_calls() - before
+}
+
+#[test]
+fn ten_thousand_cubes_take_as_many_draw_calls_as_ten() {
+    let mut rig = Rig::new();
+    let meshes = [Mesh::default(), Mesh::default()];
+    let [few, many] = [10, 10_000].map(|count| {
+        let cubes = (0..count).map(|index| {
+            let color = Color::RED.mix(Color::BLUE, index as f32 / count as f32);
+            let pose = Isometry3::translation((index % 100) as f32, 0.0, -(index / 100) as f32);
+            Object::new(meshes[index as usize % 2].clone(), color).with_pose(pose)
+        });
+        draw_calls(&mut rig, &Scene::default().with_objects(cubes))
+    });
+    assert_eq!(few, many);
+}
+
+#[test]
+fn what_the_camera_cannot_see_is_not_drawn() {
+    let mut rig = Rig::new();
+    let empty = Scene::default().with_lights([Light::default().with_shadows(Shadows::Off)]);
+    let base = draw_calls(&mut rig, &empty);
+    for (place, calls) in [([0.0; 3], 1), ([0.0, 6.0, 20.0], 0), ([50.0, 0.0, 0.0], 0)] {
+        let cube = Object::default().with_pose(place.into());
+        assert_eq!(
+            draw_calls(&mut rig, &empty.clone().with_objects([cube])),
+            base + calls
+        );
+    }
+}
+
+#[test]
+fn one_thread_can_use_two_contexts_in_turn() {
+    let (mut first, mut second) = (Rig::new(), Rig::new());
+    let scene = busy_scene();
+    let picture = first.picture(&scene);
+    assert_ne!(second.picture(&Scene::default()), picture);
+    assert_eq!(first.picture(&scene), picture);
+    drop(second);
+    assert_eq!(first.picture(&scene), picture);
+}

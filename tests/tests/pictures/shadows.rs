@@ -1,0 +1,153 @@
+use nalgebra::{Point3, Vector3};
+use tidewheel_render::{Color, Light, LightKind, Mesh, Object, Scene, Shadows};
+
+use crate::ray_cast::{Solid, agreement, cast, expectations};
+use crate::rig::{Rig, SIZE, difference, light_at, light_on, matt, night, quality};
+
+pub(crate) const YARD: [Solid; 4] = [
+    Solid::Cuboid([0.0, -1.0, 0.0], [100.0, 1.0, 100.0]),
+    Solid::Cuboid([-3.0, 1.0, 0.5], [1.0, 1.0, 1.5]),
+    Solid::Ball([1.0, 2.5, -2.5], 1.3),
+    Solid::Cuboid([2.5, 2.0, 2.0], [1.2, 0.1, 1.0]),
+];
+
+pub(crate) fn yard(light: Light) -> Scene {
+    night([1.0, 9.0, 10.0], [0.5, 0.0, 0.0])
+        .with_objects(YARD.map(|solid| solid.object(matt(Color::LIGHT_GRAY))))
+        .with_lights([light])
+}
+
+pub(crate) fn sun(degrees: f32) -> Light {
+    let (sin, cos) = degrees.to_radians().sin_cos();
+    Light::directional(Vector3::new(0.96 * cos, -sin, -0.28 * cos))
+}
+
+/// Whether the yard is lit at each pixel whose surface faces the scene's light.
+pub(crate) fn lit_pixels(scene: &Scene) -> Vec<([u32; 2], bool)> {
+    let light = &scene.lights[0];
+    expectations(&YARD, &scene.camera, |hit, _| {
+        let (to_light, widest) = match light.kind {
+            LightKind::Spot { half_angle } => {
+                ((light.position() - hit.point).normalize(), half_angle)
+            }
+            _ => (-light.direction(), 1.0),
+        };
+        let reached = to_light.angle(&-light.direction()) < widest * 0.9;
+        (reached && hit.normal.dot(&to_light) > 0.15)
+            .then(|| cast(&YARD, hit.point, to_light).is_none())
+    })
+}
+
+/// Checks lit and shadowed pixels apart, so that neither acne nor a gap can hide among the others.
+fn check_against_rays(rig: &mut Rig, scene: &Scene) {
+    let mut plain = scene.clone();
+    plain.lights[0].shadows = Shadows::Off;
+    let (shadowed, plain) = (rig.picture(scene), rig.picture(&plain));
+    let expected = lit_pixels(scene);
+    let share = |picture, pixel| light_at(picture, pixel).x / light_at(&plain, pixel).x;
+
+    let lit = agreement(&expected, true, |pixel| share(&shadowed, pixel) > 0.9);
+    let dark = agreement(&expected, false, |pixel| share(&shadowed, pixel) > 0.1);
+    let light = &scene.lights[0];
+    assert!(lit >= 0.995 && dark >= 0.995, "{lit}, {dark}: {light:?}");
+    assert_eq!(
+        agreement(&expected, false, |pixel| share(&plain, pixel) > 0.1),
+        0.0
+    );
+}
+
+#[test]
+fn a_suns_shadows_agree_with_rays() {
+    let mut rig = Rig::new();
+    for degrees in [30.0, 45.0, 65.0, 90.0] {
+        check_against_rays(&mut rig, &yard(sun(degrees)));
+    }
+}
+
+#[test]
+fn grazing_light_leaves_neither_acne_nor_a_gap() {
+    check_against_rays(&mut Rig::new(), &yard(sun(10.0)));
+}
+
+#[test]
+fn a_spots_shadows_agree_with_rays() {
+    let spot = Light::spot(Point3::new(-6.0, 11.0, -2.0), Point3::origin(), 0.7);
+    check_against_rays(&mut Rig::new(), &yard(spot));
+}
+
+#[test]
+fn shadows_fall_on_a_floor_that_casts_none() {
+    let mut scene = yard(sun(45.0));
+    scene.objects[0].casts_shadow = false;
+    check_against_rays(&mut Rig::new(), &scene);
+}
+
+#[test]
+fn only_opaque_casters_block_light_and_with_either_side() {
+    let mut rig = Rig::new();
+    let mut under = |change: fn(&mut Object)| {
+        let mut scene = yard(sun(90.0));
+        change(&mut scene.objects[3]);
+        light_on(&rig.picture(&scene), &scene, [2.5, 0.0, 2.3]).x
+    };
+    assert!(under(|_| {}) < 0.01);
+    assert!(under(|slab| slab.casts_shadow = false) > 0.5);
+    assert!(under(|slab| slab.material.color.a = 0.5) > 0.5);
+    let facing_down = |slab: &mut Object| {
+        slab.mesh = Mesh::plane([1.2, 1.0].into()).unwrap();
+        slab.scale.y = -1.0;
+    };
+    assert!(under(facing_down) < 0.01);
+}
+
+#[test]
+fn the_penumbra_is_monotone_and_widens_with_the_blur() {
+    let mut rig = Rig::new();
+    let roof = Solid::Cuboid([-3.0, 5.0, 0.0], [3.0, 0.1, 3.0]);
+    let mut scene = night([0.0, 1.0, 0.0], [0.0; 3]).with_lights([sun(90.0)]);
+    scene
+        .objects
+        .extend([YARD[0], roof].map(|solid| solid.object(matt(Color::LIGHT_GRAY))));
+
+    let widths = [1, 9, 63].map(|blur| {
+        rig.renderer
+            .set_quality(quality().with_shadow_map(256, blur));
+        let picture = rig.picture(&scene);
+        let row = Vec::from_iter((0..SIZE[0]).map(|x| light_at(&picture, [x, SIZE[1] / 2]).x));
+        assert!(row.is_sorted_by(|a, b| *a <= b + 0.008), "{row:?}");
+        let full = row[row.len() - 1];
+        assert!(row[0] < 0.01 && full > 0.5);
+        row.iter()
+            .filter(|&&x| x > 0.05 * full && x < 0.95 * full)
+            .count()
+    });
+    assert!(widths.is_sorted_by(|a, b| 2 * a < *b), "{widths:?}");
+}
+
+#[test]
+fn the_rim_of_the_map_does_not_show() {
+    let mut rig = Rig::new();
+    rig.renderer.set_quality(quality().with_shadow_map(64, 5));
+    let mut scene = yard(sun(30.0));
+    scene.objects.truncate(1);
+    // Under the floor it shadows nothing, yet the map is fitted to it.
+    scene
+        .objects
+        .push(Solid::Ball([4.0, -3.0, -1.0], 1.5).object(matt(Color::RED)));
+    let shadowed = rig.picture(&scene);
+    scene.lights[0].shadows = Shadows::Off;
+    assert_eq!(difference(&shadowed, &rig.picture(&scene)), 0.0);
+}
+
+#[test]
+fn a_body_far_out_of_sight_takes_nothing_from_the_shadows() {
+    let mut rig = Rig::new();
+    let mut scene = yard(sun(45.0));
+    let before = rig.picture(&scene);
+    for place in [[0.0, -9000.0, 0.0], [0.0, 0.0, 9000.0]] {
+        scene
+            .objects
+            .push(Solid::Ball(place, 1.0).object(matt(Color::RED)));
+    }
+    assert_eq!(rig.picture(&scene), before);
+}
