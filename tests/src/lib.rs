@@ -3,3 +3,7 @@
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/rendering.md")]
 mod rendering_manual {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/pipelines.md")]
+mod pipelines_manual {}
