@@ -22,6 +22,6 @@ pub mod technique;
 pub use backend::{Gpu, GpuError, Picture};
 pub use renderer::{Notice, Quality, RenderError, Renderer};
 pub use scene::{
-    Camera, Color, Light, LightKind, Material, Mesh, MeshData, MeshError, Object, Pattern, Ray,
-    Reflection, Scene, Shadows, Sky,
+    AlphaMode, Bitmap, BitmapError, Camera, Color, Light, LightKind, Material, Mesh, MeshData,
+    MeshError, Object, Pattern, Ray, Reflection, Scene, Shadows, Sky,
 };

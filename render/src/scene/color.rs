@@ -63,6 +63,18 @@ impl Color {
         Self::rgb(r as f32 / 255.0, g as f32 / 255.0, b as f32 / 255.0)
     }
 
+    /// An opaque colour from amounts of light: the inverse of [`Color::to_linear`].
+    pub fn from_linear(light: Vector3<f32>) -> Self {
+        let encoded = light.map(|channel| {
+            if channel <= 0.003_130_8 {
+                channel * 12.92
+            } else {
+                1.055 * channel.powf(1.0 / 2.4) - 0.055
+            }
+        });
+        Self::rgb(encoded.x, encoded.y, encoded.z)
+    }
+
     /// The same colour with another opacity.
     #[must_use]
     pub const fn with_alpha(self, a: f32) -> Self {

@@ -1,6 +1,9 @@
-use super::Color;
+use super::{Bitmap, Color};
 
 /// How a surface answers light, in the metallic-roughness model of glTF.
+///
+/// Each map is multiplied with the plain value that it stands beside, and is placed by the mesh's
+/// texture coordinates. A material pays only for the maps that it has.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Material {
@@ -16,6 +19,46 @@ pub struct Material {
     pub reflection: Reflection,
     /// A second colour laid over the first.
     pub pattern: Pattern,
+    /// A factor on `emissive`. Above 1, the surface is brighter than white, and can bloom.
+    pub emissive_strength: f32,
+    /// What opacity means.
+    pub alpha_mode: AlphaMode,
+    /// Whether the backs of triangles are drawn too.
+    pub double_sided: bool,
+    /// Whether the surface shows its base colour as it is, whatever the light.
+    pub unlit: bool,
+    /// The base colour and opacity.
+    pub color_map: Option<Bitmap>,
+    /// Roughness in green, and how metallic the surface is in blue.
+    pub metallic_roughness_map: Option<Bitmap>,
+    /// Normals: red points to the image's right, green to its top, and blue out of the surface.
+    pub normal_map: Option<Bitmap>,
+    /// A factor on the slopes of `normal_map`.
+    pub normal_scale: f32,
+    /// In red, the share of the sky's light that reaches the surface.
+    pub occlusion_map: Option<Bitmap>,
+    /// How much of `occlusion_map` applies, from 0 to 1.
+    pub occlusion_strength: f32,
+    /// The light given off. It shows only if `emissive` is not black.
+    pub emissive_map: Option<Bitmap>,
+}
+
+/// What the opacity of a material's colour, its map and the mesh's colours means.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum AlphaMode {
+    /// `Blend` if the material's own colour has an opacity under 1, and otherwise `Opaque`.
+    #[default]
+    Auto,
+    /// Nothing: the surface is solid.
+    Opaque,
+    /// Holes, in the surface and in its shadow, as for leaves.
+    Mask {
+        /// There is a hole wherever the opacity is under this.
+        cutoff: f32,
+    },
+    /// The surface is see-through, and casts no shadow.
+    Blend,
 }
 
 /// What a glossy surface mirrors.
@@ -63,6 +106,17 @@ impl Default for Material {
             emissive: Color::BLACK,
             reflection: Reflection::default(),
             pattern: Pattern::default(),
+            emissive_strength: 1.0,
+            alpha_mode: AlphaMode::default(),
+            double_sided: false,
+            unlit: false,
+            color_map: None,
+            metallic_roughness_map: None,
+            normal_map: None,
+            normal_scale: 1.0,
+            occlusion_map: None,
+            occlusion_strength: 1.0,
+            emissive_map: None,
         }
     }
 }
@@ -70,6 +124,12 @@ impl Default for Material {
 impl From<Color> for Material {
     fn from(color: Color) -> Self {
         Self::default().with_color(color)
+    }
+}
+
+impl From<Bitmap> for Material {
+    fn from(map: Bitmap) -> Self {
+        Self::from(Color::WHITE).with_color_map(map)
     }
 }
 
@@ -124,5 +184,66 @@ impl Material {
     #[must_use]
     pub fn with_pattern(self, pattern: Pattern) -> Self {
         Self { pattern, ..self }
+    }
+
+    /// Sets the factor on the light given off.
+    #[must_use]
+    pub fn with_emissive_strength(mut self, emissive_strength: f32) -> Self {
+        self.emissive_strength = emissive_strength;
+        self
+    }
+
+    /// Chooses what opacity means.
+    #[must_use]
+    pub fn with_alpha_mode(self, alpha_mode: AlphaMode) -> Self {
+        Self { alpha_mode, ..self }
+    }
+
+    /// Chooses whether the backs of triangles are drawn.
+    #[must_use]
+    pub fn with_double_sided(mut self, double_sided: bool) -> Self {
+        self.double_sided = double_sided;
+        self
+    }
+
+    /// Chooses whether the surface ignores light.
+    #[must_use]
+    pub fn with_unlit(self, unlit: bool) -> Self {
+        Self { unlit, ..self }
+    }
+
+    /// Sets the map of base colour and opacity.
+    #[must_use]
+    pub fn with_color_map(mut self, map: Bitmap) -> Self {
+        self.color_map = Some(map);
+        self
+    }
+
+    /// Sets the map of roughness (green) and metal (blue).
+    #[must_use]
+    pub fn with_metallic_roughness_map(mut self, map: Bitmap) -> Self {
+        self.metallic_roughness_map = Some(map);
+        self
+    }
+
+    /// Sets the map of normals.
+    #[must_use]
+    pub fn with_normal_map(mut self, map: Bitmap) -> Self {
+        self.normal_map = Some(map);
+        self
+    }
+
+    /// Sets the map of ambient occlusion.
+    #[must_use]
+    pub fn with_occlusion_map(mut self, map: Bitmap) -> Self {
+        self.occlusion_map = Some(map);
+        self
+    }
+
+    /// Sets the map of light given off.
+    #[must_use]
+    pub fn with_emissive_map(mut self, map: Bitmap) -> Self {
+        self.emissive_map = Some(map);
+        self
     }
 }

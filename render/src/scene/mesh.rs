@@ -3,6 +3,8 @@ use std::sync::{Arc, Weak};
 
 use nalgebra::{Point2, Point3, Vector3};
 
+use super::Color;
+
 /// Why a mesh could not be made.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -61,6 +63,13 @@ pub struct MeshData {
     pub normals: Vec<Vector3<f32>>,
     /// Texture coordinates: one pair for each vertex, or none.
     pub uvs: Vec<Point2<f32>>,
+    /// Factors on the material's base colour and opacity: one for each vertex, or none.
+    pub colors: Vec<Color>,
+    /// For a skinned mesh, the four of [`Object::joints`](super::Object::joints) that move each
+    /// vertex. Otherwise none.
+    pub joints: Vec<[u16; 4]>,
+    /// The say that each of those joints has. A vertex's weights are scaled to add up to 1.
+    pub weights: Vec<[f32; 4]>,
     /// Indices of vertices, anticlockwise as seen from outside.
     pub triangles: Vec<[u32; 3]>,
 }
@@ -87,6 +96,19 @@ impl MeshData {
         Self { uvs, ..self }
     }
 
+    /// Gives each vertex a colour.
+    #[must_use]
+    pub fn with_colors(self, colors: Vec<Color>) -> Self {
+        Self { colors, ..self }
+    }
+
+    /// Binds each vertex to four joints.
+    #[must_use]
+    pub fn with_skin(mut self, joints: Vec<[u16; 4]>, weights: Vec<[f32; 4]>) -> Self {
+        (self.joints, self.weights) = (joints, weights);
+        self
+    }
+
     fn validate(&self) -> Result<(), MeshError> {
         if self.triangles.is_empty() {
             return Err(MeshError::Empty);
@@ -106,7 +128,15 @@ impl MeshData {
         let uvs = self.uvs.iter().map(|uv| uv.coords.as_slice());
         validate_attribute("positions", positions, vertices)?;
         validate_attribute("normals", normals, vertices)?;
-        validate_attribute("uvs", uvs, vertices)
+        validate_attribute("uvs", uvs, vertices)?;
+        let colors = self.colors.iter().map(|c| [c.r, c.g, c.b, c.a]);
+        validate_attribute("colors", colors, vertices)?;
+        if self.joints.is_empty() && self.weights.is_empty() {
+            return Ok(());
+        }
+        validate_length("joints", self.joints.len(), vertices)?;
+        validate_length("weights", self.weights.len(), vertices)?;
+        validate_attribute("weights", self.weights.iter(), vertices)
     }
 
     /// Averages the normals of the triangles around each vertex, weighted by their areas.
@@ -124,20 +154,30 @@ impl MeshData {
     }
 }
 
-fn validate_attribute<'a>(
+fn validate_length(
     attribute: &'static str,
-    mut values: impl ExactSizeIterator<Item = &'a [f32]>,
+    found: usize,
     vertices: usize,
 ) -> Result<(), MeshError> {
-    let found = values.len();
-    if found != 0 && found != vertices {
+    if found != vertices {
         return Err(MeshError::LengthMismatch {
             attribute,
             found,
             vertices,
         });
     }
-    match values.position(|value| !value.iter().all(|x| x.is_finite())) {
+    Ok(())
+}
+
+fn validate_attribute(
+    attribute: &'static str,
+    mut values: impl ExactSizeIterator<Item = impl AsRef<[f32]>>,
+    vertices: usize,
+) -> Result<(), MeshError> {
+    if values.len() != 0 {
+        validate_length(attribute, values.len(), vertices)?;
+    }
+    match values.position(|value| !value.as_ref().iter().all(|x| x.is_finite())) {
         Some(vertex) => Err(MeshError::NotFinite { attribute, vertex }),
         None => Ok(()),
     }
@@ -182,6 +222,15 @@ impl Mesh {
         data.validate()?;
         if data.normals.is_empty() {
             data.normals = data.smooth_normals();
+        }
+        for weights in &mut data.weights {
+            let shares = weights.map(|weight| weight.max(0.0));
+            let total: f32 = shares.iter().sum();
+            *weights = if total.is_normal() {
+                shares.map(|share| share / total)
+            } else {
+                [1.0, 0.0, 0.0, 0.0]
+            };
         }
         Ok(Self::from_valid(data, Form::Unknown))
     }

@@ -1,5 +1,6 @@
 //! What is drawn, as plain data that knows nothing of OpenGL.
 
+mod bitmap;
 mod camera;
 mod color;
 mod light;
@@ -9,11 +10,12 @@ mod object;
 mod shapes;
 mod sky;
 
+pub use bitmap::{Bitmap, BitmapError};
 pub(crate) use camera::perspective;
 pub use camera::{Camera, Ray};
 pub use color::Color;
 pub use light::{Light, LightKind, Shadows};
-pub use material::{Material, Pattern, Reflection};
+pub use material::{AlphaMode, Material, Pattern, Reflection};
 pub(crate) use mesh::{Form, WeakMesh};
 pub use mesh::{Mesh, MeshData, MeshError};
 pub use object::Object;

@@ -1,4 +1,6 @@
-use nalgebra::{Isometry3, Vector3};
+use std::sync::Arc;
+
+use nalgebra::{Isometry3, Matrix4, Vector3};
 
 use super::{Material, Mesh};
 
@@ -16,6 +18,9 @@ pub struct Object {
     pub scale: Vector3<f32>,
     /// Whether the object blocks light. See-through objects never do.
     pub casts_shadow: bool,
+    /// For each joint of a skinned mesh, the matrix that moves its vertices from where the mesh has
+    /// them, before `scale` and `pose` apply. Without these the mesh is drawn as it is.
+    pub joints: Option<Arc<[Matrix4<f32>]>>,
 }
 
 impl Default for Object {
@@ -33,6 +38,7 @@ impl Object {
             pose: Isometry3::identity(),
             scale: Vector3::repeat(1.0),
             casts_shadow: true,
+            joints: None,
         }
     }
 
@@ -46,6 +52,13 @@ impl Object {
     #[must_use]
     pub fn with_scale(self, scale: Vector3<f32>) -> Self {
         Self { scale, ..self }
+    }
+
+    /// Bends a skinned mesh.
+    #[must_use]
+    pub fn with_joints(mut self, joints: impl Into<Arc<[Matrix4<f32>]>>) -> Self {
+        self.joints = Some(joints.into());
+        self
     }
 
     /// Chooses whether the object blocks light.
