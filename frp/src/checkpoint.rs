@@ -80,8 +80,8 @@ impl Network {
         for (node, state) in checkpoint.table.nodes().zip(&checkpoint.states) {
             node.load(&**state);
         }
-        for input in checkpoint.feeds.iter().flat_map(|feed| &feed.only_if) {
-            input.doubt();
+        for feed in &checkpoint.feeds {
+            feed.input.doubt();
         }
         graph.scopes.table.clone_from(&checkpoint.table);
         graph.feeds.clone_from(&checkpoint.feeds);

@@ -72,7 +72,8 @@ pub enum Error {
     /// Generators kept starting generators within one step.
     #[error(
         "the generator at {origin} keeps starting generators within one step (the limit is \
-         {limit}); give the recursion a base case, or put a `delay` in its trigger"
+         {limit}); give the recursion a base case, put a `delay` in its trigger, \
+         or raise the network's `Limits`"
     )]
     #[non_exhaustive]
     Runaway {

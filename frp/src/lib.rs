@@ -34,6 +34,8 @@ mod attr;
 mod checkpoint;
 mod error;
 pub mod expr;
+mod inspect;
+mod limits;
 mod list;
 mod network;
 mod primitives;
@@ -48,6 +50,8 @@ pub use checkpoint::Checkpoint;
 pub use error::{Error, Origin, Refusal, Result, Warning};
 #[doc(inline)]
 pub use expr::{Event, EventExpr, Signal, SignalExpr, constant, fold, never, observe, sum};
+pub use inspect::ScopeInfo;
+pub use limits::Limits;
 pub use list::{List, ListIter};
 pub use network::{Census, Network};
 pub use primitives::{Forward, Sender};

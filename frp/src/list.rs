@@ -85,6 +85,35 @@ impl<T> Clone for Spares<T> {
     }
 }
 
+/// The positions of the members that leave a list in this step. Removing them afterwards keeps
+/// the pass over the members free of moves.
+#[derive(Clone, Default)]
+pub(crate) struct Leavers(Vec<usize>);
+
+impl Leavers {
+    /// Positions must be noted in rising order.
+    #[cold]
+    pub(crate) fn note(&mut self, position: usize) {
+        self.0.push(position);
+    }
+
+    pub(crate) fn remove_from<T>(&mut self, members: &mut Vec<T>) {
+        // Often just the oldest leave, and the rest can move as one block.
+        if self.0.last().is_none_or(|last| last + 1 == self.0.len()) {
+            members.drain(..self.0.len());
+        } else {
+            let (mut positions, mut leavers) = (0.., self.0.iter().copied().peekable());
+            members.retain(|_| {
+                let position = positions.next();
+                leavers
+                    .next_if(|&leaver| Some(leaver) == position)
+                    .is_none()
+            });
+        }
+        self.0.clear();
+    }
+}
+
 impl<T> Default for List<T> {
     fn default() -> Self {
         Self::new()

@@ -6,12 +6,14 @@ use std::time::Duration;
 
 use crate::error::{Error, Result, Warning};
 use crate::expr::{Signal, SignalExpr, never, observe, sample};
+use crate::limits::Limits;
 use crate::list::List;
 use crate::primitives::Sender;
 use crate::runtime::abort::catch;
 use crate::runtime::graph::{Graph, Tree, node_at};
 use crate::runtime::node::{Plain, node};
-use crate::runtime::slot::{Address, Slot, Stall, Stamp, Step, WorldAccess};
+use crate::runtime::scopes::Address;
+use crate::runtime::slot::{Slot, Stall, Stamp, Step, WorldAccess};
 use crate::signal_gen::SignalGen;
 use crate::words::{Rng, Seeds};
 use crate::world::World;
@@ -54,7 +56,7 @@ impl Network {
     /// An empty network, whose steps last 1/60 s and whose seed is 0.
     #[track_caller]
     pub fn new() -> Self {
-        let mut graph = Graph::new();
+        let mut graph = Graph::new(Location::caller());
         let address = Address {
             serial: graph.scopes.key(Tree::ROOT).serial,
             place: graph.scopes.next_place(Tree::ROOT),
@@ -75,6 +77,11 @@ impl Network {
     /// Sets the seed of the random signals that are made from now on.
     pub fn set_seed(&mut self, seed: u64) {
         self.graph.world.insert(Seeds(Rng::new(seed)));
+    }
+
+    /// How far generators may recurse within one step, to read or change.
+    pub fn limits_mut(&mut self) -> &mut Limits {
+        &mut self.graph.limits
     }
 
     /// An input that lasts as long as the network. See [`SignalGen::external`].
@@ -99,7 +106,7 @@ impl Network {
     ) -> Signal<S::Value> {
         // A network that failed is still within its step, but must not run anything.
         let stepping = std::mem::take(&mut self.graph.stepping);
-        let mut g = SignalGen::open(&mut self.graph, Tree::ROOT, self.dt);
+        let mut g = SignalGen::open(&mut self.graph, Tree::ROOT, self.dt, Location::caller());
         let output = g.switch((), never(), move |g, ()| program(g));
         g.finish(None);
         self.graph.stepping = stepping;
@@ -126,7 +133,7 @@ impl Network {
     pub fn step_with<R>(&mut self, program: impl FnOnce(&mut SignalGen<'_>) -> R) -> Result<R> {
         let (dt, origin) = (self.dt, Location::caller());
         self.superstep(|graph| {
-            let mut g = SignalGen::open(graph, Tree::ROOT, dt);
+            let mut g = SignalGen::open(graph, Tree::ROOT, dt, origin);
             let result = program(&mut g);
             g.let_loose(origin, None);
             result

@@ -7,11 +7,12 @@ use std::rc::Rc;
 use crate::error::{Error, Origin};
 use crate::expr::{Linked, Signal, SignalExpr};
 use crate::runtime::abort::{abort, or_abort};
-use crate::runtime::graph::{Feed, Graph, node_at};
+use crate::runtime::freshness::Freshness;
+use crate::runtime::graph::{Feed, Graph, Role, node_at};
 use crate::runtime::link::{Linker, Reader};
 use crate::runtime::node::{Logic, node};
-use crate::runtime::scopes::{Changed, Place, ScopeIndex, ScopeKey};
-use crate::runtime::slot::{Address, Slot, Stamp};
+use crate::runtime::scopes::{Address, Place, ScopeIndex, ScopeKey, Target};
+use crate::runtime::slot::{Slot, Stamp};
 
 /// The context in which stateful signals are made. By convention it is called `g`.
 ///
@@ -34,8 +35,13 @@ pub struct SignalGen<'g> {
 
 impl<'g> SignalGen<'g> {
     /// Opens a scope within `parent`. The caller must [`finish`](Self::finish) it.
-    pub(crate) fn open(graph: &'g mut Graph, parent: ScopeIndex, dt: Signal<f32>) -> Self {
-        let scope = graph.scopes.open(parent);
+    pub(crate) fn open(
+        graph: &'g mut Graph,
+        parent: ScopeIndex,
+        dt: Signal<f32>,
+        origin: Origin,
+    ) -> Self {
+        let scope = graph.scopes.open(parent, origin);
         Self::within(graph, scope, dt)
     }
 
@@ -65,8 +71,36 @@ impl<'g> SignalGen<'g> {
         scopes.attach(self.scope.index, before);
     }
 
-    pub(crate) fn link<S: SignalExpr>(&self, expr: S) -> impl Linked<S::Value> + use<S> {
-        or_abort(expr.link(&mut Linker::new(&self.graph.scopes)))
+    /// Links the input of this scope's next node.
+    pub(crate) fn link<S: SignalExpr>(&mut self, expr: S) -> impl Linked<S::Value> + use<S> {
+        let place = self.graph.scopes.next_place(self.scope.index);
+        self.link_for(Target::Node(place), expr)
+    }
+
+    pub(crate) fn link_for<S: SignalExpr>(
+        &mut self,
+        target: Target,
+        expr: S,
+    ) -> impl Linked<S::Value> + use<S> {
+        let mut linker = self.linker();
+        let read = or_abort(expr.link(&mut linker));
+        if let Some(sources) = linker.sources {
+            self.note_edges(sources, target);
+        }
+        read
+    }
+
+    pub(crate) fn linker(&self) -> Linker<'_> {
+        let mut linker = Linker::new(&self.graph.scopes);
+        linker.sources = self.graph.records_edges.then(Vec::new);
+        linker
+    }
+
+    pub(crate) fn note_edges(&mut self, sources: impl IntoIterator<Item = Address>, to: Target) {
+        if self.graph.records_edges {
+            let edges = &mut self.graph.scopes[self.scope.index].notes().edges;
+            edges.extend(sources.into_iter().map(|source| (source, to)));
+        }
     }
 
     pub(crate) fn slot_of<T>(&self, signal: Signal<T>) -> Rc<Slot<T>>
@@ -122,12 +156,12 @@ impl<'g> SignalGen<'g> {
     }
 
     /// Opens a scope for nodes that are refreshed before the read phase, and not scheduled.
-    pub(crate) fn open_feed(&mut self, input: Changed, only_if: Option<Changed>) -> ScopeKey {
+    pub(crate) fn open_feed(&mut self, input: Freshness, role: Role) -> ScopeKey {
         let scopes = &mut self.graph.scopes;
-        let scope = scopes.open(self.scope.index);
-        scopes[scope.index].input = Some(input);
+        let scope = scopes.open(self.scope.index, scopes[self.scope.index].origin);
+        scopes[scope.index].input = Some(input.clone());
         scopes.attach(scope.index, scopes.next_place(self.scope.index).position);
-        self.graph.feeds.push(Feed { scope, only_if });
+        self.graph.feeds.push(Feed { scope, input, role });
         scope
     }
 }

@@ -28,7 +28,8 @@ impl SignalGen<'_> {
         signal: impl SignalExpr<Value: Into<Option<T>>>,
     ) {
         let origin = Location::caller();
-        let slot = self.share(origin, signal.map(Into::into));
+        let signal = self.memo(signal.map(Into::into));
+        let slot = self.slot_of(signal);
         let driver = Rc::new(Driver {
             attr,
             slot,

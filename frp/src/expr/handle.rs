@@ -7,7 +7,8 @@ use std::marker::PhantomData;
 use super::pointwise::{Linked, SignalExpr};
 use crate::error::Error;
 use crate::runtime::link::Linker;
-use crate::runtime::slot::{Address, Step};
+use crate::runtime::scopes::Address;
+use crate::runtime::slot::Step;
 
 /// A value of type `T` for each step from the signal's start until its scope ends.
 ///

@@ -5,7 +5,8 @@ use std::fmt;
 
 use crate::error::Error;
 use crate::runtime::link::Linker;
-use crate::runtime::slot::{Address, Read, Step};
+use crate::runtime::scopes::Address;
+use crate::runtime::slot::{Read, Step};
 
 /// An expression whose handles have become pointers.
 pub trait Linked<T>: Fn(&Step<'_>) -> Read<T> + 'static {}

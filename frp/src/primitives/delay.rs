@@ -8,6 +8,7 @@ use crate::expr::{Linked, Signal, SignalExpr};
 use crate::runtime::abort::or_abort;
 use crate::runtime::graph::Halt;
 use crate::runtime::node::{Logic, Plain, node};
+use crate::runtime::scopes::Target;
 use crate::runtime::slot::{Read, Slot, Step, peek};
 use crate::signal_gen::SignalGen;
 
@@ -44,6 +45,9 @@ impl SignalGen<'_> {
     /// Declares a signal that is defined later, by [`close`](Self::close), so that signals can
     /// refer to each other. The step fails if the generator returns without closing it.
     ///
+    /// A `switch` or other generator that is made meanwhile first runs when the last declaration
+    /// is closed, so it may take a `snapshot` of any of them.
+    ///
     /// ```text
     /// x = delay(1, y)      1  1  2  3  5
     /// y = delay(1, x + y)  1  2  3  5  8
@@ -64,18 +68,21 @@ impl SignalGen<'_> {
     pub fn forward<T: Clone + 'static>(&mut self) -> (Signal<T>, Forward<T>) {
         let signal = self.push(self.scope, Location::caller(), None, Placeholder);
         self.forwards.push(signal.address.place);
+        self.graph.agenda.open_forwards += 1;
         (signal, Forward(signal))
     }
 
     /// Defines a signal that [`forward`](Self::forward) declared.
     pub fn close<S: SignalExpr>(&mut self, forward: Forward<S::Value>, definition: S) {
-        let (slot, read) = (self.slot_of(forward.0), self.link(definition));
+        let slot = self.slot_of(forward.0);
         // The definition runs here, after its inputs, and not where it was declared.
         let scope = forward.0.address.place.scope;
         let place = self.graph.scopes.next_place(scope);
+        let read = self.link_for(Target::Node(place), definition);
         slot.header.place.set(place);
         let logic = Plain::new(move |out, step| read(step).map(|value| out.set(value)));
         self.graph.scopes[scope].nodes.push(node(slot, logic));
+        or_abort(self.graph.close_forward());
         or_abort(self.graph.start(place));
     }
 

@@ -8,8 +8,9 @@ use crossbeam_channel::{self as channel, Receiver, TrySendError};
 
 use crate::expr::Signal;
 use crate::list::{List, Spares};
+use crate::runtime::freshness::Freshness;
+use crate::runtime::graph::Role;
 use crate::runtime::node::{Logic, Plain, WithState};
-use crate::runtime::scopes::Changed;
 use crate::runtime::slot::{Stamp, edit};
 use crate::signal_gen::SignalGen;
 
@@ -19,6 +20,7 @@ pub struct Sender<T> {
     sender: channel::Sender<T>,
     /// For an input that keeps only its last value: the means to drop older ones.
     oldest: Option<Arc<Mutex<Receiver<T>>>>,
+    input: Freshness,
 }
 
 impl<T> Sender<T> {
@@ -35,13 +37,17 @@ impl<T> Sender<T> {
                 }
             }
         }
+        self.input.announce();
     }
 }
 
 impl<T> Clone for Sender<T> {
     fn clone(&self) -> Self {
-        let (sender, oldest) = (self.sender.clone(), self.oldest.clone());
-        Self { sender, oldest }
+        Self {
+            sender: self.sender.clone(),
+            oldest: self.oldest.clone(),
+            input: self.input.clone(),
+        }
     }
 }
 
@@ -80,17 +86,22 @@ impl SignalGen<'_> {
     pub fn external<T: Clone + 'static>(&mut self, initial: T) -> (Signal<T>, Sender<T>) {
         let (sender, receiver) = channel::bounded(2);
         let oldest = Some(Arc::new(Mutex::new(receiver.clone())));
-        let signal = self.add_input(initial, |input| {
-            Plain::new(move |out, _| {
-                let waiting = !receiver.is_empty();
-                input.polled(waiting);
-                if waiting && let Some(last) = arrived(&receiver).last() {
-                    out.set(last);
-                }
-                Ok(())
-            })
+        let input = Freshness::default();
+        let take_last = Plain::new(move |out, _| {
+            if let Some(last) = arrived(&receiver).last() {
+                out.set(last);
+            }
+            Ok(())
         });
-        (signal, Sender { sender, oldest })
+        let signal = self.add_input(initial, input.clone(), take_last);
+        (
+            signal,
+            Sender {
+                sender,
+                oldest,
+                input,
+            },
+        )
     }
 
     /// All the values sent since the previous step began, in order of arrival. Every reader sees
@@ -115,31 +126,38 @@ impl SignalGen<'_> {
     #[track_caller]
     pub fn external_multi<T: Clone + 'static>(&mut self) -> (Signal<List<T>>, Sender<T>) {
         let (sender, receiver) = channel::unbounded();
-        let signal = self.add_input(List::new(), |input| {
-            WithState::new(Spares::default(), move |spares, out, _| {
-                edit(&out.value, |list: &mut List<T>| {
-                    let changed = !list.is_empty() || !receiver.is_empty();
-                    input.polled(changed);
-                    if changed {
-                        spares.cleared(list).extend(arrived(&receiver));
-                    }
-                });
-                Ok(())
-            })
+        let (input, oldest) = (Freshness::default(), None);
+        let again = input.clone();
+        let take_all = WithState::new(Spares::default(), move |spares, out, _| {
+            edit(&out.value, |list: &mut List<T>| {
+                spares.cleared(list).extend(arrived(&receiver));
+                // The next step must empty the list, even if nothing more is sent.
+                if !list.is_empty() {
+                    again.announce();
+                }
+            });
+            Ok(())
         });
-        let oldest = None;
-        (signal, Sender { sender, oldest })
+        let signal = self.add_input(List::new(), input.clone(), take_all);
+        (
+            signal,
+            Sender {
+                sender,
+                oldest,
+                input,
+            },
+        )
     }
 
     #[track_caller]
-    fn add_input<T: Clone + 'static, L: Logic<T>>(
+    fn add_input<T: Clone + 'static>(
         &mut self,
         initial: T,
-        poll: impl FnOnce(Changed) -> L,
+        input: Freshness,
+        take: impl Logic<T>,
     ) -> Signal<T> {
-        let input = Changed::default();
-        let scope = self.open_feed(input.clone(), None);
-        let signal = self.push(scope, Location::caller(), Some(initial), poll(input));
+        let scope = self.open_feed(input, Role::Input);
+        let signal = self.push(scope, Location::caller(), Some(initial), take);
         self.stamp(signal, Stamp::ALWAYS);
         signal
     }

@@ -1,7 +1,8 @@
 //! Making signals while the network runs.
 
 use crate::expr::{Event, EventExpr, Signal, SignalExpr};
-use crate::list::{List, Spares};
+use crate::list::{Leavers, List, Spares};
+use crate::runtime::slot::{Read, Step};
 use crate::signal_gen::SignalGen;
 
 use super::grower::Member;
@@ -168,35 +169,61 @@ impl SignalGen<'_> {
     {
         let read = self.link(arrivals);
         self.add_grower(
-            (Vec::<Member<S::Value>>::new(), Spares::default()),
+            Roster::new(),
             move |_, step| {
                 let mut arrivals = read(step)?.into_iter().peekable();
                 Ok(arrivals.peek().is_some().then_some(arrivals))
             },
-            move |(members, _), arrivals, site| {
-                members.extend(arrivals.map(|item| site.member(|g| f(g, item))));
+            move |roster, arrivals, site| {
+                roster
+                    .members
+                    .extend(arrivals.map(|item| site.member(|g| f(g, item))));
             },
-            |(members, spares), out, step| {
+            |roster, out, step| {
                 let mut list = out.value.take().unwrap_or_default();
-                let outputs = spares.cleared(&mut list);
-                let mut result = Ok(());
-                members.retain(|member| {
-                    let mut gather = || {
-                        let stays = !member.ends(step)?;
-                        if stays {
-                            outputs.push(member.out.read(step)?);
-                        }
-                        Ok(stays)
-                    };
-                    result.is_err()
-                        || gather().unwrap_or_else(|stalled| {
-                            result = Err(stalled);
-                            true
-                        })
-                });
+                let result = roster.gather(&mut list, step);
                 out.set(list);
                 result
             },
         )
+    }
+}
+
+/// The members of a collection.
+#[derive(Clone)]
+struct Roster<T> {
+    members: Vec<Member<T>>,
+    spares: Spares<T>,
+    /// How many members this step has gathered. One that is not ready does not undo that work.
+    seen: usize,
+    /// The positions of those among them that end.
+    leavers: Leavers,
+}
+
+impl<T: Clone> Roster<T> {
+    fn new() -> Self {
+        Self {
+            members: Vec::new(),
+            spares: Spares::default(),
+            seen: 0,
+            leavers: Leavers::default(),
+        }
+    }
+
+    fn gather(&mut self, list: &mut List<T>, step: &mut Step<'_>) -> Read<()> {
+        let outputs = match self.seen {
+            0 => self.spares.cleared(list),
+            _ => self.spares.edited(list),
+        };
+        for member in &self.members[self.seen..] {
+            match member.ends(step)? {
+                true => self.leavers.note(self.seen),
+                false => outputs.push(member.out.read(step)?),
+            }
+            self.seen += 1;
+        }
+        self.seen = 0;
+        self.leavers.remove_from(&mut self.members);
+        Ok(())
     }
 }

@@ -6,10 +6,11 @@ use std::rc::Rc;
 
 use crate::error::Origin;
 use crate::expr::{Signal, SignalExpr};
+use crate::runtime::abort::or_abort;
 use crate::runtime::graph::{Graph, Halt};
 use crate::runtime::link::Reader;
 use crate::runtime::node::{Logic, Plain};
-use crate::runtime::scopes::{Place, ScopeKey};
+use crate::runtime::scopes::{Place, ScopeKey, Target};
 use crate::runtime::slot::{Read, Slot, Step, edit, peek};
 use crate::signal_gen::SignalGen;
 
@@ -43,6 +44,13 @@ impl SignalGen<'_> {
     ) -> Member<S::Value> {
         let (scope, end) = (self.scope, self.end.take());
         let out = self.share(origin, out);
+        let owner = self
+            .graph
+            .scopes
+            .next_place(self.graph.scopes[scope.index].parent);
+        let position = before.unwrap_or(owner.position);
+        self.note_edges([out.address], Target::Node(Place { position, ..owner }));
+        let out = self.slot_of(out);
         self.finish(before);
         Member { scope, out, end }
     }
@@ -51,12 +59,8 @@ impl SignalGen<'_> {
     pub(crate) fn let_loose(mut self, origin: Origin, before: Option<u32>) {
         let key = self.scope;
         let scope = &self.graph.scopes[key.index];
-        let writes = (self.graph.writes.last()).is_some_and(|(owner, _)| *owner == key);
-        if !writes
-            && scope.nodes.is_empty()
-            && scope.children.is_empty()
-            && scope.finalisers.is_empty()
-        {
+        // One-off writes need no scope: they land at this step's commit regardless.
+        if scope.nodes.is_empty() && scope.children.is_empty() && scope.finalisers.is_empty() {
             return self.graph.scopes.vacate(key.index);
         }
         if let Some(end) = self.end.take() {
@@ -94,7 +98,9 @@ impl SignalGen<'_> {
             grow,
             gather,
         };
-        self.add_at(Location::caller(), None, grower)
+        let signal = self.push(self.scope, Location::caller(), None, grower);
+        or_abort(self.graph.start_growing(signal.address.place));
+        signal
     }
 }
 
@@ -111,13 +117,13 @@ impl Site<'_> {
         &mut self,
         build: impl FnOnce(&mut SignalGen<'_>) -> S,
     ) -> Member<S::Value> {
-        let mut g = SignalGen::open(self.graph, self.place.scope, self.dt);
+        let mut g = SignalGen::open(self.graph, self.place.scope, self.dt, self.origin);
         let out = build(&mut g);
         g.into_member(out, self.origin, Some(self.place.position))
     }
 
     pub(super) fn loose<R>(&mut self, build: impl FnOnce(&mut SignalGen<'_>) -> R) -> R {
-        let mut g = SignalGen::open(self.graph, self.place.scope, self.dt);
+        let mut g = SignalGen::open(self.graph, self.place.scope, self.dt, self.origin);
         let result = build(&mut g);
         g.let_loose(self.origin, Some(self.place.position));
         result

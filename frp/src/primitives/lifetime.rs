@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::grower::Member;
 use crate::expr::{Signal, SignalExpr};
 use crate::runtime::node::WithState;
+use crate::runtime::scopes::Target;
 use crate::runtime::slot::Step;
 use crate::signal_gen::SignalGen;
 
@@ -31,7 +32,7 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     pub fn end_when(&mut self, end: impl SignalExpr<Value = bool>) {
-        let read = self.link(end);
+        let read = self.link_for(Target::End, end);
         self.end = Some(match self.end.take() {
             None => Rc::new(read),
             Some(earlier) => Rc::new(move |step: &Step<'_>| Ok(earlier(step)? || read(step)?)),
@@ -61,7 +62,7 @@ impl SignalGen<'_> {
         &mut self,
         build: impl FnOnce(&mut SignalGen<'_>) -> S,
     ) -> Signal<Option<S::Value>> {
-        let mut inner = SignalGen::open(self.graph, self.scope.index, self.dt);
+        let mut inner = SignalGen::open(self.graph, self.scope.index, self.dt, Location::caller());
         let out = build(&mut inner);
         let member = inner.into_member(out, Location::caller(), None);
         let logic = WithState::new(Some(member), |life: &mut Option<Member<_>>, out, step| {

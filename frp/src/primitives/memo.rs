@@ -1,16 +1,17 @@
 //! Sharing a value within a step, and taking it out of its signal.
 
 use std::panic::Location;
-use std::rc::Rc;
 
 use crate::error::{Origin, Result};
 use crate::expr::{Signal, SignalExpr};
-use crate::runtime::abort::{abort, or_abort};
-use crate::runtime::graph::{Halt, node_at};
+use crate::runtime::abort::or_abort;
+use crate::runtime::freshness::Freshness;
+use crate::runtime::graph::{Role, node_at};
 use crate::runtime::link::{Dependence, Linker};
 use crate::runtime::node::Plain;
-use crate::runtime::scopes::{Changed, ScopeKey};
-use crate::runtime::slot::{Slot, Stall, Stamp};
+use crate::runtime::scopes::{ScopeKey, Target};
+use crate::runtime::slot::{Stall, Stamp};
+use crate::runtime::walk::refresh;
 use crate::signal_gen::SignalGen;
 
 impl SignalGen<'_> {
@@ -34,44 +35,46 @@ impl SignalGen<'_> {
     }
 
     pub(crate) fn memo_at<S: SignalExpr>(&mut self, origin: Origin, expr: S) -> Signal<S::Value> {
-        let mut linker = Linker::new(&self.graph.scopes);
+        let mut linker = self.linker();
         let read = or_abort(expr.link(&mut linker));
+        let (dependence, sources) = (linker.dependence, linker.sources);
         let logic = Plain::new(move |out, step| read(step).map(|value| out.set(value)));
-        let Dependence::Input(input) = linker.dependence else {
-            return self.add_at(origin, None, logic);
+        let memo = match dependence {
+            Dependence::Input(input) => {
+                let scope = self.followers_of(input);
+                let memo = self.push(scope, origin, None, logic);
+                let (mut step, scopes) = self.graph.step();
+                or_abort(refresh(&**node_at(scopes, memo.address.place), &mut step));
+                self.stamp(memo, Stamp::ALWAYS);
+                memo
+            }
+            _ => self.add_at(origin, None, logic),
         };
-
-        let scope = self.followers_of(input);
-        let memo = self.push(scope, origin, None, logic);
-        let (mut step, scopes) = self.graph.step();
-        if let Err(Halt::Stalled(stalled)) = node_at(scopes, memo.address.place).refresh(&mut step)
-            && let Stall::Failed(error) = step.reason(stalled)
-        {
-            abort(*error);
+        if let Some(sources) = sources {
+            self.note_edges(sources, Target::Node(memo.address.place));
         }
-        self.stamp(memo, Stamp::ALWAYS);
         memo
     }
 
     /// The scope for the next memo of `input`. Only the newest feed may grow, since feeds are
     /// refreshed in order and the memo may read any that exists.
-    fn followers_of(&mut self, input: Changed) -> ScopeKey {
+    fn followers_of(&mut self, input: Freshness) -> ScopeKey {
         if let Some(last) = self.graph.feeds.last()
-            && (last.only_if.as_ref()).is_some_and(|other| Rc::ptr_eq(other, &input))
+            && last.role == Role::Followers
+            && last.input.same_input(&input)
             && self.graph.scopes[last.scope.index].parent == self.scope.index
         {
             return last.scope;
         }
-        self.open_feed(input.clone(), Some(input))
+        self.open_feed(input, Role::Followers)
     }
 
-    /// The slot of `expr`: its own if it is a handle, or else a memo's.
-    pub(crate) fn share<S: SignalExpr>(&mut self, origin: Origin, expr: S) -> Rc<Slot<S::Value>> {
-        let signal = match expr.address() {
+    /// The handle of `expr`: itself if it is one, or else a memo.
+    pub(crate) fn share<S: SignalExpr>(&mut self, origin: Origin, expr: S) -> Signal<S::Value> {
+        match expr.address() {
             Some(address) => Signal::at(address),
             None => self.memo_at(origin, expr),
-        };
-        self.slot_of(signal)
+        }
     }
 
     /// The plain value that an expression has at this generator's start time.
@@ -90,7 +93,7 @@ impl SignalGen<'_> {
     }
 
     fn try_snapshot<S: SignalExpr>(&mut self, expr: S) -> Result<S::Value> {
-        let read = self.link(expr);
+        let read = expr.link(&mut Linker::new(&self.graph.scopes))?;
         loop {
             let (mut step, _) = self.graph.step();
             step.settled = true;

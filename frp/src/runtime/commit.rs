@@ -9,7 +9,6 @@ impl Graph {
         self.commit_nodes()?;
         self.land_writes()?;
         self.end_scopes();
-        self.agenda.deep_runs = 0;
         Ok(())
     }
 

@@ -5,9 +5,11 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap, VecDeque};
 use std::rc::Rc;
 
-use super::scopes::{Changed, Place, ScopeIndex, ScopeKey, Scopes};
-use super::slot::{Address, Directory, Header, Read, Stalled, Stamp, Step, WorldAccess};
-use crate::error::Error;
+use super::freshness::Freshness;
+use super::scopes::{Address, Place, ScopeIndex, ScopeKey, Scopes};
+use super::slot::{Directory, Header, Read, Stalled, Stamp, Step, WorldAccess};
+use crate::error::{Error, Origin};
+use crate::limits::Limits;
 use crate::world::World;
 
 /// Why a node handed control back before it was done.
@@ -38,6 +40,7 @@ pub(crate) trait Node {
     fn commit(&self, step: &Step<'_>) -> Read<()>;
     fn header(&self) -> &Header;
     fn slot(&self) -> Rc<dyn Any>;
+    fn value_type(&self) -> &'static str;
     /// Drops the value, and leaves `last` for late readers to report.
     fn end(&self, last: Stamp);
     fn save(&self) -> Box<dyn Any>;
@@ -47,7 +50,7 @@ pub(crate) trait Node {
 pub(crate) type Tree = Scopes<Rc<dyn Node>>;
 
 impl Directory for Tree {
-    fn find(&self, address: Address) -> Result<(Rc<dyn Any>, Option<&Changed>), Error> {
+    fn find(&self, address: Address) -> Result<(Rc<dyn Any>, Option<&Freshness>), Error> {
         let (serial, index) = (address.serial, address.place.scope);
         match self.node(address.place) {
             Some(node) if self.table.holds(ScopeKey { serial, index }) => {
@@ -66,8 +69,16 @@ impl Directory for Tree {
 #[derive(Clone)]
 pub(crate) struct Feed {
     pub(crate) scope: ScopeKey,
-    /// `None` for the input itself, which is polled in every step.
-    pub(crate) only_if: Option<Changed>,
+    pub(crate) input: Freshness,
+    pub(crate) role: Role,
+}
+
+/// What the nodes of a [`Feed`] are to its input.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Role {
+    Input,
+    /// Memos that depend on it alone.
+    Followers,
 }
 
 /// A change to the world that lands in the commit phase.
@@ -85,11 +96,25 @@ pub(crate) struct Frame {
     pub(crate) child: usize,
 }
 
+impl Frame {
+    pub(crate) fn entering(scope: ScopeIndex) -> Self {
+        let (node, child) = (0, 0);
+        Self { scope, node, child }
+    }
+}
+
 /// A node that could not run in its turn.
 pub(crate) struct Postponed {
     pub(crate) place: Place,
     /// The next in the list of those that wait for the same node.
     pub(crate) next_waiter: Option<usize>,
+}
+
+impl Postponed {
+    pub(crate) fn new(place: Place) -> Self {
+        let next_waiter = None;
+        Self { place, next_waiter }
+    }
 }
 
 /// The work of the running step. It is empty between steps, and kept for its memory.
@@ -105,7 +130,10 @@ pub(crate) struct Agenda {
     pub(crate) waiters: HashMap<Place, usize>,
     /// The nodes whose generators are running, outermost first.
     pub(crate) growing: Vec<Place>,
-    pub(crate) deep_runs: usize,
+    /// How many forward declarations have no definition yet.
+    pub(crate) open_forwards: usize,
+    /// Growing nodes that start once there is none, since their generators may `snapshot` one.
+    pub(crate) held_back: Vec<Place>,
     pub(crate) commits: Vec<Place>,
     pub(crate) ending: Vec<ScopeKey>,
     pub(crate) bereaved: Vec<ScopeIndex>,
@@ -120,17 +148,21 @@ pub(crate) struct Graph {
     pub(crate) agenda: Agenda,
     /// Whether a step has begun and not finished. Seen from outside, that step failed.
     pub(crate) stepping: bool,
+    pub(crate) limits: Limits,
+    pub(crate) records_edges: bool,
 }
 
 impl Graph {
-    pub(crate) fn new() -> Self {
+    pub(crate) fn new(origin: Origin) -> Self {
         Self {
-            scopes: Tree::new(),
+            scopes: Tree::new(origin),
             world: World::default(),
             feeds: Vec::new(),
             writes: Vec::new(),
             agenda: Agenda::default(),
             stepping: false,
+            limits: Limits::default(),
+            records_edges: false,
         }
     }
 

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use super::scopes::Changed;
-use super::slot::{Address, Directory, Read, Slot, Step};
+use super::freshness::Freshness;
+use super::scopes::Address;
+use super::slot::{Directory, Read, Slot, Step};
 use crate::error::Error;
 
 /// A linked expression, with its type erased.
@@ -14,7 +15,7 @@ pub(crate) type Reader<T> = Rc<dyn Fn(&Step<'_>) -> Read<T>>;
 pub(crate) enum Dependence {
     Nothing,
     /// This external input alone.
-    Input(Changed),
+    Input(Freshness),
     Anything,
 }
 
@@ -22,6 +23,8 @@ pub(crate) enum Dependence {
 pub struct Linker<'a> {
     directory: &'a dyn Directory,
     pub(crate) dependence: Dependence,
+    /// The handles resolved so far, if anyone wants to know.
+    pub(crate) sources: Option<Vec<Address>>,
 }
 
 impl<'a> Linker<'a> {
@@ -29,6 +32,7 @@ impl<'a> Linker<'a> {
         Self {
             directory,
             dependence: Dependence::Nothing,
+            sources: None,
         }
     }
 
@@ -36,8 +40,11 @@ impl<'a> Linker<'a> {
         let (slot, input) = self.directory.find(address)?;
         match (&self.dependence, input) {
             (Dependence::Nothing, Some(new)) => self.dependence = Dependence::Input(new.clone()),
-            (Dependence::Input(old), Some(new)) if Rc::ptr_eq(old, new) => {}
+            (Dependence::Input(old), Some(new)) if old.same_input(new) => {}
             _ => self.depend_on_anything(),
+        }
+        if let Some(sources) = &mut self.sources {
+            sources.push(address);
         }
         let origin = address.origin;
         slot.downcast().map_err(|_| Error::Foreign { origin })

@@ -68,6 +68,10 @@ impl<T: Clone + 'static, L: Logic<T>> Node for Typed<T, L> {
         self.out.clone()
     }
 
+    fn value_type(&self) -> &'static str {
+        std::any::type_name::<T>()
+    }
+
     fn end(&self, last: Stamp) {
         self.out.header.stamp.set(last);
         self.out.value.set(None);

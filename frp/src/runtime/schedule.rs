@@ -1,4 +1,4 @@
-//! The read phase: every live node runs once, after the nodes that it reads.
+//! Running nodes out of turn, so that each runs once, after the nodes that it reads.
 //!
 //! Nodes run in the order of a walk through the tree of scopes, which nearly always has their
 //! inputs ready. One that reads ahead is postponed: it does not pull its input forward, so adding
@@ -7,20 +7,16 @@
 use std::cmp::Reverse;
 use std::rc::Rc;
 
-use super::graph::{Frame, Graph, Halt, Postponed, Tree, node_at};
+use super::graph::{Graph, Halt, Postponed, node_at};
 use super::scopes::Place;
-use super::slot::{Stall, Step, WorldAccess};
+use super::slot::Stall;
 use crate::error::{Error, Result};
 
 /// Generators inside generators start at once up to this depth, and deeper ones a little later
 /// in the same step, on a fresh stack.
 const EAGER_DEPTH: usize = 24;
-/// How deeply generators may nest when each takes a `snapshot` of the next.
-const STACK_DEPTH: usize = 128;
-/// A generator run is deep if this many of the scopes around it were opened in the same step.
-const DEEP: u32 = 16;
-/// How many deep generator runs one step may hold.
-const DEEP_RUNS: usize = 100_000;
+/// The least limit on running generators. It leaves room for those that start at once.
+const MIN_DEPTH: usize = 32;
 
 /// Whether a node that wants to run last may run now.
 #[derive(Clone, Copy, PartialEq)]
@@ -30,90 +26,6 @@ enum Turn {
 }
 
 impl Graph {
-    /// Takes in the external inputs, and updates the memos of those that changed.
-    pub(crate) fn latch(&mut self) -> Result<()> {
-        let now = self.now();
-        let world = WorldAccess::Act(&mut self.world, &mut self.agenda.ending);
-        let mut step = Step::new(now, world, &self.scopes);
-        for feed in &self.feeds {
-            if feed.only_if.as_ref().is_some_and(|input| !input.changed()) {
-                continue;
-            }
-            for node in &self.scopes[feed.scope.index].nodes {
-                if let Err(Halt::Stalled(stalled)) = node.refresh(&mut step)
-                    && let Stall::Failed(error) = step.reason(stalled)
-                {
-                    return Err(*error);
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// Gives every node its turn.
-    pub(crate) fn sweep(&mut self) -> Result<()> {
-        let mut frame = Frame {
-            scope: Tree::ROOT,
-            node: 0,
-            child: 0,
-        };
-        while let Some(generator) = self.walk_from(&mut frame)? {
-            self.grow(generator)?;
-            self.run_or_postpone(generator)?;
-            // The scopes that it opened have had their turn as they were made.
-            let children = &self.scopes[frame.scope].children;
-            frame.child = children.partition_point(|child| child.before <= generator.position);
-        }
-        Ok(())
-    }
-
-    /// The hot loop. Runs nodes until the walk ends, or one of them needs to grow.
-    fn walk_from(&mut self, resume: &mut Frame) -> Result<Option<Place>> {
-        let now = self.now();
-        let (scopes, agenda) = (&self.scopes, &mut self.agenda);
-        let world = WorldAccess::Act(&mut self.world, &mut agenda.ending);
-        let mut step = Step::new(now, world, scopes);
-        let mut frame = *resume;
-        loop {
-            let scope = &scopes[frame.scope];
-            let child = scope.children.get(frame.child);
-            let until = child.map_or(scope.nodes.len(), |child| child.before as usize);
-            for node in scope.nodes.get(frame.node..until).unwrap_or_default() {
-                frame.node += 1;
-                let Err(halt) = node.run(&mut step) else {
-                    continue;
-                };
-                let place = node.header().place.get();
-                match halt {
-                    Halt::Commit => agenda.commits.push(place),
-                    Halt::Grow => {
-                        *resume = frame;
-                        return Ok(Some(place));
-                    }
-                    Halt::Stalled(stalled) => match step.reason(stalled) {
-                        Stall::Failed(error) => return Err(*error),
-                        _ => agenda.postponed.push(Postponed::new(place)),
-                    },
-                }
-            }
-            if let Some(child) = child {
-                frame.child += 1;
-                if scopes[child.index].input.is_none() {
-                    agenda.walk.push(frame);
-                    frame = Frame {
-                        scope: child.index,
-                        node: 0,
-                        child: 0,
-                    };
-                }
-            } else if let Some(parent) = agenda.walk.pop() {
-                frame = parent;
-            } else {
-                return Ok(None);
-            }
-        }
-    }
-
     /// Gives a node that was just made its first turn.
     pub(crate) fn start(&mut self, place: Place) -> Result<()> {
         if !self.stepping {
@@ -126,7 +38,29 @@ impl Graph {
         Ok(())
     }
 
-    fn run_or_postpone(&mut self, place: Place) -> Result<()> {
+    /// Starts a node that runs generators, as soon as every signal that they can name is defined.
+    pub(crate) fn start_growing(&mut self, place: Place) -> Result<()> {
+        if self.stepping && self.agenda.open_forwards > 0 {
+            self.agenda.held_back.push(place);
+            return Ok(());
+        }
+        self.start(place)
+    }
+
+    /// Notes that a forward declaration has been defined.
+    pub(crate) fn close_forward(&mut self) -> Result<()> {
+        self.agenda.open_forwards -= 1;
+        if self.agenda.open_forwards == 0 {
+            for place in std::mem::take(&mut self.agenda.held_back) {
+                if !self.agenda.growing.contains(&place) {
+                    self.start(place)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn run_or_postpone(&mut self, place: Place) -> Result<()> {
         if self.attempt(place, Turn::Ordinary)?.is_some() {
             self.agenda.postponed.push(Postponed::new(place));
         }
@@ -227,27 +161,20 @@ impl Graph {
         }
     }
 
-    fn grow(&mut self, place: Place) -> Result<()> {
+    pub(super) fn grow(&mut self, place: Place) -> Result<()> {
         let node = Rc::clone(node_at(&self.scopes, place));
         let origin = node.header().origin;
         let runaway = |limit| Err(Error::Runaway { origin, limit });
-        self.agenda.deep_runs += usize::from(self.scopes.generation(place.scope) >= DEEP);
-        if self.agenda.deep_runs > DEEP_RUNS {
-            return runaway(DEEP_RUNS);
+        if self.scopes.deep > self.limits.nested_scopes {
+            return runaway(self.limits.nested_scopes);
         }
-        if self.agenda.growing.len() == STACK_DEPTH {
-            return runaway(STACK_DEPTH);
+        let depth = self.limits.snapshot_depth.max(MIN_DEPTH);
+        if self.agenda.growing.len() >= depth {
+            return runaway(depth);
         }
         self.agenda.growing.push(place);
         node.grow(self);
         self.agenda.growing.pop();
         Ok(())
-    }
-}
-
-impl Postponed {
-    fn new(place: Place) -> Self {
-        let next_waiter = None;
-        Self { place, next_waiter }
     }
 }

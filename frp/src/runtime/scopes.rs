@@ -1,11 +1,11 @@
 //! The tree of scopes. It owns the nodes, and a walk through it is the schedule.
 
-use std::cell::Cell;
 use std::collections::VecDeque;
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use super::freshness::Freshness;
 use crate::error::{Error, Origin};
 use crate::world::World;
 
@@ -13,10 +13,18 @@ use crate::world::World;
 const OBITUARIES: usize = 1_024;
 /// Lists up to this length keep their memory for the scope's next life.
 const SMALL: usize = 64;
+/// A scope is deep if this many of those around it were opened in the same step as it.
+const DEEP: u32 = 4;
 
 /// A position in the table of scopes. Positions are reused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct ScopeIndex(u32);
+
+impl ScopeIndex {
+    pub(crate) fn number(self) -> u32 {
+        self.0
+    }
+}
 
 /// A number that only one scope ever has: its network's number, then a count of creations.
 ///
@@ -31,6 +39,10 @@ impl Serial {
     fn of_new_network() -> Self {
         static NETWORKS: AtomicU64 = AtomicU64::new(0);
         Self(NETWORKS.fetch_add(1, Ordering::Relaxed) << Self::COUNT_BITS | 1)
+    }
+
+    pub(crate) fn number(self) -> u64 {
+        self.0
     }
 
     pub(crate) fn same_network(self, other: Self) -> bool {
@@ -52,33 +64,28 @@ pub(crate) struct Place {
     pub(crate) position: u32,
 }
 
-/// Whether the memos that depend on one external input need refreshing.
-#[derive(Default)]
-pub(crate) struct Freshness {
-    changed: Cell<bool>,
-    doubted: Cell<bool>,
+/// A handle, less its type.
+#[derive(Clone, Copy)]
+pub struct Address {
+    pub(crate) serial: Serial,
+    pub(crate) place: Place,
+    pub(crate) origin: Origin,
 }
 
-impl Freshness {
-    /// Records whether the input took a new value in this step.
-    #[inline]
-    pub(crate) fn polled(&self, changed: bool) {
-        self.changed.set(changed | self.doubted.take());
-    }
-
-    /// Has the memos refreshed in the next step, so that one whose own input has ended fails then.
-    pub(crate) fn doubt(&self) {
-        self.changed.set(true);
-        self.doubted.set(true);
-    }
-
-    #[inline]
-    pub(crate) fn changed(&self) -> bool {
-        self.changed.get()
-    }
+/// What reads a signal.
+#[derive(Clone, Copy)]
+pub(crate) enum Target {
+    Node(Place),
+    /// The end condition of the scope that holds the edge.
+    End,
 }
 
-pub(crate) type Changed = Rc<Freshness>;
+/// What only an inspector needs to know of a scope.
+#[derive(Clone, Default)]
+pub(crate) struct Notes {
+    pub(crate) label: Option<String>,
+    pub(crate) edges: Vec<(Address, Target)>,
+}
 
 pub(crate) type Finaliser = Rc<dyn Fn(&mut World)>;
 
@@ -87,6 +94,8 @@ pub(crate) struct Child {
     /// The position, among its parent's nodes, of the first node that runs after it.
     pub(crate) before: u32,
     pub(crate) index: ScopeIndex,
+    /// False for a scope that has an `input`.
+    pub(crate) scheduled: bool,
 }
 
 #[derive(Clone)]
@@ -98,11 +107,23 @@ pub(crate) struct Scope<N> {
     pub(crate) children: Vec<Child>,
     /// The one external input that these nodes depend on. Such a scope is left out of the
     /// schedule, and is refreshed when the input changes.
-    pub(crate) input: Option<Changed>,
+    pub(crate) input: Option<Freshness>,
     pub(crate) finalisers: Vec<Finaliser>,
     pub(crate) parent: ScopeIndex,
+    pub(crate) origin: Origin,
+    pub(crate) notes: Option<Box<Notes>>,
     generation: u32,
     condemned: bool,
+}
+
+impl<N> Scope<N> {
+    pub(crate) fn notes(&mut self) -> &mut Notes {
+        self.notes.get_or_insert_default()
+    }
+
+    pub(crate) fn label(&self) -> Option<&str> {
+        self.notes.as_ref()?.label.as_deref()
+    }
 }
 
 /// The scopes that are alive: the part of [`Scopes`] that a checkpoint holds.
@@ -135,13 +156,15 @@ pub(crate) struct Scopes<N> {
     pub(crate) table: Table<N>,
     next: Serial,
     first_of_step: Serial,
+    /// How many deep scopes the running step has opened.
+    pub(crate) deep: usize,
     obituaries: VecDeque<(Serial, u64)>,
 }
 
 impl<N> Scopes<N> {
     pub(crate) const ROOT: ScopeIndex = ScopeIndex(0);
 
-    pub(crate) fn new() -> Self {
+    pub(crate) fn new(origin: Origin) -> Self {
         let next = Serial::of_new_network();
         let mut scopes = Self {
             table: Table {
@@ -150,18 +173,19 @@ impl<N> Scopes<N> {
             },
             next,
             first_of_step: next,
+            deep: 0,
             obituaries: VecDeque::new(),
         };
-        scopes.open(Self::ROOT);
+        scopes.open(Self::ROOT, origin);
         scopes
     }
 
     pub(crate) fn begin_step(&mut self) {
-        self.first_of_step = self.next;
+        (self.first_of_step, self.deep) = (self.next, 0);
     }
 
     /// How many scopes, from this one outwards, were opened in the running step.
-    pub(crate) fn generation(&self, index: ScopeIndex) -> u32 {
+    fn generation(&self, index: ScopeIndex) -> u32 {
         match self.table.scopes.get(index.0 as usize) {
             Some(scope) if scope.serial >= self.first_of_step => scope.generation,
             _ => 0,
@@ -169,10 +193,11 @@ impl<N> Scopes<N> {
     }
 
     /// Opens an empty scope. It joins the schedule once it is [attached](Self::attach).
-    pub(crate) fn open(&mut self, parent: ScopeIndex) -> ScopeKey {
+    pub(crate) fn open(&mut self, parent: ScopeIndex, origin: Origin) -> ScopeKey {
         let serial = self.next;
         self.next.0 += 1;
         let generation = self.generation(parent) + 1;
+        self.deep += usize::from(generation > DEEP);
         let index = self.table.vacant.pop().unwrap_or_else(|| {
             self.table.scopes.push(Scope {
                 serial,
@@ -181,6 +206,8 @@ impl<N> Scopes<N> {
                 input: None,
                 finalisers: Vec::new(),
                 parent,
+                origin,
+                notes: None,
                 generation,
                 condemned: false,
             });
@@ -188,19 +215,27 @@ impl<N> Scopes<N> {
         });
         let scope = &mut self[index];
         (scope.serial, scope.parent, scope.generation) = (serial, parent, generation);
+        scope.origin = origin;
         ScopeKey { serial, index }
     }
 
     /// Schedules a scope just before the node at `before` in its parent.
     pub(crate) fn attach(&mut self, index: ScopeIndex, before: u32) {
         self.trim(index);
-        let parent = self[index].parent;
+        let (parent, scheduled) = (self[index].parent, self[index].input.is_none());
         let siblings = &mut self[parent].children;
         let at = match siblings.last() {
             Some(last) if last.before > before => siblings.partition_point(|c| c.before <= before),
             _ => siblings.len(),
         };
-        siblings.insert(at, Child { before, index });
+        siblings.insert(
+            at,
+            Child {
+                before,
+                index,
+                scheduled,
+            },
+        );
     }
 
     /// Gives back the room that a large scope's list of nodes had for growing.
@@ -243,7 +278,7 @@ impl<N> Scopes<N> {
         if let Some(input) = scope.input.take() {
             input.doubt();
         }
-        scope.condemned = false;
+        (scope.condemned, scope.notes) = (false, None);
         recycle(&mut scope.nodes);
         recycle(&mut scope.children);
         recycle(&mut scope.finalisers);

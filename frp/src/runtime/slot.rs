@@ -4,7 +4,8 @@ use std::any::Any;
 use std::cell::Cell;
 use std::rc::Rc;
 
-use super::scopes::{Changed, Place, ScopeKey, Serial};
+use super::freshness::Freshness;
+use super::scopes::{Address, Place, ScopeKey};
 use crate::error::{Error, Origin};
 use crate::world::World;
 
@@ -108,18 +109,10 @@ pub(crate) enum Stall {
     Failed(Box<Error>),
 }
 
-/// A handle, less its type.
-#[derive(Clone, Copy)]
-pub struct Address {
-    pub(crate) serial: Serial,
-    pub(crate) place: Place,
-    pub(crate) origin: Origin,
-}
-
 /// The network's structure, as far as a running node may see it.
 pub(crate) trait Directory {
     /// The slot at an address, and the one external input that it depends on, if so.
-    fn find(&self, address: Address) -> Result<(Rc<dyn Any>, Option<&Changed>), Error>;
+    fn find(&self, address: Address) -> Result<(Rc<dyn Any>, Option<&Freshness>), Error>;
 
     /// Whether the node that fills this slot is alive.
     fn is_alive(&self, header: &Header) -> bool;

@@ -1,7 +1,7 @@
 //! Many plain values in one node.
 
 use crate::expr::{Signal, SignalExpr};
-use crate::list::{List, Spares};
+use crate::list::{Leavers, List, Spares};
 use crate::runtime::node::WithState;
 use crate::runtime::slot::edit;
 use crate::signal_gen::SignalGen;
@@ -41,15 +41,23 @@ impl SignalGen<'_> {
         S: SignalExpr,
     {
         let read = self.link((arrivals, input));
-        let logic = WithState::new(Spares::default(), move |spares, out, step| {
-            let (arrivals, input) = read(step)?;
-            edit(&out.value, |list| {
-                let members = spares.edited(list);
-                members.extend(arrivals);
-                members.retain_mut(|member| update(&input, member));
-            });
-            Ok(())
-        });
+        let logic = WithState::new(
+            (Spares::default(), Leavers::default()),
+            move |(spares, leavers), out, step| {
+                let (arrivals, input) = read(step)?;
+                edit(&out.value, |list| {
+                    let members = spares.edited(list);
+                    members.extend(arrivals);
+                    for (position, member) in members.iter_mut().enumerate() {
+                        if !update(&input, member) {
+                            leavers.note(position);
+                        }
+                    }
+                    leavers.remove_from(members);
+                });
+                Ok(())
+            },
+        );
         self.add(Some(List::new()), logic)
     }
 }

@@ -1,0 +1,185 @@
+//! Looking at the structure of a running network.
+
+use std::collections::BTreeSet;
+use std::fmt::Write;
+use std::rc::Rc;
+
+use crate::error::Origin;
+use crate::network::Network;
+use crate::runtime::graph::{Node, Tree};
+use crate::runtime::scopes::{Place, Scope, ScopeIndex, ScopeKey, Target};
+use crate::signal_gen::SignalGen;
+
+/// One live scope, as [`Network::scopes`] lists it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ScopeInfo {
+    /// A number that no other scope has, or ever will.
+    pub id: u64,
+    /// How many scopes are around it. The network's own scope has depth 0.
+    pub depth: usize,
+    /// Where the generator that opened it was made.
+    pub origin: Origin,
+    /// What [`SignalGen::label`] called it.
+    pub label: Option<String>,
+    /// Its own nodes.
+    pub nodes: usize,
+    /// Its own nodes, and those of all scopes within it.
+    pub total_nodes: usize,
+}
+
+impl SignalGen<'_> {
+    /// Names this scope, for [`Network::scopes`] and [`Network::to_graphviz`].
+    pub fn label(&mut self, label: impl Into<String>) {
+        self.graph.scopes[self.scope.index].notes().label = Some(label.into());
+    }
+}
+
+impl Network {
+    /// The tree of live scopes, flattened: each is followed by those within it, in running order.
+    ///
+    /// ```
+    /// # use tidewheel_frp::prelude::*;
+    /// let mut network = Network::new();
+    /// network.step_with(|g| {
+    ///     g.collection(constant(["Ash", "Elm"]), |g, name| {
+    ///         g.label(name);
+    ///         g.stateful(0, |rings| rings + 1)
+    ///     })
+    /// })?;
+    /// let elm = network.scopes().pop().unwrap();
+    /// assert_eq!((elm.label.as_deref(), elm.depth, elm.nodes), (Some("Elm"), 2, 1));
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    pub fn scopes(&self) -> Vec<ScopeInfo> {
+        let tree = &self.graph.scopes;
+        let describe = |(index, depth)| {
+            let scope: &Scope<_> = &tree[index];
+            ScopeInfo {
+                id: scope.serial.number(),
+                depth,
+                origin: scope.origin,
+                label: scope.label().map(String::from),
+                nodes: with_feeds(tree, index).map(|part| part.nodes.len()).sum(),
+                total_nodes: 0,
+            }
+        };
+        let mut list: Vec<_> = outline(tree).map(describe).collect();
+        // Going backwards, `below[d]` counts the nodes at depth `d` whose parent is yet to come.
+        let mut below = Vec::new();
+        for info in list.iter_mut().rev() {
+            below.resize(info.depth + 2, 0);
+            info.total_nodes = info.nodes + below.pop().unwrap_or(0);
+            below[info.depth] += info.total_nodes;
+        }
+        list
+    }
+
+    /// Has the signals that are made from now on remember what they read, so that
+    /// [`to_graphviz`](Self::to_graphviz) can draw it. That takes memory for each edge, and no
+    /// time in a step that makes nothing.
+    pub fn record_edges(&mut self) {
+        self.graph.records_edges = true;
+    }
+
+    /// The live signals in Graphviz's language, each with its type and source location, boxed by
+    /// scope. Edges are drawn for signals made after [`record_edges`](Self::record_edges). What a
+    /// `join` or `bind` chooses anew at each step is not drawn.
+    ///
+    /// ```
+    /// # use tidewheel_frp::prelude::*;
+    /// let mut network = Network::new();
+    /// network.record_edges();
+    /// network.step_with(|g| {
+    ///     let count = g.stateful(0, |n| n + 1);
+    ///     g.delay(0, count)
+    /// })?;
+    /// assert_eq!(network.to_graphviz().matches(" -> ").count(), 1);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    pub fn to_graphviz(&self) -> String {
+        let mut dot = String::new();
+        write_graph(&self.graph.scopes, &mut dot).expect("a string takes any text");
+        dot
+    }
+}
+
+/// The scopes that a user opened, with their depths, parents first.
+fn outline(tree: &Tree) -> impl Iterator<Item = (ScopeIndex, usize)> {
+    let mut waiting = vec![(Tree::ROOT, 0)];
+    std::iter::from_fn(move || {
+        let (index, depth) = waiting.pop()?;
+        let children = tree[index].children.iter().filter(|child| child.scheduled);
+        waiting.extend(children.rev().map(|child| (child.index, depth + 1)));
+        Some((index, depth))
+    })
+}
+
+/// A scope, and the hidden ones that hold its external inputs and their memos.
+fn with_feeds(tree: &Tree, index: ScopeIndex) -> impl Iterator<Item = &Scope<Rc<dyn Node>>> {
+    let feeds = tree[index].children.iter().filter(|child| !child.scheduled);
+    std::iter::once(&tree[index]).chain(feeds.map(|child| &tree[child.index]))
+}
+
+fn write_graph(tree: &Tree, dot: &mut String) -> std::fmt::Result {
+    writeln!(dot, "digraph signals {{\nrankdir=LR;\nnode [shape=box];")?;
+    let (mut open, mut edges) = (0, BTreeSet::new());
+    for (index, depth) in outline(tree) {
+        dot.push_str(&"}\n".repeat(std::mem::replace(&mut open, depth + 1) - depth));
+        let (scope, id) = (&tree[index], tree[index].serial.number());
+        let title = (scope.label().map(String::from)).unwrap_or_else(|| located(scope.origin));
+        writeln!(dot, "subgraph cluster_{id} {{\nlabel={};", quoted(&title))?;
+        for part in with_feeds(tree, index) {
+            // A forward declaration and its definition are one signal.
+            let mut drawn = BTreeSet::new();
+            for node in part.nodes.iter().filter(|node| drawn.insert(name(node))) {
+                let (value, origin) = (unqualified(node.value_type()), node.header().origin);
+                let text = quoted(&format!("{value}\n{}", located(origin)));
+                writeln!(dot, "{} [label={text}];", name(node))?;
+            }
+            let name_at = |place: Place| tree.node(place).map(name);
+            for (source, target) in part.notes.iter().flat_map(|notes| &notes.edges) {
+                let (serial, index) = (source.serial, source.place.scope);
+                let alive = tree.table.holds(ScopeKey { serial, index });
+                let to = match *target {
+                    Target::Node(place) => name_at(place),
+                    Target::End => {
+                        writeln!(dot, "end_{id} [label=end, shape=octagon];")?;
+                        Some(format!("end_{id}"))
+                    }
+                };
+                edges.extend(name_at(source.place).filter(|_| alive).zip(to));
+            }
+        }
+    }
+    dot.push_str(&"}\n".repeat(open));
+    for (from, to) in edges {
+        writeln!(dot, "{from} -> {to};")?;
+    }
+    writeln!(dot, "}}")
+}
+
+fn name(node: &Rc<dyn Node>) -> String {
+    let Place { scope, position } = node.header().place.get();
+    format!("n{}_{position}", scope.number())
+}
+
+fn located(origin: Origin) -> String {
+    format!("{}:{}", origin.file(), origin.line())
+}
+
+/// A type's name without its module paths.
+fn unqualified(name: &str) -> String {
+    let is_word = |c: char| c.is_alphanumeric() || c == '_';
+    let parts = name.split_inclusive("::");
+    (parts.map(|part| {
+        part.strip_suffix("::")
+            .map_or(part, |path| path.trim_end_matches(is_word))
+    }))
+    .collect()
+}
+
+fn quoted(text: &str) -> String {
+    let escaped = text.replace('\\', "\\\\").replace('"', "\\\"");
+    format!("\"{}\"", escaped.replace('\n', "\\n"))
+}
