@@ -1,5 +1,7 @@
 //! Tests of Tidewheel's public API.
 
+pub mod programs;
+
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/rendering.md")]
 mod rendering_manual {}

@@ -1,0 +1,147 @@
+//! Random programs and inputs, which shrink.
+
+use std::rc::Rc;
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+
+use super::syntax::{Block, Expr, MODULUS, Name, Node, Program};
+
+/// How many inputs a random program has.
+pub const INPUTS: usize = 2;
+
+/// A program whose blocks nest up to `depth` deep. Every loop in it passes through a delay.
+pub fn program(depth: u32) -> impl Strategy<Value = Program> {
+    block(depth).prop_map(|mut block| {
+        let inputs = (0..INPUTS).map(|k| (0, Node::Input(k)));
+        block.lets.splice(..0, inputs);
+        Binder::default().block(&mut block);
+        Program::new(block)
+    })
+}
+
+/// The inputs of up to `steps` steps: a list for each input, all of one length.
+pub fn inputs(steps: usize) -> impl Strategy<Value = Vec<Vec<u32>>> {
+    vec([(0..2_u32).boxed(), number().boxed()], 1..=steps).prop_map(|steps| {
+        (0..INPUTS)
+            .map(|k| steps.iter().map(|step| step[k]).collect())
+            .collect()
+    })
+}
+
+fn number() -> impl Strategy<Value = u32> {
+    prop_oneof![3 => 0..5_u32, 1 => 0..MODULUS]
+}
+
+/// Until a [`Binder`] has seen it, a name is only a choice among those that will be visible.
+fn expr() -> BoxedStrategy<Expr> {
+    let name = || 0..64_usize;
+    let leaf = prop_oneof![1 => number().prop_map(Expr::Number), 4 => name().prop_map(Expr::Name)];
+    let branch = move |inner: BoxedStrategy<Expr>| {
+        let both = || [inner.clone(), inner.clone()].prop_map(Box::new);
+        prop_oneof![
+            both().prop_map(Expr::Add),
+            both().prop_map(Expr::Multiply),
+            both().prop_map(Expr::Less),
+            both().prop_map(Expr::Remainder),
+            [inner.clone(), inner.clone(), inner.clone()].prop_map(|all| Expr::If(Box::new(all))),
+            (inner.clone(), [name(), name()]).prop_map(|(e, names)| Expr::Join(e.into(), names)),
+        ]
+    };
+    leaf.prop_recursive(2, 5, 2, branch).boxed()
+}
+
+fn block(depth: u32) -> BoxedStrategy<Block> {
+    let plain = prop_oneof![
+        1 => expr().prop_map(Node::Memo),
+        1 => (number(), number()).prop_map(|(x, d)| Node::Stateful(x, d)),
+        3 => (number(), expr()).prop_map(|(x, e)| Node::Delay(x, e)),
+        2 => expr().prop_map(Node::Snapshot),
+        1 => (number(), expr()).prop_map(|(x, e)| Node::Transfer(x, e)),
+        3 => expr().prop_map(Node::Effect),
+        1 => expr().prop_map(Node::Edge),
+        1 => expr().prop_map(Node::Till),
+    ];
+    let node = match depth
+        .checked_sub(1)
+        .map(|depth| block(depth).prop_map(Rc::new))
+    {
+        None => plain.boxed(),
+        Some(inner) => prop_oneof![
+            8 => plain,
+            1 => inner.clone().prop_map(Node::Generator),
+            1 => inner.clone().prop_map(Node::Scope),
+            1 => (expr(), inner.clone()).prop_map(|(e, block)| Node::Switch(e, block)),
+            1 => (expr(), inner).prop_map(|(e, block)| Node::Collection(e, block)),
+        ]
+        .boxed(),
+    };
+    let parts = (vec(node.prop_map(|node| (0, node)), 0..7), expr(), expr());
+    (parts.prop_map(|(lets, out, alive)| Block { lets, out, alive })).boxed()
+}
+
+/// Names the nodes, and turns each choice into a name that may be used where it stands.
+#[derive(Default)]
+struct Binder {
+    count: Name,
+    /// The names of the blocks around, that have been defined so far.
+    earlier: Vec<Name>,
+    /// All the names of the blocks around.
+    all: Vec<Name>,
+}
+
+impl Binder {
+    fn block(&mut self, block: &mut Block) {
+        let outside = (self.earlier.len(), self.all.len());
+        for (name, _) in &mut block.lets {
+            *name = self.count;
+            self.count += 1;
+            self.all.push(*name);
+        }
+        for (name, node) in &mut block.lets {
+            self.node(node);
+            self.earlier.push(*name);
+        }
+        bind(&mut block.out, &self.earlier);
+        bind(&mut block.alive, &self.earlier);
+        // The output takes in most nodes, so that wrong values show. The rest may go unread.
+        for (name, _) in block.lets.iter().filter(|(name, _)| name % 4 != 3) {
+            let scaled = Expr::Multiply(Box::new([block.out.clone(), Expr::Number(5)]));
+            block.out = Expr::Add(Box::new([scaled, Expr::Name(*name)]));
+        }
+        self.earlier.truncate(outside.0);
+        self.all.truncate(outside.1);
+    }
+
+    fn node(&mut self, node: &mut Node) {
+        use Node::*;
+        match node {
+            Input(_) | Stateful(..) => {}
+            Delay(_, e) => bind(e, &self.all),
+            Memo(e) | Snapshot(e) | Transfer(_, e) | Effect(e) | Edge(e) | Till(e) => {
+                bind(e, &self.earlier);
+            }
+            Generator(block) | Scope(block) => self.block(Rc::make_mut(block)),
+            Switch(e, block) | Collection(e, block) => {
+                bind(e, &self.earlier);
+                self.block(Rc::make_mut(block));
+            }
+        }
+    }
+}
+
+fn bind(expr: &mut Expr, visible: &[Name]) {
+    let choose = |name: &mut Name| *name = visible[*name % visible.len()];
+    match expr {
+        Expr::Number(_) => {}
+        Expr::Name(name) => choose(name),
+        Expr::Add(both) | Expr::Multiply(both) | Expr::Less(both) | Expr::Remainder(both) => {
+            both.iter_mut().for_each(|e| bind(e, visible));
+        }
+        Expr::If(all) => all.iter_mut().for_each(|e| bind(e, visible)),
+        Expr::Join(choice, names) => {
+            bind(choice, visible);
+            names.iter_mut().for_each(choose);
+        }
+    }
+}

@@ -1,0 +1,161 @@
+//! The shape of a program.
+
+use std::collections::HashMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::rc::Rc;
+
+/// All arithmetic wraps at this number.
+pub const MODULUS: u32 = 1009;
+
+/// The name of a node. No two in a program are equal.
+pub type Name = usize;
+
+/// A stateless signal.
+#[derive(Clone, Debug)]
+#[expect(missing_docs, reason = "the traces' README defines them")]
+pub enum Expr {
+    Number(u32),
+    Name(Name),
+    Add(Box<[Expr; 2]>),
+    Multiply(Box<[Expr; 2]>),
+    Less(Box<[Expr; 2]>),
+    Remainder(Box<[Expr; 2]>),
+    If(Box<[Expr; 3]>),
+    /// The first signal if the expression is even, else the second, read through a `join`.
+    Join(Box<Expr>, [Name; 2]),
+}
+
+/// A signal with a start time.
+#[derive(Clone, Debug)]
+#[expect(missing_docs, reason = "the traces' README defines them")]
+pub enum Node {
+    Input(usize),
+    Delay(u32, Expr),
+    Memo(Expr),
+    Snapshot(Expr),
+    Stateful(u32, u32),
+    Transfer(u32, Expr),
+    Effect(Expr),
+    Edge(Expr),
+    Till(Expr),
+    Generator(Rc<Block>),
+    Switch(Expr, Rc<Block>),
+    Collection(Expr, Rc<Block>),
+    /// One run, from the start time: its output plus one, and 0 once it has not been alive.
+    Scope(Rc<Block>),
+}
+
+/// What one generator run makes.
+#[derive(Clone, Debug)]
+pub struct Block {
+    /// Its nodes, in the order in which they are written.
+    pub lets: Vec<(Name, Node)>,
+    /// Its output.
+    pub out: Expr,
+    /// In a collection or a scope, the run ends in the first step in which this is false.
+    pub alive: Expr,
+}
+
+/// Tells one run of a block from all others, in the same way on the model and on a network.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Life(u64);
+
+impl Life {
+    /// The `nth` run that this one's node `name` starts at step `start`.
+    pub fn child(self, name: Name, start: usize, nth: u32) -> Self {
+        let mut hasher = DefaultHasher::new();
+        (self, name, start, nth).hash(&mut hasher);
+        Self(hasher.finish())
+    }
+}
+
+/// Where a name is defined.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Site {
+    /// How many blocks are around its own.
+    pub level: usize,
+    /// Its place in its block.
+    pub position: usize,
+    /// Whether it is used before it is defined.
+    pub used_early: bool,
+}
+
+/// A block, and where each of its names stands.
+#[derive(Clone, Debug)]
+pub struct Program {
+    /// The outermost block.
+    pub block: Rc<Block>,
+    /// Every name in it.
+    pub sites: HashMap<Name, Site>,
+}
+
+impl Program {
+    /// Finds the names in `block`.
+    pub fn new(block: Block) -> Self {
+        let (block, sites) = (Rc::new(block), HashMap::new());
+        let mut program = Self { block, sites };
+        program.survey(&program.block.clone(), 0, &mut Vec::new());
+        program
+    }
+
+    fn survey(&mut self, block: &Block, level: usize, used: &mut Vec<bool>) {
+        for (position, (name, node)) in block.lets.iter().enumerate() {
+            let (input, inner) = node.parts();
+            input.into_iter().for_each(|input| input.mark_names(used));
+            if let Some(inner) = inner {
+                self.survey(inner, level + 1, used);
+            }
+            let used_early = used.get(*name) == Some(&true);
+            self.sites.insert(
+                *name,
+                Site {
+                    level,
+                    position,
+                    used_early,
+                },
+            );
+        }
+        block.out.mark_names(used);
+        block.alive.mark_names(used);
+    }
+}
+
+impl Node {
+    /// Its input and its block, as far as it has them.
+    pub fn parts(&self) -> (Option<&Expr>, Option<&Block>) {
+        use Node::*;
+        match self {
+            Input(_) | Stateful(..) => (None, None),
+            Delay(_, e) | Memo(e) | Snapshot(e) | Transfer(_, e) => (Some(e), None),
+            Effect(e) | Edge(e) | Till(e) => (Some(e), None),
+            Generator(block) | Scope(block) => (None, Some(block)),
+            Switch(e, block) | Collection(e, block) => (Some(e), Some(block)),
+        }
+    }
+}
+
+impl Expr {
+    /// The expressions directly within this one.
+    pub fn operands(&self) -> &[Expr] {
+        use Expr::*;
+        match self {
+            Number(_) | Name(_) => &[],
+            Add(both) | Multiply(both) | Less(both) | Remainder(both) => &both[..],
+            If(all) => &all[..],
+            Join(choice, _) => std::slice::from_ref(choice),
+        }
+    }
+
+    fn mark_names(&self, used: &mut Vec<bool>) {
+        let names = match self {
+            Self::Name(name) => std::slice::from_ref(name),
+            Self::Join(_, names) => names,
+            _ => &[],
+        };
+        for &name in names {
+            used.resize(used.len().max(name + 1), false);
+            used[name] = true;
+        }
+        (self.operands().iter()).for_each(|operand| operand.mark_names(used));
+    }
+}
