@@ -11,6 +11,7 @@ use crate::runtime::freshness::Freshness;
 use crate::runtime::graph::{Feed, Graph, Role, node_at};
 use crate::runtime::link::{Linker, Reader};
 use crate::runtime::node::{Logic, node};
+use crate::runtime::schedule::Kind;
 use crate::runtime::scopes::{Address, Place, ScopeIndex, ScopeKey, Target};
 use crate::runtime::slot::{Slot, Stamp};
 
@@ -117,17 +118,18 @@ impl<'g> SignalGen<'g> {
         initial: Option<T>,
         logic: impl Logic<T>,
     ) -> Signal<T> {
-        self.add_at(Location::caller(), initial, logic)
+        self.add_at(Location::caller(), Kind::Pure, initial, logic)
     }
 
     pub(crate) fn add_at<T: Clone + 'static>(
         &mut self,
         origin: Origin,
+        kind: Kind,
         initial: Option<T>,
         logic: impl Logic<T>,
     ) -> Signal<T> {
         let signal = self.push(self.scope, origin, initial, logic);
-        or_abort(self.graph.start(signal.address.place));
+        or_abort(self.graph.start(signal.address.place, kind));
         signal
     }
 

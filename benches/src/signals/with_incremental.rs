@@ -1,7 +1,5 @@
 //! The workloads in `incremental`. A stateful node is a `map` whose closure owns the state.
 
-use std::collections::VecDeque;
-
 use incremental::{Incr, IncrState};
 
 use super::{LIFETIME, SPARSE_WIDTH, STEPS, link, touched};
@@ -66,28 +64,34 @@ pub fn lattice(layers: u64) -> Outcome<Run> {
     })
 }
 
-/// The particles of one step share a sum and an observer, so no edge is ever relinked.
+/// A particle's three nodes. The last gives its age and its position.
+fn particle(j: u64, t: &Incr<u64>) -> Incr<(u64, u64)> {
+    let (age, velocity, mut position) = (accumulator(0, t, |_| 1), accumulator(j, t, |t| t), 0);
+    age.map2(&velocity, move |&age, velocity| {
+        position = add(position, velocity);
+        (age, position)
+    })
+}
+
+fn add_position(sum: u64, (_, position): &(u64, u64)) -> u64 {
+    add(sum, position)
+}
+
+/// One graph with one output, as ours is: a `bind` sums whichever particles are alive.
 pub fn churn(births: u64) -> Outcome<Run> {
     let state = IncrState::new();
-    let input = state.var(0);
-    let particle = |j| {
-        let age = accumulator(0, &input.watch(), |_| 1);
-        let velocity = accumulator(j, &input.watch(), |t| t);
-        let mut position = 0;
-        velocity.map2(&age, move |velocity, _| {
-            position = add(position, velocity);
-            position
-        })
-    };
-    let mut cohorts = VecDeque::new();
+    let (input, alive) = (state.var(0), state.var(Vec::new()));
+    let weak = state.weak();
+    let sum = move |alive: &Vec<_>| weak.fold(alive.clone(), 0, add_position);
+    let output = alive.bind(sum).observe();
     time_steps(STEPS, |t| {
         input.set(t);
-        if cohorts.len() as u64 == LIFETIME {
-            cohorts.pop_front();
-        }
-        cohorts.push_back(total(&state, (0..births).map(particle)).observe());
+        alive.modify(|alive| {
+            alive.drain(..if t < LIFETIME { 0 } else { births as usize });
+            alive.extend((0..births).map(|j| particle(j, &input.watch())));
+        });
         state.stabilise();
-        Ok(cohorts.iter().map(|cohort| cohort.value()).sum())
+        Ok(output.value())
     })
 }
 

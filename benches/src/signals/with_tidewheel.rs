@@ -82,12 +82,14 @@ pub fn sparse(count: u64) -> Outcome<Run> {
 pub fn wide_flat(width: u64) -> Outcome<Run> {
     timed(move |g, t| {
         let newcomers = g.delay(0..width, constant(0..0));
-        let arrivals = newcomers.map(|numbers| numbers.map(|i| (i, 0_u64)));
-        let accumulators = g.population(arrivals, t, |t, (i, sum)| {
+        let arrivals = newcomers.map(|numbers| numbers.map(|_| 0_u64));
+        // A population keeps its order, so a member's number is the count of those before it.
+        let accumulators = g.tallied_population(arrivals, t, (0, 0), |t, sum, (i, total)| {
             *sum = sum.wrapping_add(t ^ *i);
+            (*i, *total) = (*i + 1, *total + *sum);
             true
         });
-        accumulators.view(|all| all.iter().map(|(_, sum)| sum).sum())
+        accumulators.view(|(_, (_, total))| *total)
     })
 }
 

@@ -8,6 +8,7 @@ use crate::expr::{Linked, Signal, SignalExpr};
 use crate::runtime::abort::or_abort;
 use crate::runtime::graph::Halt;
 use crate::runtime::node::{Logic, Plain, node};
+use crate::runtime::schedule::Kind;
 use crate::runtime::scopes::Target;
 use crate::runtime::slot::{Read, Slot, Step, peek};
 use crate::signal_gen::SignalGen;
@@ -46,7 +47,8 @@ impl SignalGen<'_> {
     /// refer to each other. The step fails if the generator returns without closing it.
     ///
     /// A `switch` or other generator that is made meanwhile first runs when the last declaration
-    /// is closed, so it may take a `snapshot` of any of them.
+    /// is closed, so it may take a `snapshot` of any of them. To keep effects in order, it runs
+    /// sooner if a `snapshot` needs it, or needs an effect or a generator written after it.
     ///
     /// ```text
     /// x = delay(1, y)      1  1  2  3  5
@@ -68,7 +70,7 @@ impl SignalGen<'_> {
     pub fn forward<T: Clone + 'static>(&mut self) -> (Signal<T>, Forward<T>) {
         let signal = self.push(self.scope, Location::caller(), None, Placeholder);
         self.forwards.push(signal.address.place);
-        self.graph.agenda.open_forwards += 1;
+        self.graph.agenda.hold.open_forwards += 1;
         (signal, Forward(signal))
     }
 
@@ -83,7 +85,7 @@ impl SignalGen<'_> {
         let logic = Plain::new(move |out, step| read(step).map(|value| out.set(value)));
         self.graph.scopes[scope].nodes.push(node(slot, logic));
         or_abort(self.graph.close_forward());
-        or_abort(self.graph.start(place));
+        or_abort(self.graph.start(place, Kind::Pure));
     }
 
     /// A signal defined by its own previous value, which is `initial` at the start time.

@@ -1,9 +1,11 @@
 //! Acting on the world.
 
+use std::panic::Location;
 use std::rc::Rc;
 
 use crate::expr::{Signal, SignalExpr};
 use crate::runtime::node::Plain;
+use crate::runtime::schedule::Kind;
 use crate::signal_gen::SignalGen;
 use crate::world::World;
 
@@ -65,7 +67,7 @@ impl SignalGen<'_> {
             out.set(effect(step.world_mut(), input));
             Ok(())
         });
-        self.add(None, logic)
+        self.add_at(Location::caller(), Kind::Effect, None, logic)
     }
 
     /// A pure function of an input and of the world, computed once a step.

@@ -6,10 +6,10 @@ use std::rc::Rc;
 
 use crate::error::Origin;
 use crate::expr::{Signal, SignalExpr};
-use crate::runtime::abort::or_abort;
 use crate::runtime::graph::{Graph, Halt};
 use crate::runtime::link::Reader;
 use crate::runtime::node::{Logic, Plain};
+use crate::runtime::schedule::Kind;
 use crate::runtime::scopes::{Place, ScopeKey, Target};
 use crate::runtime::slot::{Read, Slot, Step, edit, peek};
 use crate::signal_gen::SignalGen;
@@ -70,7 +70,7 @@ impl SignalGen<'_> {
                 }
                 Ok(())
             });
-            self.add_at(origin, None, watch);
+            self.add_at(origin, Kind::Pure, None, watch);
         }
         self.finish(before);
     }
@@ -98,9 +98,7 @@ impl SignalGen<'_> {
             grow,
             gather,
         };
-        let signal = self.push(self.scope, Location::caller(), None, grower);
-        or_abort(self.graph.start_growing(signal.address.place));
-        signal
+        self.add_at(Location::caller(), Kind::Generator, None, grower)
     }
 }
 

@@ -9,6 +9,7 @@ use crate::runtime::freshness::Freshness;
 use crate::runtime::graph::{Role, node_at};
 use crate::runtime::link::{Dependence, Linker};
 use crate::runtime::node::Plain;
+use crate::runtime::schedule::Kind;
 use crate::runtime::scopes::{ScopeKey, Target};
 use crate::runtime::slot::{Stall, Stamp};
 use crate::runtime::walk::refresh;
@@ -48,7 +49,7 @@ impl SignalGen<'_> {
                 self.stamp(memo, Stamp::ALWAYS);
                 memo
             }
-            _ => self.add_at(origin, None, logic),
+            _ => self.add_at(origin, Kind::Pure, None, logic),
         };
         if let Some(sources) = sources {
             self.note_edges(sources, Target::Node(memo.address.place));
@@ -99,6 +100,9 @@ impl SignalGen<'_> {
             step.settled = true;
             match read(&step).map_err(|stalled| step.reason(stalled)) {
                 Ok(value) => return Ok(value),
+                Err(Stall::On(_)) if !self.graph.agenda.hold.nodes.is_empty() => {
+                    self.graph.release()?
+                }
                 Err(Stall::On(input)) => self.graph.pull(input)?,
                 Err(Stall::Failed(error)) => return Err(*error),
                 Err(Stall::Unsettled) => unreachable!("the step was said to be settled"),

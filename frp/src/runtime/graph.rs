@@ -117,6 +117,15 @@ impl Postponed {
     }
 }
 
+/// What the innermost running generator has made but not started. A generator within it may take a
+/// `snapshot` of any of its forward declarations, and so waits until they are defined.
+#[derive(Default)]
+pub(crate) struct Hold {
+    pub(crate) open_forwards: usize,
+    /// The first such generator, and all since that must keep their order behind it.
+    pub(crate) nodes: Vec<Place>,
+}
+
 /// The work of the running step. It is empty between steps, and kept for its memory.
 #[derive(Default)]
 pub(crate) struct Agenda {
@@ -130,10 +139,9 @@ pub(crate) struct Agenda {
     pub(crate) waiters: HashMap<Place, usize>,
     /// The nodes whose generators are running, outermost first.
     pub(crate) growing: Vec<Place>,
-    /// How many forward declarations have no definition yet.
-    pub(crate) open_forwards: usize,
-    /// Growing nodes that start once there is none, since their generators may `snapshot` one.
-    pub(crate) held_back: Vec<Place>,
+    pub(crate) hold: Hold,
+    /// Empty paths for `pull` to use again.
+    pub(crate) paths: Vec<Vec<Place>>,
     pub(crate) commits: Vec<Place>,
     pub(crate) ending: Vec<ScopeKey>,
     pub(crate) bereaved: Vec<ScopeIndex>,

@@ -18,6 +18,14 @@ const EAGER_DEPTH: usize = 24;
 /// The least limit on running generators. It leaves room for those that start at once.
 const MIN_DEPTH: usize = 32;
 
+/// What a new node may do when it runs, which decides how soon it starts.
+#[derive(Clone, Copy)]
+pub(crate) enum Kind {
+    Pure,
+    Effect,
+    Generator,
+}
+
 /// Whether a node that wants to run last may run now.
 #[derive(Clone, Copy, PartialEq)]
 enum Turn {
@@ -27,37 +35,37 @@ enum Turn {
 
 impl Graph {
     /// Gives a node that was just made its first turn.
-    pub(crate) fn start(&mut self, place: Place) -> Result<()> {
+    pub(crate) fn start(&mut self, place: Place, kind: Kind) -> Result<()> {
         if !self.stepping {
             return Ok(());
         }
-        if self.agenda.growing.len() < EAGER_DEPTH {
-            return self.run_or_postpone(place);
+        let holding = !self.agenda.hold.nodes.is_empty();
+        let held = match kind {
+            Kind::Pure => false,
+            Kind::Effect => holding,
+            Kind::Generator => self.agenda.hold.open_forwards > 0,
+        };
+        let eager = !held && self.agenda.growing.len() < EAGER_DEPTH;
+        if !eager || self.attempt(place, Turn::Ordinary)?.is_some() {
+            match held || holding {
+                true => self.agenda.hold.nodes.push(place),
+                false => self.agenda.postponed.push(Postponed::new(place)),
+            }
         }
-        self.agenda.postponed.push(Postponed::new(place));
         Ok(())
-    }
-
-    /// Starts a node that runs generators, as soon as every signal that they can name is defined.
-    pub(crate) fn start_growing(&mut self, place: Place) -> Result<()> {
-        if self.stepping && self.agenda.open_forwards > 0 {
-            self.agenda.held_back.push(place);
-            return Ok(());
-        }
-        self.start(place)
     }
 
     /// Notes that a forward declaration has been defined.
     pub(crate) fn close_forward(&mut self) -> Result<()> {
-        self.agenda.open_forwards -= 1;
-        if self.agenda.open_forwards == 0 {
-            for place in std::mem::take(&mut self.agenda.held_back) {
-                if !self.agenda.growing.contains(&place) {
-                    self.start(place)?;
-                }
-            }
-        }
-        Ok(())
+        let open = &mut self.agenda.hold.open_forwards;
+        *open = open.saturating_sub(1);
+        if *open == 0 { self.release() } else { Ok(()) }
+    }
+
+    /// Starts the nodes that were held, in order.
+    pub(crate) fn release(&mut self) -> Result<()> {
+        let held = std::mem::take(&mut self.agenda.hold.nodes);
+        (held.into_iter()).try_for_each(|place| self.start(place, Kind::Pure))
     }
 
     pub(super) fn run_or_postpone(&mut self, place: Place) -> Result<()> {
@@ -110,7 +118,8 @@ impl Graph {
 
     /// Runs a node now, after whatever it needs.
     pub(crate) fn pull(&mut self, target: Place) -> Result<()> {
-        let mut path = vec![target];
+        let mut path = self.agenda.paths.pop().unwrap_or_default();
+        path.push(target);
         while let Some(&place) = path.last() {
             if let Some(first) = self.agenda.growing.iter().position(|&other| other == place) {
                 let around = self.agenda.growing[first..].iter();
@@ -133,6 +142,7 @@ impl Graph {
                 }
             }
         }
+        self.agenda.paths.push(path);
         Ok(())
     }
 
@@ -173,7 +183,9 @@ impl Graph {
             return runaway(depth);
         }
         self.agenda.growing.push(place);
+        let outer = std::mem::take(&mut self.agenda.hold);
         node.grow(self);
+        self.agenda.hold = outer;
         self.agenda.growing.pop();
         Ok(())
     }

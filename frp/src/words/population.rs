@@ -41,23 +41,96 @@ impl SignalGen<'_> {
         S: SignalExpr,
     {
         let read = self.link((arrivals, input));
-        let logic = WithState::new(
-            (Spares::default(), Leavers::default()),
-            move |(spares, leavers), out, step| {
-                let (arrivals, input) = read(step)?;
-                edit(&out.value, |list| {
-                    let members = spares.edited(list);
-                    members.extend(arrivals);
-                    for (position, member) in members.iter_mut().enumerate() {
-                        if !update(&input, member) {
-                            leavers.note(position);
-                        }
-                    }
-                    leavers.remove_from(members);
-                });
-                Ok(())
-            },
-        );
+        let logic = WithState::new(Herd::default(), move |herd, out, step| {
+            let (arrivals, input) = read(step)?;
+            edit(&out.value, |list| {
+                herd.advance(list, arrivals, (), |member, ()| update(&input, member))
+            });
+            Ok(())
+        });
         self.add(Some(List::new()), logic)
+    }
+
+    /// A [`population`](Self::population) that also works out a tally, such as a count, a sum or
+    /// a bounding box, without a second pass over its members.
+    ///
+    /// In each step the tally starts afresh from `zero`, and `update` may change it.
+    ///
+    /// ```text
+    /// arrivals                    3       5          -
+    /// tallied_population(total)  [2], 2  [1,4], 5   [3], 3
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// let warmth = run([Some(3), Some(5), None], |g, arrivals| {
+    ///     let sparks = g.tallied_population(arrivals, constant(1), 0, |fade, heat, total| {
+    ///         *heat -= fade;
+    ///         *total += *heat;
+    ///         *heat > 0
+    ///     });
+    ///     sparks.map(|(sparks, total)| (sparks.len(), total))
+    /// })?;
+    /// assert_eq!(warmth, [(1, 2), (2, 5), (1, 3)]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn tallied_population<T, S, Tally>(
+        &mut self,
+        arrivals: impl SignalExpr<Value: IntoIterator<Item = T>>,
+        input: S,
+        zero: Tally,
+        update: impl Fn(&S::Value, &mut T, &mut Tally) -> bool + 'static,
+    ) -> Signal<(List<T>, Tally)>
+    where
+        T: Clone + 'static,
+        S: SignalExpr,
+        Tally: Clone + 'static,
+    {
+        let (read, empty) = (self.link((arrivals, input)), (List::new(), zero.clone()));
+        let logic = WithState::new(Herd::default(), move |herd, out, step| {
+            let (arrivals, input) = read(step)?;
+            edit(&out.value, |(list, tally)| {
+                *tally = herd.advance(list, arrivals, zero.clone(), |member, tally| {
+                    update(&input, member, tally)
+                });
+            });
+            Ok(())
+        });
+        self.add(Some(empty), logic)
+    }
+}
+
+/// The working memory of a population.
+#[derive(Clone)]
+struct Herd<T> {
+    spares: Spares<T>,
+    leavers: Leavers,
+}
+
+impl<T> Default for Herd<T> {
+    fn default() -> Self {
+        let (spares, leavers) = Default::default();
+        Self { spares, leavers }
+    }
+}
+
+impl<T: Clone> Herd<T> {
+    #[inline]
+    fn advance<Tally>(
+        &mut self,
+        list: &mut List<T>,
+        arrivals: impl IntoIterator<Item = T>,
+        mut tally: Tally,
+        stays: impl Fn(&mut T, &mut Tally) -> bool,
+    ) -> Tally {
+        let members = self.spares.edited(list);
+        members.extend(arrivals);
+        for (position, member) in members.iter_mut().enumerate() {
+            if !stays(member, &mut tally) {
+                self.leavers.note(position);
+            }
+        }
+        self.leavers.remove_from(members);
+        tally
     }
 }
