@@ -1,0 +1,16 @@
+//! The behaviour of `tidewheel-frp`, through its public API.
+
+mod attributes;
+mod checkpoints;
+mod depth;
+mod dial;
+mod effects;
+mod errors;
+mod inputs;
+mod inspection;
+mod journal;
+mod kit;
+mod lifetimes;
+mod properties;
+mod scheduling;
+mod words;
