@@ -20,7 +20,7 @@ pub struct ScopeInfo {
     pub depth: usize,
     /// Where the generator that opened it was made.
     pub origin: Origin,
-    /// What [`SignalGen::label`] called it.
+    /// What [`SignalGen::name_scope`] called it.
     pub label: Option<String>,
     /// Its own nodes.
     pub nodes: usize,
@@ -30,7 +30,7 @@ pub struct ScopeInfo {
 
 impl SignalGen<'_> {
     /// Names this scope, for [`Network::scopes`] and [`Network::to_graphviz`].
-    pub fn label(&mut self, label: impl Into<String>) {
+    pub fn name_scope(&mut self, label: impl Into<String>) {
         self.graph.scopes[self.scope.index].notes().label = Some(label.into());
     }
 }
@@ -43,7 +43,7 @@ impl Network {
     /// let mut network = Network::new();
     /// network.step_with(|g| {
     ///     g.collection(constant(["Ash", "Elm"]), |g, name| {
-    ///         g.label(name);
+    ///         g.name_scope(name);
     ///         g.stateful(0, |rings| rings + 1)
     ///     })
     /// })?;

@@ -9,12 +9,12 @@ fn the_tree_lists_scopes_in_running_order_with_their_labels_counts_and_origins()
     let mut network = Network::new();
     let (input, mut line) = (network.external(0).0, 0);
     let program = |g: &mut SignalGen| {
-        g.label("level");
+        g.name_scope("level");
         line = line!() + 1;
         g.collection(
             constant([("short", 1), ("long", 3)]),
             move |g, (name, length)| {
-                g.label(name);
+                g.name_scope(name);
                 (0..length).fold(input, |v, _| g.memo(v + 1))
             },
         );
@@ -49,7 +49,11 @@ fn a_label_goes_with_its_scope_and_comes_back_with_a_restore() {
             .collect()
     };
     let (again, sender) = network.external(None);
-    network.start(move |g| g.switch(true, again, |g, named| _ = named.then(|| g.label("first"))));
+    network.start(move |g| {
+        g.switch(true, again, |g, named| {
+            _ = named.then(|| g.name_scope("first"))
+        })
+    });
     network.step().unwrap();
     let saved = network.checkpoint();
     sender.send(Some(false));
@@ -66,7 +70,7 @@ fn the_graph_has_an_edge_for_each_read() {
     let input = network.external(1_u8).0;
     // Each signal has a type of its own, by which the test knows it.
     let program = |g: &mut SignalGen| {
-        g.label("say \"hi\"");
+        g.name_scope("say \"hi\"");
         let follower = g.memo(input.map(u16::from));
         let (total, definition) = g.forward::<u32>();
         let last = g.delay(0, total.map(u64::from));
