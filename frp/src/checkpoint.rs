@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use crate::error::{Error, Result};
 use crate::network::Network;
-use crate::runtime::graph::{Agenda, Feed, Node, Tree, Write};
+use crate::runtime::graph::{Agenda, Batches, Feed, Node, Tree, Write};
 use crate::runtime::scopes::{ScopeKey, Table};
 use crate::runtime::slot::Stamp;
 use crate::world;
@@ -17,7 +17,7 @@ use crate::world;
 /// external input and not yet taken.
 pub struct Checkpoint {
     root: ScopeKey,
-    table: Table<Rc<dyn Node>>,
+    table: Table<Rc<dyn Node>, Batches>,
     /// One for each of the table's nodes, in order.
     states: Vec<Box<dyn Any>>,
     feeds: Vec<Feed>,

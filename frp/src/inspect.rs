@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use crate::error::Origin;
 use crate::network::Network;
-use crate::runtime::graph::{Node, Tree};
+use crate::runtime::graph::{Batches, Node, Tree};
 use crate::runtime::scopes::{Place, Scope, ScopeIndex, ScopeKey, Target};
 use crate::signal_gen::SignalGen;
 
@@ -53,8 +53,8 @@ impl Network {
     /// ```
     pub fn scopes(&self) -> Vec<ScopeInfo> {
         let tree = &self.graph.scopes;
-        let describe = |(index, depth)| {
-            let scope: &Scope<_> = &tree[index];
+        let describe = |(index, depth): (ScopeIndex, usize)| {
+            let scope = &tree[index];
             ScopeInfo {
                 id: scope.serial.number(),
                 depth,
@@ -116,7 +116,10 @@ fn outline(tree: &Tree) -> impl Iterator<Item = (ScopeIndex, usize)> {
 }
 
 /// A scope, and the hidden ones that hold its external inputs and their memos.
-fn with_feeds(tree: &Tree, index: ScopeIndex) -> impl Iterator<Item = &Scope<Rc<dyn Node>>> {
+fn with_feeds(
+    tree: &Tree,
+    index: ScopeIndex,
+) -> impl Iterator<Item = &Scope<Rc<dyn Node>, Batches>> {
     let feeds = tree[index].children.iter().filter(|child| !child.scheduled);
     std::iter::once(&tree[index]).chain(feeds.map(|child| &tree[child.index]))
 }

@@ -70,6 +70,7 @@ impl<'g> SignalGen<'g> {
         let parent = scopes[self.scope.index].parent;
         let before = before.unwrap_or_else(|| scopes.next_place(parent).position);
         scopes.attach(self.scope.index, before);
+        scopes.find_batches(self.scope.index);
     }
 
     /// Links the input of this scope's next node.

@@ -6,11 +6,10 @@ use std::panic::Location;
 
 use crate::expr::{Linked, Signal, SignalExpr};
 use crate::runtime::abort::or_abort;
-use crate::runtime::graph::Halt;
 use crate::runtime::node::{Logic, Plain, node};
 use crate::runtime::schedule::Kind;
 use crate::runtime::scopes::Target;
-use crate::runtime::slot::{Read, Slot, Step, peek};
+use crate::runtime::slot::{Halt, Read, Slot, Step, peek};
 use crate::signal_gen::SignalGen;
 
 /// The duty to define a signal that [`SignalGen::forward`] has declared.

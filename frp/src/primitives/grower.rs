@@ -6,12 +6,12 @@ use std::rc::Rc;
 
 use crate::error::Origin;
 use crate::expr::{Signal, SignalExpr};
-use crate::runtime::graph::{Graph, Halt};
+use crate::runtime::graph::Graph;
 use crate::runtime::link::Reader;
 use crate::runtime::node::{Logic, Plain};
 use crate::runtime::schedule::Kind;
 use crate::runtime::scopes::{Place, ScopeKey, Target};
-use crate::runtime::slot::{Read, Slot, Step, edit, peek};
+use crate::runtime::slot::{Halt, Read, Slot, Step, edit, peek};
 use crate::signal_gen::SignalGen;
 
 /// A scope whose owner reads its output and watches for its end.

@@ -75,10 +75,10 @@ impl Graph {
         }
 
         agenda.bereaved.sort_unstable();
-        agenda.bereaved.dedup();
-        for parent in agenda.bereaved.drain(..) {
-            scopes.prune(parent);
+        for losses in agenda.bereaved.chunk_by(|a, b| a == b) {
+            scopes.prune(losses[0], losses.len());
         }
+        agenda.bereaved.clear();
         self.feeds.retain(|feed| scopes.table.holds(feed.scope));
         self.writes.retain(|(scope, _)| scopes.table.holds(*scope));
     }

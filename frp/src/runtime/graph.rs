@@ -5,33 +5,17 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap, VecDeque};
 use std::rc::Rc;
 
+use super::batch::{Batch, MIN_ROW, Run};
 use super::freshness::Freshness;
 use super::scopes::{Address, Place, ScopeIndex, ScopeKey, Scopes};
-use super::slot::{Directory, Header, Read, Stalled, Stamp, Step, WorldAccess};
+use super::slot::{Directory, Halt, Header, Read, Stamp, Step, WorldAccess};
 use crate::error::{Error, Origin};
 use crate::limits::Limits;
 use crate::world::World;
 
-/// Why a node handed control back before it was done.
-pub(crate) enum Halt {
-    Stalled(Stalled),
-    /// It has a generator to run, for which it needs the whole graph.
-    Grow,
-    /// Its value is there, but it has yet to take its next state.
-    Commit,
-}
-
-impl From<Stalled> for Halt {
-    #[inline]
-    fn from(stalled: Stalled) -> Self {
-        Self::Stalled(stalled)
-    }
-}
-
-pub(crate) trait Node {
-    /// Computes this step's value, unless it is there. A node that halts is run again, so it
-    /// must read all of its inputs before it changes anything.
-    fn run(&self, step: &mut Step<'_>) -> Result<(), Halt>;
+pub(crate) trait Node: Run {
+    /// Makes a batch of `nodes[start]`, which is this one, and the like ones after it.
+    fn batch(&self, nodes: &[Rc<dyn Node>], start: usize) -> Option<Batch>;
     /// Recomputes a value that is stamped [`Stamp::ALWAYS`].
     fn refresh(&self, step: &mut Step<'_>) -> Result<(), Halt>;
     /// Answers [`Halt::Grow`].
@@ -47,7 +31,25 @@ pub(crate) trait Node {
     fn load(&self, saved: &dyn Any);
 }
 
-pub(crate) type Tree = Scopes<Rc<dyn Node>>;
+/// Behind one word, since few scopes have any.
+pub(crate) type Batches = Rc<Vec<Batch>>;
+
+pub(crate) type Tree = Scopes<Rc<dyn Node>, Batches>;
+
+impl Tree {
+    /// Finds the batches in a scope that has all of its nodes.
+    pub(crate) fn find_batches(&mut self, index: ScopeIndex) {
+        let (scope, mut batches, mut start) = (&mut self[index], Vec::new(), 0);
+        while scope.nodes.len() - start >= MIN_ROW {
+            let batch = scope.nodes[start].batch(&scope.nodes, start);
+            start = batch
+                .as_ref()
+                .map_or(start + 1, |batch| batch.positions.end);
+            batches.extend(batch);
+        }
+        scope.batches = (!batches.is_empty()).then(|| Rc::new(batches));
+    }
+}
 
 impl Directory for Tree {
     fn find(&self, address: Address) -> Result<(Rc<dyn Any>, Option<&Freshness>), Error> {

@@ -4,6 +4,7 @@
 //! - [`freshness`]: whether an external input has news.
 //! - [`scopes`]: the tree of scopes, which owns the nodes and gives their order.
 //! - [`slot`]: where a node leaves its value, and how others read it.
+//! - [`batch`]: running a row of like nodes in one loop.
 //! - [`link`]: turning handles into pointers to slots.
 //! - [`graph`]: a network's state, and what it asks of a node.
 //! - [`schedule`]: running nodes out of turn, and generators.
@@ -12,6 +13,7 @@
 //! - [`node`]: a slot joined to the logic that fills it.
 
 pub(crate) mod abort;
+pub(crate) mod batch;
 pub(crate) mod commit;
 pub(crate) mod freshness;
 pub(crate) mod graph;

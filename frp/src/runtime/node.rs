@@ -4,8 +4,9 @@ use std::any::Any;
 use std::cell::Cell;
 use std::rc::Rc;
 
-use super::graph::{Graph, Halt, Node};
-use super::slot::{Header, Read, Slot, Stamp, Step, edit, peek};
+use super::batch::{Batch, Run};
+use super::graph::{Graph, Node};
+use super::slot::{Halt, Header, Read, Slot, Stamp, Step, edit, peek};
 
 /// What makes one kind of node differ from another. See [`Node`] for the methods' contracts.
 pub(crate) trait Logic<T>: 'static {
@@ -35,7 +36,8 @@ struct Typed<T, L> {
     logic: L,
 }
 
-impl<T: Clone + 'static, L: Logic<T>> Node for Typed<T, L> {
+impl<T: Clone + 'static, L: Logic<T>> Run for Typed<T, L> {
+    #[inline]
     fn run(&self, step: &mut Step<'_>) -> Result<(), Halt> {
         let (out, now) = (&*self.out, step.now);
         if !L::FILLS || out.header.stamp.get() >= now {
@@ -46,6 +48,16 @@ impl<T: Clone + 'static, L: Logic<T>> Node for Typed<T, L> {
             out.header.stamp.set(now);
         }
         result
+    }
+}
+
+impl<T: Clone + 'static, L: Logic<T>> Node for Typed<T, L> {
+    fn batch(&self, nodes: &[Rc<dyn Node>], start: usize) -> Option<Batch> {
+        // A batch takes one more word a node, which pays where a call is most of the work.
+        if size_of::<L>() > 2 * size_of::<usize>() {
+            return None;
+        }
+        Batch::of::<Self>(start, nodes[start..].iter().map(|node| node.clone() as _))
     }
 
     fn refresh(&self, step: &mut Step<'_>) -> Result<(), Halt> {

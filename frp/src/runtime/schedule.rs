@@ -7,9 +7,9 @@
 use std::cmp::Reverse;
 use std::rc::Rc;
 
-use super::graph::{Graph, Halt, Postponed, node_at};
+use super::graph::{Graph, Postponed, node_at};
 use super::scopes::Place;
-use super::slot::Stall;
+use super::slot::{Halt, Stall};
 use crate::error::{Error, Result};
 
 /// Generators inside generators start at once up to this depth, and deeper ones a little later

@@ -99,10 +99,12 @@ pub(crate) struct Child {
 }
 
 #[derive(Clone)]
-pub(crate) struct Scope<N> {
+pub(crate) struct Scope<N, B> {
     pub(crate) serial: Serial,
     /// In order of creation. Fixed once the generator that opened the scope has returned.
     pub(crate) nodes: Vec<N>,
+    /// Quicker ways to run some rows of the nodes, in order.
+    pub(crate) batches: Option<B>,
     /// Sorted by `before`, and then oldest first.
     pub(crate) children: Vec<Child>,
     /// The one external input that these nodes depend on. Such a scope is left out of the
@@ -116,7 +118,7 @@ pub(crate) struct Scope<N> {
     condemned: bool,
 }
 
-impl<N> Scope<N> {
+impl<N, B> Scope<N, B> {
     pub(crate) fn notes(&mut self) -> &mut Notes {
         self.notes.get_or_insert_default()
     }
@@ -128,18 +130,18 @@ impl<N> Scope<N> {
 
 /// The scopes that are alive: the part of [`Scopes`] that a checkpoint holds.
 #[derive(Clone)]
-pub(crate) struct Table<N> {
-    scopes: Vec<Scope<N>>,
+pub(crate) struct Table<N, B> {
+    scopes: Vec<Scope<N, B>>,
     vacant: Vec<ScopeIndex>,
 }
 
-impl<N> Table<N> {
+impl<N, B> Table<N, B> {
     #[inline]
     pub(crate) fn holds(&self, key: ScopeKey) -> bool {
         (self.scopes.get(key.index.0 as usize)).is_some_and(|scope| scope.serial == key.serial)
     }
 
-    pub(crate) fn iter(&self) -> impl Iterator<Item = (ScopeKey, &Scope<N>)> {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (ScopeKey, &Scope<N, B>)> {
         let keyed = (0..).zip(&self.scopes).map(|(index, scope)| {
             let (serial, index) = (scope.serial, ScopeIndex(index));
             (ScopeKey { serial, index }, scope)
@@ -152,8 +154,8 @@ impl<N> Table<N> {
     }
 }
 
-pub(crate) struct Scopes<N> {
-    pub(crate) table: Table<N>,
+pub(crate) struct Scopes<N, B> {
+    pub(crate) table: Table<N, B>,
     next: Serial,
     first_of_step: Serial,
     /// How many deep scopes the running step has opened.
@@ -161,7 +163,7 @@ pub(crate) struct Scopes<N> {
     obituaries: VecDeque<(Serial, u64)>,
 }
 
-impl<N> Scopes<N> {
+impl<N, B> Scopes<N, B> {
     pub(crate) const ROOT: ScopeIndex = ScopeIndex(0);
 
     pub(crate) fn new(origin: Origin) -> Self {
@@ -208,6 +210,7 @@ impl<N> Scopes<N> {
                 parent,
                 origin,
                 notes: None,
+                batches: None,
                 generation,
                 condemned: false,
             });
@@ -278,17 +281,22 @@ impl<N> Scopes<N> {
         if let Some(input) = scope.input.take() {
             input.doubt();
         }
-        (scope.condemned, scope.notes) = (false, None);
+        (scope.condemned, scope.notes, scope.batches) = (false, None, None);
         recycle(&mut scope.nodes);
         recycle(&mut scope.children);
         recycle(&mut scope.finalisers);
         self.table.vacant.push(index);
     }
 
-    /// Drops the vacated children from a scope's list.
-    pub(crate) fn prune(&mut self, parent: ScopeIndex) {
+    /// Drops the vacated children from a scope's list. There are at most `count`, so the scopes
+    /// after the last of them need not be looked at.
+    pub(crate) fn prune(&mut self, parent: ScopeIndex, mut count: usize) {
         let mut children = std::mem::take(&mut self[parent].children);
-        children.retain(|child| self[child.index].serial != Serial::VACANT);
+        children.retain(|child| {
+            let vacated = count > 0 && self[child.index].serial == Serial::VACANT;
+            count -= usize::from(vacated);
+            !vacated
+        });
         self[parent].children = children;
     }
 
@@ -311,18 +319,18 @@ impl<N> Scopes<N> {
     }
 }
 
-impl<N> Index<ScopeIndex> for Scopes<N> {
-    type Output = Scope<N>;
+impl<N, B> Index<ScopeIndex> for Scopes<N, B> {
+    type Output = Scope<N, B>;
 
     #[inline]
-    fn index(&self, index: ScopeIndex) -> &Scope<N> {
+    fn index(&self, index: ScopeIndex) -> &Scope<N, B> {
         &self.table.scopes[index.0 as usize]
     }
 }
 
-impl<N> IndexMut<ScopeIndex> for Scopes<N> {
+impl<N, B> IndexMut<ScopeIndex> for Scopes<N, B> {
     #[inline]
-    fn index_mut(&mut self, index: ScopeIndex) -> &mut Scope<N> {
+    fn index_mut(&mut self, index: ScopeIndex) -> &mut Scope<N, B> {
         &mut self.table.scopes[index.0 as usize]
     }
 }

@@ -100,6 +100,22 @@ pub struct Stalled(());
 
 pub(crate) type Read<T> = Result<T, Stalled>;
 
+/// Why a node handed control back before it was done.
+pub(crate) enum Halt {
+    Stalled(Stalled),
+    /// It has a generator to run, for which it needs the whole graph.
+    Grow,
+    /// Its value is there, but it has yet to take its next state.
+    Commit,
+}
+
+impl From<Stalled> for Halt {
+    #[inline]
+    fn from(stalled: Stalled) -> Self {
+        Self::Stalled(stalled)
+    }
+}
+
 /// Why a read gave no value.
 pub(crate) enum Stall {
     /// This node has yet to run in this step.

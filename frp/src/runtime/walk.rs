@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use super::graph::{Frame, Graph, Halt, Node, Postponed, Role, Tree};
-use super::scopes::Place;
-use super::slot::{Stall, Step, WorldAccess};
+use super::batch::run_each;
+use super::graph::{Batches, Frame, Graph, Node, Postponed, Role, Tree};
+use super::scopes::{Place, Scope};
+use super::slot::{Halt, Stall, Step, WorldAccess};
 use crate::error::Result;
 
 impl Graph {
@@ -88,7 +89,7 @@ fn run_until_halt(
                 continue;
             }
             if frame.node < child.before as usize
-                && let halt @ Some(_) = frame.run(&scope.nodes[..child.before as usize], step)
+                && let halt @ Some(_) = frame.run(scope, child.before as usize, step)
             {
                 return halt;
             }
@@ -97,7 +98,7 @@ fn run_until_halt(
             let (inner, mut within) = (&scopes[child.index], Frame::entering(child.index));
             let mut halt = None;
             if inner.children.is_empty() {
-                halt = within.run(&inner.nodes, step);
+                halt = within.run(inner, inner.nodes.len(), step);
                 if halt.is_none() {
                     continue;
                 }
@@ -108,7 +109,7 @@ fn run_until_halt(
                 None => continue 'scope,
             }
         }
-        if let halt @ Some(_) = frame.run(&scope.nodes, step) {
+        if let halt @ Some(_) = frame.run(scope, scope.nodes.len(), step) {
             return halt;
         }
         *frame = around.pop()?;
@@ -116,12 +117,25 @@ fn run_until_halt(
 }
 
 impl Frame {
-    /// The hot loop: runs the rest of `nodes`, to just past the first that halts.
+    /// Runs the nodes of `scope` up to `end`, stopping just past one that halts.
     #[inline(always)]
-    fn run(&mut self, nodes: &[Rc<dyn Node>], step: &mut Step<'_>) -> Option<Halt> {
-        let mut rest = nodes[self.node..].iter();
-        let halt = rest.find_map(|node| node.run(step).err());
-        self.node = nodes.len() - rest.len();
-        halt
+    fn run(
+        &mut self,
+        scope: &Scope<Rc<dyn Node>, Batches>,
+        end: usize,
+        step: &mut Step<'_>,
+    ) -> Option<Halt> {
+        let next = &mut self.node;
+        if let Some(batches) = &scope.batches {
+            let ahead = &batches[batches.partition_point(|batch| batch.positions.end <= *next)..];
+            for batch in ahead.iter().take_while(|batch| batch.positions.start < end) {
+                let before = &scope.nodes[..batch.positions.start.max(*next)];
+                let halt = run_each(before, next, step).or_else(|| batch.run(next, end, step));
+                if halt.is_some() {
+                    return halt;
+                }
+            }
+        }
+        run_each(&scope.nodes[..end], next, step)
     }
 }

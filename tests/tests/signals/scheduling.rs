@@ -79,3 +79,34 @@ fn members_may_read_their_own_collection_if_their_outputs_do_not_need_it() {
     (0..3).for_each(|_| network.step().unwrap());
     assert_eq!(network.world().get(), Some(&vec![1_usize, 2, 2, 3, 3, 3]));
 }
+
+#[test]
+fn a_long_row_of_like_nodes_keeps_its_order_around_scopes_and_nodes_that_wait() {
+    fn note(g: &mut SignalGen, input: Signal<u32>, n: u32) {
+        g.effectful(input, move |world, _| world.resource::<Vec<u32>>().push(n));
+    }
+    let mut network = Network::new();
+    network.start(|g| {
+        let (age, (late, definition)) = (age(g), g.forward());
+        for n in 0..200 {
+            match n {
+                40 | 150 => note(g, late, n),
+                100 => _ = g.scope(|g| note(g, age, n)),
+                _ => note(g, age, n),
+            }
+        }
+        g.close(definition, age);
+    });
+    let expected: Vec<u32> = (0..200)
+        .filter(|n| ![40, 150].contains(n))
+        .chain([40, 150])
+        .collect();
+    for _ in 0..3 {
+        network.step().unwrap();
+        assert_eq!(
+            std::mem::take(network.world_mut().resource::<Vec<u32>>()),
+            expected
+        );
+        network.restore(&network.checkpoint()).unwrap();
+    }
+}
