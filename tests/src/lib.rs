@@ -9,3 +9,7 @@ mod rendering_manual {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/pipelines.md")]
 mod pipelines_manual {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/signals.md")]
+mod signals_manual {}
