@@ -32,6 +32,7 @@ mod attribute;
 mod axes;
 mod body;
 mod cast;
+mod character;
 mod check;
 mod contact;
 mod convert;
@@ -51,6 +52,7 @@ mod step;
 pub use axes::Axes;
 pub use body::{Body, BodyView};
 pub use cast::{CastFilter, Hit, Ray, cast_ray, cast_shape};
+pub use character::{Character, CharacterId};
 pub use contact::Contact;
 pub use drag::Grab;
 pub use groups::Groups;
@@ -71,7 +73,8 @@ pub mod prelude {
 
     #[doc(no_inline)]
     pub use crate::{
-        Axes, Body, BodyId, BodyKind, CastFilter, Contact, Grab, Groups, Hit, Joint, JointId,
-        Motor, PhysicsSignals, Ragdoll, RagdollId, Ray, Shape, Simulation, cast_ray, cast_shape,
+        Axes, Body, BodyId, BodyKind, CastFilter, Character, CharacterId, Contact, Grab, Groups,
+        Hit, Joint, JointId, Motor, PhysicsSignals, Ragdoll, RagdollId, Ray, Shape, Simulation,
+        cast_ray, cast_shape,
     };
 }

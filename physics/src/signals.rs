@@ -86,7 +86,13 @@ impl PhysicsSignals for SignalGen<'_> {
     }
 
     fn contacts_begun(&mut self, body: BodyId) -> Signal<List<Contact>> {
-        self.scan(List::new(), body.contacts(), |now, before| {
+        // Most bodies' contacts are steady in most ticks, and listing them is the greater cost.
+        let clock = observe(move |world| body.contact_clock(world));
+        let due = self.scan(0, clock, |clock, seen| {
+            clock.is_none_or(|(tick, changed)| changed >= std::mem::replace(seen, tick))
+        });
+        self.scan(List::new(), body.contacts().when(due), |now, before| {
+            let Some(now) = now else { return List::new() };
             let begun = missing_from(before, &now);
             *before = now;
             begun

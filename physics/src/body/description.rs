@@ -130,6 +130,7 @@ impl Body {
             shape_changes: 0,
             born: physics.tick,
             disturbed: physics.tick,
+            stirred: physics.tick,
             gauges: 0,
             contact_force: 0.0,
         };
@@ -161,4 +162,5 @@ fn remove(physics: &mut Physics, id: BodyId) {
         physics.bodies.remove(id.index());
     }
     physics.rosters.forget(id);
+    physics.disturbed = physics.tick;
 }

@@ -2,7 +2,7 @@
 
 use nalgebra::Isometry3;
 use rapier3d::dynamics::{RigidBody, RigidBodyVelocity};
-use rapier3d::geometry::{ActiveCollisionTypes, Collider};
+use rapier3d::geometry::{ActiveCollisionTypes, Collider, ColliderBuilder};
 use tidewheel_frp::{Refusal, World};
 
 use super::view::BodyView;
@@ -150,6 +150,12 @@ impl Editor<'_> {
     pub(crate) fn reshape(&mut self, shape: Shape) -> Checked {
         check_solidity(self.view().kind(), &shape)?;
         let built = shape.collider()?.clone();
+        // rapier learns how thin a body is, and so when it might tunnel, only as a collider joins it.
+        let gauge = self
+            .physics
+            .rapier
+            .insert_collider(ColliderBuilder::new(built.clone()), Some(self.id.0));
+        self.physics.rapier.remove_collider(gauge);
         self.collider().set_shape(built);
         let record = self.record();
         record.shape = shape;

@@ -140,7 +140,7 @@ impl BodyId {
         )
     }
 
-    /// Whether, however fast, it is kept from tunnelling through moving bodies that lack this
+    /// Whether its path is swept, so that it does not skip past moving bodies that lack this
     /// setting. Fixed bodies stop it in any case. The default is `false`.
     #[track_caller]
     pub fn ccd(self) -> Attr<Self, bool> {

@@ -10,7 +10,7 @@ use crate::state::Impact;
 
 /// Solid bodies of which neither is dynamic touch within this distance, which is rapier's own.
 /// A character keeps half of it clear.
-pub(super) const REACH: f32 = 0.02;
+pub(crate) const REACH: f32 = 0.02;
 /// Forgives the rounding in the pose of a body that is put down on another.
 const ROUNDING: f32 = 1e-4;
 
@@ -19,7 +19,7 @@ pub(super) fn is_solved(a: BodyView<'_>, b: BodyView<'_>) -> bool {
 }
 
 /// Whether their groups and their joints let them notice each other.
-pub(super) fn may_touch(a: BodyView<'_>, b: BodyView<'_>) -> bool {
+pub(crate) fn may_touch(a: BodyView<'_>, b: BodyView<'_>) -> bool {
     let mut joints = a
         .physics
         .rapier
@@ -104,15 +104,22 @@ pub(super) fn solver_pair<'a>(a: BodyView<'a>, b: BodyView<'_>) -> Option<&'a Co
     pair.has_any_active_contact().then_some(pair)
 }
 
-/// How hard a pair pushed in the last substep. rapier's own total includes points that it has
-/// stopped solving.
+/// The points that were solved in the last substep, with their impulses. rapier's own totals
+/// include points that it has stopped solving.
+pub(crate) fn solved_points(pair: &ContactPair) -> impl Iterator<Item = (&ContactManifold, f32)> {
+    pair.solver_manifolds().iter().flat_map(|manifold| {
+        let indices = manifold
+            .data
+            .solver_contacts
+            .iter()
+            .map(|contact| contact.contact_indices()[0]);
+        indices.map(move |index| (manifold, manifold.points[index as usize].data.impulse))
+    })
+}
+
+/// How hard a pair pushed in the last substep.
 pub(crate) fn solved_impulse(pair: &ContactPair) -> f32 {
-    let of_manifold = |manifold: &ContactManifold| {
-        let solved = manifold.data.solver_contacts.iter();
-        let points = solved.map(|contact| &manifold.points[contact.contact_indices()[0] as usize]);
-        points.map(|point| point.data.impulse).sum::<f32>()
-    };
-    pair.solver_manifolds().iter().map(of_manifold).sum()
+    solved_points(pair).map(|(_, impulse)| impulse).sum()
 }
 
 /// The middle of a pair's contact points, with the last substep's impulse, as `body` feels it.

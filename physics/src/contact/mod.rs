@@ -8,6 +8,6 @@ mod geometry;
 mod reading;
 mod recording;
 
-pub(crate) use geometry::solved_impulse;
+pub(crate) use geometry::{REACH, may_touch, solved_impulse, solved_points};
 pub use reading::Contact;
 pub(crate) use recording::Events;

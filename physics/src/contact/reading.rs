@@ -50,15 +50,20 @@ impl BodyId {
     pub fn contacts(self) -> Observe<impl Fn(&World) -> List<Contact> + Copy> {
         observe(move |world| {
             let mut contacts = Vec::new();
-            self.gather_contacts(world, &mut contacts);
+            Self::read(world, self, |body| gather(body, &mut contacts));
             contacts.into()
         })
     }
 
-    /// Fills `contacts`, in the order of the other bodies' handles.
-    pub(crate) fn gather_contacts(self, world: &World, contacts: &mut Vec<Contact>) {
-        contacts.clear();
-        Self::read(world, self, |body| gather(body, contacts));
+    /// The present tick, and the last in which the set of bodies that it touches may have changed.
+    pub(crate) fn contact_clock(self, world: &World) -> Option<(u64, u64)> {
+        Self::read(world, self, |body| {
+            let Physics {
+                tick, disturbed, ..
+            } = *body.physics;
+            let stirred = body.record.stirred.max(disturbed);
+            (tick, if is_all_solved(body) { stirred } else { tick })
+        })
     }
 }
 
@@ -106,6 +111,18 @@ fn touch_with<'a>(
     })
 }
 
+/// Whether the solver alone knows all that a body touches.
+fn is_all_solved(body: BodyView<'_>) -> bool {
+    let Physics {
+        rosters,
+        disturbed,
+        tick,
+        ..
+    } = body.physics;
+    body.rigid.is_dynamic() && rosters.sensors.is_empty() && disturbed != tick
+}
+
+/// Lists them in the order of the other bodies' handles.
 fn gather(body: BodyView<'_>, contacts: &mut Vec<Contact>) {
     let physics = body.physics;
     let owner = |collider| physics.body(physics.rapier.owner(collider)?);
@@ -138,10 +155,7 @@ fn gather(body: BodyView<'_>, contacts: &mut Vec<Contact>) {
     {
         add(other, touch(body, other));
     }
-    let all_solved = body.rigid.is_dynamic()
-        && physics.rosters.sensors.is_empty()
-        && physics.disturbed != physics.tick;
-    if !all_solved {
+    if !is_all_solved(body) {
         let bounds = body.collider().compute_aabb().loosened(REACH);
         let nearby = physics
             .rapier

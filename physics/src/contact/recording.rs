@@ -70,9 +70,31 @@ impl Physics {
                 }
             }
         }
-        events.clear();
+        for event in events.drain(..).filter(|event| event.stopped()) {
+            for collider in [event.collider1(), event.collider2()] {
+                self.rapier
+                    .owner(collider)
+                    .into_iter()
+                    .for_each(|body| self.stir(body));
+            }
+        }
         self.follow_solver(&mut ledger);
         self.ledger = ledger;
+    }
+
+    /// To be called after a tick's last substep.
+    pub(crate) fn close_contacts(&mut self) {
+        let mut ledger = std::mem::take(&mut self.ledger);
+        ledger.close_tick();
+        ledger.met.keys().for_each(|&(body, _)| self.stir(body));
+        self.ledger = ledger;
+    }
+
+    fn stir(&mut self, body: BodyId) {
+        let next = self.tick + 1;
+        if let Some(mut body) = self.edit(body) {
+            body.record().stirred = next;
+        }
     }
 
     fn follow_solver(&self, Ledger { near, met }: &mut Ledger) {

@@ -95,7 +95,8 @@ impl JointId {
         read_only!(self, "force", |joint| joint.force())
     }
 
-    /// It breaks when its [`force`](Self::force) exceeds this. The default is infinity.
+    /// It breaks when its [`force`](Self::force) exceeds this in any substep. The default is
+    /// infinity.
     #[track_caller]
     pub fn break_force(self) -> Attr<Self, f32> {
         writable!(

@@ -2,6 +2,7 @@
 
 mod attributes;
 mod description;
+mod force;
 mod view;
 
 pub use description::Joint;

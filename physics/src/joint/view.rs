@@ -3,8 +3,8 @@
 use std::fmt;
 
 use nalgebra::Point3;
-use rapier3d::dynamics::{ImpulseJoint, JointAxesMask};
-use rapier3d::math::{Pose, Vector};
+use rapier3d::dynamics::ImpulseJoint;
+use rapier3d::math::Pose;
 use tidewheel_frp::World;
 
 use crate::convert;
@@ -14,9 +14,9 @@ use crate::state::{JointKind, JointRecord, Physics};
 /// A living joint, as an inspector needs it.
 #[derive(Clone, Copy)]
 pub struct JointView<'a> {
-    physics: &'a Physics,
+    pub(super) physics: &'a Physics,
     id: JointId,
-    raw: &'a ImpulseJoint,
+    pub(super) raw: &'a ImpulseJoint,
     pub(crate) record: &'a JointRecord,
 }
 
@@ -102,35 +102,13 @@ impl JointView<'_> {
         }
     }
 
-    pub(crate) fn force(self) -> f32 {
-        if self.is_broken() || self.physics.last_substep == 0.0 {
-            return 0.0;
-        }
-        let data = &self.raw.data;
-        let along = |axis: usize| {
-            let bit = JointAxesMask::from_bits_retain(1 << axis);
-            let active =
-                |axes: JointAxesMask, impulse: f32| if axes.contains(bit) { impulse } else { 0.0 };
-            active(data.locked_axes, self.raw.impulses[axis])
-                + active(data.limit_axes, data.limits[axis].impulse)
-                + active(data.motor_axes, data.motors[axis].impulse)
-        };
-        // The solver divides a substep further, and keeps the impulses of the last part.
-        let parts = self
-            .physics
-            .rapier
-            .integration_parameters
-            .num_solver_iterations as f32;
-        Vector::new(along(0), along(1), along(2)).length() * parts / self.physics.last_substep
-    }
-
-    fn frames(self) -> [Pose; 2] {
+    pub(super) fn frames(self) -> [Pose; 2] {
         let (bodies, rigids) = (self.bodies(), &self.physics.rapier.bodies);
         [0, 1].map(|i| *rigids[bodies[i].0].position() * self.record.frames[i])
     }
 
     /// The second frame, seen from the first.
-    fn relative(self) -> Pose {
+    pub(super) fn relative(self) -> Pose {
         let [first, second] = self.frames();
         first.inv_mul(&second)
     }

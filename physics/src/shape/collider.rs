@@ -31,8 +31,10 @@ pub(super) fn convex(points: &[Point3<f32>]) -> Checked<SharedShape> {
         .then(|| try_convex_hull(&points).ok())
         .flatten();
     hull.and_then(|(vertices, triangles)| SharedShape::convex_mesh(vertices, &triangles))
+        // parry finds no volume in some slivers, and they would hang in the air.
+        .filter(|hull| hull.mass_properties(1.0).mass() > 0.0)
         .ok_or_else(|| {
-            let rule = "four or more points that are not all in one plane";
+            let rule = "four or more points that are not all in one plane, or nearly so";
             Refusal::new(
                 "points",
                 format_args!("these {} points", points.len()),

@@ -95,7 +95,8 @@ impl Shape {
 
     /// A two-sided surface of triangles, each three indices into `vertices`.
     ///
-    /// It has no inside, so no dynamic body can have it.
+    /// It has no inside, so no dynamic body can have it. Bodies slide smoothly from one triangle
+    /// to the next if both are wound the same way.
     pub fn triangle_mesh(
         vertices: impl IntoIterator<Item: Into<Point3<f32>>>,
         triangles: impl IntoIterator<Item = [u32; 3]>,

@@ -59,6 +59,8 @@ pub(crate) struct BodyRecord {
     /// The last tick before which it changed in a way that voids what the solver knew of its
     /// contacts.
     pub(crate) disturbed: u64,
+    /// The last tick before which one of its contacts began or ended in the solver.
+    pub(crate) stirred: u64,
     /// How many signals want `contact_force`, which is kept up only for them.
     pub(crate) gauges: u32,
     pub(crate) contact_force: f32,

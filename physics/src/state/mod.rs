@@ -2,11 +2,12 @@
 
 mod backend;
 mod body;
+mod character;
 mod joint;
 mod ledger;
 mod table;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::hash::Hasher;
 
@@ -17,6 +18,7 @@ use crate::id::{BodyId, JointId};
 use backend::Backend;
 pub use body::BodyKind;
 pub(crate) use body::{BodyRecord, Load};
+pub(crate) use character::{CharacterRecord, Footing};
 pub use joint::JointKind;
 pub(crate) use joint::JointRecord;
 pub(crate) use ledger::{Impact, Ledger};
@@ -32,11 +34,12 @@ pub struct Physics {
     pub(crate) settings: Settings,
     pub(crate) bodies: Table<BodyRecord>,
     pub(crate) joints: Table<JointRecord>,
+    pub(crate) characters: BTreeMap<BodyId, CharacterRecord>,
     pub(crate) ledger: Ledger,
     pub(crate) rosters: Rosters,
     /// How many ticks have been simulated.
     pub(crate) tick: u64,
-    /// The latest `disturbed` of any body.
+    /// The last tick before which any body was disturbed, or ended.
     pub(crate) disturbed: u64,
     /// The length of the last tick, and of its substeps, in simulated seconds.
     pub(crate) last_tick: f32,
@@ -73,6 +76,8 @@ pub(crate) struct Rosters {
     pub(crate) limited: BTreeSet<BodyId>,
     pub(crate) sensors: BTreeSet<BodyId>,
     pub(crate) gauged: BTreeSet<BodyId>,
+    /// Fast, jointed bodies. It may name bodies that have ended.
+    pub(crate) braced: BTreeSet<BodyId>,
     pub(crate) breakable: BTreeSet<JointId>,
 }
 

@@ -1,5 +1,7 @@
 //! Advancing the simulation.
 
+mod bracing;
+mod breaking;
 mod kinematic;
 mod substep;
 
@@ -28,6 +30,10 @@ pub fn step(world: &mut World) {
     let runs = !physics.settings.paused && seconds >= SHORTEST_TICK;
     physics.apply_loads(seconds);
     if !runs {
+        physics
+            .characters
+            .values_mut()
+            .for_each(|character| character.jump = 0.0);
         return physics.settle_kinematic_bodies();
     }
     let quarantined = physics.advance(seconds);
@@ -55,14 +61,17 @@ impl Physics {
         self.ledger.met.clear();
         self.reset_gauges();
         self.limit_speeds();
+        self.brace_fast_joints();
 
         let journeys = self.plan_journeys(seconds);
-        let (mut events, mut quarantined) = (Events::default(), Vec::new());
+        let (mut events, mut quarantined, mut watches) =
+            (Events::default(), Vec::new(), Vec::new());
         for substep in 1..=count as u32 {
             for journey in &journeys {
                 journey.advance(&mut self.rapier, substep as f32 / count);
             }
-            self.rapier.step_with_events(&(), &events);
+            self.watch_joints(&mut watches);
+            self.rapier.step_with_events(&bracing::Bracing, &events);
             quarantined.extend(
                 self.rapier
                     .quarantine()
@@ -72,11 +81,12 @@ impl Physics {
                     .map(BodyId),
             );
             self.record_contacts(&mut events, substep == 1);
+            self.break_joints(&mut watches);
             self.limit_speeds();
             self.read_gauges();
-            self.break_joints();
         }
-        self.ledger.close_tick();
+        self.move_characters(seconds);
+        self.close_contacts();
         self.tick += 1;
         quarantined
     }

@@ -27,20 +27,4 @@ impl Physics {
             record.contact_force += pairs.map(solved_impulse).sum::<f32>() / self.last_tick;
         }
     }
-
-    pub(super) fn break_joints(&mut self) {
-        let joints = self
-            .rosters
-            .breakable
-            .iter()
-            .filter_map(|&id| self.joint(id));
-        let strained = joints.filter(|joint| joint.force() > joint.record.break_force);
-        let strained: Vec<_> = strained
-            .map(|joint| (joint.id(), joint.record.clone()))
-            .collect();
-        for (id, mut record) in strained {
-            record.broken = true;
-            self.refit(id, record);
-        }
-    }
 }
