@@ -19,7 +19,7 @@ use crate::state::{CharacterRecord, Physics};
 /// # use tidewheel_frp::prelude::*;
 /// # use tidewheel_physics::prelude::*;
 /// let mut network = Network::new();
-/// let (stick, _) = network.external(Vector3::x());
+/// let (stick, _) = network.external(Vector3::<f32>::x());
 /// let (jump_pressed, _) = network.external(false);
 /// network.step_with(|g| {
 ///     g.make(

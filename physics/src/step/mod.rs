@@ -28,7 +28,7 @@ pub fn step(world: &mut World) {
     };
     let seconds = dt * physics.settings.time_scale;
     let runs = !physics.settings.paused && seconds >= SHORTEST_TICK;
-    physics.apply_loads(seconds);
+    physics.apply_loads();
     if !runs {
         physics
             .characters
@@ -92,7 +92,7 @@ impl Physics {
     }
 
     /// Hands this tick's forces to rapier, which would otherwise keep the last tick's.
-    fn apply_loads(&mut self, seconds: f32) {
+    fn apply_loads(&mut self) {
         let Self {
             rapier,
             bodies,
@@ -113,7 +113,6 @@ impl Physics {
                 rigid.add_torque(load.torque, false);
             }
             if load != Load::default() {
-                rapier.keep_awake(id, seconds);
                 record.load = Some(Load::default());
             }
             record.load.is_some()
