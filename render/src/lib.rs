@@ -14,10 +14,12 @@ pub mod backend;
 mod compiler;
 mod graph;
 pub mod ir;
+mod overlay;
 pub mod pipeline;
 mod renderer;
 mod scene;
 pub mod technique;
+mod text;
 
 pub use backend::{Gpu, GpuError, Picture};
 pub use renderer::{Notice, Quality, RenderError, Renderer};
@@ -25,3 +27,5 @@ pub use scene::{
     AlphaMode, Bitmap, BitmapError, Camera, Color, Light, LightKind, Material, Mesh, MeshData,
     MeshError, Object, Pattern, Ray, Reflection, Scene, Shadows, Sky,
 };
+pub use scene::{Ink, Overlay, Rect};
+pub use text::{Align, Font, FontError, Line, Paragraph};

@@ -31,6 +31,8 @@ pub(super) struct Execution<'a> {
     pub(super) interface: &'a Interface,
     pub(super) resources: &'a Resources,
     pub(super) supplied: &'a Supplied,
+    /// Whether to draw on the framebuffer that is bound, as it is, in place of the plan's.
+    pub(super) over: bool,
     /// How many attribute locations are switched on.
     pub(super) enabled_columns: u32,
 }
@@ -57,6 +59,7 @@ impl<'a> Execution<'a> {
     fn command(&mut self, command: &'a Command) -> Result<(), GpuError> {
         let textures = &self.resources.textures;
         match command {
+            Command::SetTarget(_) | Command::Clear(_) if self.over => {}
             Command::SetTarget(target) => self.set_target(*target),
             Command::Clear(colors) => self.clear(colors),
             Command::Draw(calls) => self.draw(calls)?,

@@ -30,6 +30,7 @@ mod execute;
 mod gpu;
 mod load;
 mod object;
+mod over;
 mod picture;
 mod pipeline;
 mod program;

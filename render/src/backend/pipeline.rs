@@ -118,7 +118,17 @@ impl Pipeline {
             return Ok(());
         }
         self.resources.fit(&self.plan, window)?;
+        self.run(false)
+    }
+
+    /// Runs a plan of one pass on top of `frame`, in place of its own cleared target.
+    pub(crate) fn execute_over(&mut self, frame: &Texture) -> Result<(), GpuError> {
+        frame.drawing_on(|| self.run(true))
+    }
+
+    fn run(&mut self, over: bool) -> Result<(), GpuError> {
         Execution {
+            over,
             gpu: &self.gpu,
             gl: self.gpu.glow(),
             plan: &self.plan,

@@ -86,7 +86,11 @@ impl Texture {
 
     /// Binds a new framebuffer that holds only one layer of this texture. A depth texture must be
     /// bound to both sides.
-    fn attach_layer(&self, side: u32, layer: u32) -> Result<Owned<glow::Framebuffer>, GpuError> {
+    pub(super) fn attach_layer(
+        &self,
+        side: u32,
+        layer: u32,
+    ) -> Result<Owned<glow::Framebuffer>, GpuError> {
         let framebuffer = self.gpu().create_framebuffer()?;
         let (gl, texture) = (self.gpu().glow(), Some(self.0.object.handle));
         let attachment = self.attachment(0);

@@ -8,6 +8,7 @@ mod environment;
 mod error;
 mod instance;
 mod items;
+mod lettering;
 mod lighting;
 mod meshes;
 mod notice;
@@ -25,6 +26,7 @@ use crate::backend::{Gpu, Picture, Texture};
 use crate::scene::{Camera, Light, LightKind, Scene, Shadows};
 use bounds::Frustum;
 use items::Item;
+use lettering::Lettering;
 use lighting::{Lamp, MAX_LIGHTS};
 use meshes::Meshes;
 use notice::Notices;
@@ -47,6 +49,7 @@ pub struct Renderer {
     quality: Quality,
     notices: Notices,
     meshes: Meshes,
+    lettering: Lettering,
     shadows: Vec<ShadowPass>,
     reflections: Vec<ViewPass>,
     camera: ViewPass,
@@ -62,6 +65,7 @@ impl Renderer {
             quality: quality.within_limits(gpu, &mut notices),
             notices,
             meshes: Meshes::default(),
+            lettering: Lettering::new(gpu),
             shadows: Vec::new(),
             reflections: Vec::new(),
             camera: ViewPass::new(),
@@ -94,7 +98,10 @@ impl Renderer {
     }
 
     /// Draws off screen and reads the result back. It is empty if the size has no pixels.
+    ///
+    /// It waits for glyphs that have yet to be baked, which other frames leave out.
     pub fn picture(&mut self, scene: &Scene, size: [u32; 2]) -> Result<Picture, RenderError> {
+        self.lettering.wait_for_glyphs(scene)?;
         match self.texture(scene, size)? {
             Some(frame) => Ok(frame.picture()?),
             None => Ok(Picture::default()),
@@ -136,7 +143,9 @@ impl Renderer {
             size,
         };
         let visible = items.iter().filter(|item| frustum.touches(&item.bounds));
-        self.camera.draw(&setting, &view, visible).map(Some)
+        let frame = self.camera.draw(&setting, &view, visible)?;
+        self.lettering.finish(scene, &frame, &mut self.notices)?;
+        Ok(Some(frame))
     }
 
     /// Picks the lights to use, and draws the map of each that casts shadows.

@@ -15,6 +15,15 @@ pub enum Notice {
     },
     /// An object with NaN or infinity in it was left out.
     InvalidObject,
+    /// A text, panel or image with NaN or infinity in it was left out.
+    InvalidOverlay,
+    /// A font lacks a character, and a hollow box is drawn for it.
+    MissingGlyph {
+        /// The first such character of a text.
+        character: char,
+    },
+    /// A glyph is damaged or beyond the limits, and a hollow box is drawn for it.
+    DamagedGlyph,
     /// A light with a meaningless value in it was left out.
     InvalidLight,
     /// The lights after the first `limit` were left out.
@@ -44,6 +53,19 @@ impl fmt::Display for Notice {
             ),
             Self::InvalidObject => f.write_str(
                 "an object is not drawn, since its pose, scale or material holds NaN or infinity",
+            ),
+            Self::InvalidOverlay => {
+                f.write_str("a text, panel or image is not drawn, since it holds NaN or infinity")
+            }
+            Self::MissingGlyph { character } => write!(
+                f,
+                "a font has no glyph for {character:?} (U+{:04X}), so a box is drawn; \
+                 use a font that has one",
+                u32::from(*character)
+            ),
+            Self::DamagedGlyph => f.write_str(
+                "a glyph is damaged, too large or too intricate, so a box is drawn; \
+                 use another font",
             ),
             Self::InvalidLight => f.write_str(
                 "a light is ignored: it needs a finite pose and colour, an intensity of 0 or more, \

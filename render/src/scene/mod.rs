@@ -3,22 +3,27 @@
 mod bitmap;
 mod camera;
 mod color;
+mod ink;
 mod light;
 mod material;
 mod mesh;
 mod object;
+mod overlay;
 mod shapes;
 mod sky;
 
+pub(crate) use bitmap::Pixels;
 pub use bitmap::{Bitmap, BitmapError};
 pub(crate) use camera::perspective;
 pub use camera::{Camera, Ray};
 pub use color::Color;
+pub use ink::Ink;
 pub use light::{Light, LightKind, Shadows};
 pub use material::{AlphaMode, Material, Pattern, Reflection};
 pub(crate) use mesh::{Form, WeakMesh};
 pub use mesh::{Mesh, MeshData, MeshError};
 pub use object::Object;
+pub use overlay::{Overlay, Rect};
 pub use sky::Sky;
 
 /// Everything that one frame shows.
@@ -33,6 +38,8 @@ pub struct Scene {
     pub lights: Vec<Light>,
     /// The things to draw, in any order.
     pub objects: Vec<Object>,
+    /// The text, panels and images over the picture, from the bottom up.
+    pub overlay: Vec<Overlay>,
     /// The background, the ambient light and the haze.
     pub sky: Sky,
 }
@@ -43,6 +50,7 @@ impl Default for Scene {
             camera: Camera::default(),
             lights: vec![Light::default()],
             objects: Vec::new(),
+            overlay: Vec::new(),
             sky: Sky::default(),
         }
     }
@@ -67,6 +75,13 @@ impl Scene {
     pub fn with_objects(self, objects: impl IntoIterator<Item = Object>) -> Self {
         let objects = objects.into_iter().collect();
         Self { objects, ..self }
+    }
+
+    /// Replaces the overlay.
+    #[must_use]
+    pub fn with_overlay(self, overlay: impl IntoIterator<Item = Overlay>) -> Self {
+        let overlay = overlay.into_iter().collect();
+        Self { overlay, ..self }
     }
 
     /// Replaces the sky.

@@ -1,0 +1,21 @@
+//! Drawing on top of a texture that another pipeline has filled.
+
+use glow::HasContext;
+
+use super::error::GpuError;
+use super::texture::Texture;
+
+impl Texture {
+    /// Runs `draw` with this planar colour texture as the framebuffer.
+    pub(super) fn drawing_on(
+        &self,
+        draw: impl FnOnce() -> Result<(), GpuError>,
+    ) -> Result<(), GpuError> {
+        let _target = self.attach_layer(glow::FRAMEBUFFER, 0)?;
+        let [width, height] = self.size().map(u32::cast_signed);
+        // SAFETY: the context is current, and the call takes no pointers.
+        unsafe { self.gpu().glow().viewport(0, 0, width, height) };
+        self.0.mipmaps_fresh.set(false);
+        draw()
+    }
+}

@@ -1,0 +1,126 @@
+//! Rounded rectangles, plain or with a picture.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Weak};
+
+use super::glyph_shader::premultiplied;
+use super::typesetter::quad;
+use crate::backend::{Batch, Gpu, GpuError, Texture, Vertices};
+use crate::pipeline::{
+    Blend, Draw, Expr, Filter, Format, Fragment, Image, Mat4, Slot, Uniform, Vec2, Vec4, Vertex,
+    texture, triangles, uniform,
+};
+use crate::scene::{Bitmap, Color, Pixels, Rect};
+
+pub(super) struct Plates {
+    gpu: Gpu,
+    quad: Vertices,
+    plain: Slot,
+    /// For pictures that are smooth, and for those whose pixels are to show.
+    pictured: [(Slot, Image); 2],
+    /// From pixels.
+    pub(super) to_clip: Uniform<Mat4>,
+    area: Uniform<Vec4>,
+    radius: Uniform<f32>,
+    color: Uniform<Vec4>,
+    textures: HashMap<usize, (Weak<Pixels>, Texture)>,
+}
+
+impl Plates {
+    pub(super) fn new(gpu: &Gpu) -> Result<Self, GpuError> {
+        let pictured = |filter| {
+            let name = format!("plate_{filter:?}");
+            (triangles(&name), texture(&name).filter(filter))
+        };
+        Ok(Self {
+            gpu: gpu.clone(),
+            quad: quad(gpu)?,
+            plain: triangles("plate"),
+            pictured: [Filter::Mipmapped, Filter::Nearest].map(pictured),
+            to_clip: uniform("plate_to_clip"),
+            area: uniform("plate_area"),
+            radius: uniform("plate_radius"),
+            color: uniform("plate_color"),
+            textures: HashMap::new(),
+        })
+    }
+
+    pub(super) fn draws(&self) -> impl Iterator<Item = Draw> {
+        let pictured = self.pictured.map(|(slot, image)| (slot, Some(image)));
+        let kinds = [(self.plain, None)].into_iter().chain(pictured);
+        kinds.map(|(slot, image)| {
+            let placed = slot.transform(|vertex| {
+                let (corner, area) = (
+                    vertex.attribute::<Vec2>("corner"),
+                    self.area.lift::<Vertex>(),
+                );
+                // Half a pixel more all round has room for the smoothed rim.
+                let within = corner * (area.zw() + 1.0) - 0.5;
+                (
+                    self.to_clip * (area.xy() + within).extend(0.0).extend(1.0),
+                    within,
+                )
+            });
+            let shaded = placed.shade(|within| {
+                let (size, color) = (self.area.lift::<Fragment>().zw(), self.shade(within));
+                image.map_or(color, |image| color * image.sample(within / size))
+            });
+            shaded.blend(Blend::PREMULTIPLIED)
+        })
+    }
+
+    fn shade(&self, within: Expr<Fragment, Vec2>) -> Expr<Fragment, Vec4> {
+        let half = self.area.lift::<Fragment>().zw() * 0.5;
+        let beyond = (within - half).abs() - half + self.radius;
+        let inside = beyond.x().max(beyond.y()).min(0.0);
+        let distance = beyond.max(0.0).length() + inside - self.radius;
+        self.color * (0.5 - distance).saturate()
+    }
+
+    pub(super) fn batch(
+        &mut self,
+        area: &Rect,
+        radius: f32,
+        color: Color,
+        image: Option<&Bitmap>,
+    ) -> Result<(Slot, Batch), GpuError> {
+        let Rect { corner, size } = area;
+        let batch = Batch::new(&self.quad)
+            .with(self.area, Vec4::new(corner.x, corner.y, size.x, size.y))
+            .with(self.radius, radius.min(size.min() / 2.0).max(0.0))
+            .with(self.color, premultiplied(color));
+        let Some(bitmap) = image else {
+            return Ok((self.plain, batch));
+        };
+        let (slot, input) = self.pictured[usize::from(bitmap.filter() == Filter::Nearest)];
+        Ok((slot, batch.with_texture(input, self.texture(bitmap)?)))
+    }
+
+    pub(super) fn free_unused(&mut self) {
+        (self.textures).retain(|_, (pixels, _)| pixels.strong_count() > 0);
+    }
+
+    fn texture(&mut self, bitmap: &Bitmap) -> Result<&Texture, GpuError> {
+        let key = Arc::as_ptr(&bitmap.pixels).addr();
+        if !self.textures.contains_key(&key) {
+            let texture = Texture::new(&self.gpu, bitmap.size(), Format::Srgba8, &weighed(bitmap))?;
+            (self.textures).insert(key, (Arc::downgrade(&bitmap.pixels), texture));
+        }
+        Ok(&self.textures[&key].1)
+    }
+}
+
+/// Colours multiplied by their opacities, so that those of clear pixels do not bleed into others.
+fn weighed(bitmap: &Bitmap) -> Vec<u8> {
+    let (pixels, _) = bitmap.rgba().as_chunks::<4>();
+    let weigh = |&pixel: &[u8; 4]| match pixel {
+        [.., 0] => [0; 4],
+        [.., 255] => pixel,
+        _ => {
+            let [r, g, b, a] = pixel.map(|byte| f32::from(byte) / 255.0);
+            let Color { r, g, b, .. } = Color::from_linear(Color::rgb(r, g, b).to_linear() * a);
+            [r, g, b, a].map(|channel| (channel * 255.0).round() as u8)
+        }
+    };
+    pixels.iter().flat_map(weigh).collect()
+}

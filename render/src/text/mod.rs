@@ -1,0 +1,17 @@
+//! Fonts, the layout of text, and the distance fields of glyphs. Nothing here knows of OpenGL.
+
+mod baker;
+mod field;
+mod font;
+mod outline;
+mod paragraph;
+mod shaping;
+mod silhouette;
+
+pub use font::{Font, FontError};
+pub use paragraph::{Align, Line, Paragraph};
+
+pub(crate) use baker::Baker;
+pub(crate) use field::{Field, SHARP_SPREAD, SPREAD};
+pub(crate) use font::{FontId, Glyph, WeakFont};
+pub(crate) use outline::TEXELS_PER_EM;
