@@ -8,10 +8,11 @@ use std::time::Duration;
 use serde::de::DeserializeOwned;
 use tidewheel_frp::{Checkpoint, Network, SignalExpr, SignalGen, Warning, World};
 use tidewheel_physics::Physics;
-use tidewheel_render::Scene;
+use tidewheel_render::{Overlay, Rect, Scene};
 
 use crate::error::{Error, Result};
 use crate::hosting::Quit;
+use crate::hud::Screen;
 use crate::input::{DEFAULT_SIZE, Input, InputState};
 use crate::stage::Stage;
 use crate::watch::{self, Readings};
@@ -139,6 +140,7 @@ impl Game {
         if let Some((stage, physics)) = world.get_both::<Stage, Physics>() {
             stage.end_tick(physics);
         }
+        Screen::end_tick(world);
     }
 
     /// The number of the latest tick.
@@ -165,7 +167,15 @@ impl Game {
     /// latest.
     pub fn scene(&self, blend: f32) -> Scene {
         let stage = self.world().get::<Stage>();
-        stage.map_or_else(Scene::default, |stage| stage.scene(blend.max(0.0)))
+        let scene = stage.map_or_else(Scene::default, |stage| stage.scene(blend.max(0.0)));
+        scene.with_overlay(Screen::overlay(self.world()))
+    }
+
+    /// Where the screen shows exactly `text`, in pixels, for a test to check or to click.
+    pub fn find_text(&self, text: &str) -> Option<Rect> {
+        let says = |it: &&Overlay| it.paragraph().is_some_and(|it| it.text() == text);
+        let overlay = Screen::overlay(self.world());
+        overlay.iter().rfind(says).map(Overlay::area)
     }
 
     /// The value that the signal [watched](crate::Hosting::watch) as `name` had in the latest tick.

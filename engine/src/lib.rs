@@ -25,6 +25,7 @@
 //! | Signals, scopes and attributes | [`SignalGen`](frp::SignalGen) itself |
 //! | Contacts and casts | [`PhysicsSignals`](physics::PhysicsSignals) |
 //! | Showing things | [`Staging`] |
+//! | Text, menus and buttons | [`Hud`] |
 //! | Actions, dragging and cameras | [`Controls`] |
 //! | Watching and quitting | [`Hosting`] |
 //!
@@ -37,6 +38,7 @@ mod error;
 mod game;
 mod host;
 mod hosting;
+mod hud;
 mod input;
 mod offscreen;
 mod options;
@@ -56,6 +58,7 @@ pub use controls::{Controls, Orbit};
 pub use error::{Error, Result};
 pub use game::{Census, Game, StateHash};
 pub use hosting::Hosting;
+pub use hud::{Anchor, Hud, Icon, IconId, Panel, PanelId, PushButton, PushButtonId, Text, TextId};
 pub use input::{
     Action, ActionId, Binding, Button, Inbox, Input, Key, Message, Mouse, MouseButton, Pad,
     PadAxis, PadButton, Player, Window, messages,

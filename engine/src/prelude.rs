@@ -15,6 +15,11 @@ pub use crate::{
     PadAxis, PadButton, Player, Staging, Visual, VisualId, Window,
 };
 
+#[doc(no_inline)]
+pub use crate::{Anchor, Hud, Icon, Panel, PanelId, PushButton, PushButtonId, Text, TextId};
+#[doc(no_inline)]
+pub use tidewheel_render::{Align, Font};
+
 /// A place in the world: short for `Point3::new`.
 pub const fn point(x: f32, y: f32, z: f32) -> Point3<f32> {
     Point3::new(x, y, z)
