@@ -92,6 +92,12 @@ impl Network {
         }
         Ok(())
     }
+
+    /// Has the steps after a [`restore`](Self::restore) count as new, and not as
+    /// [reruns](crate::World::is_rerun): for going on from the past in another way.
+    pub fn forget_future(&mut self) {
+        self.graph.world.forget_future();
+    }
 }
 
 impl fmt::Debug for Checkpoint {

@@ -155,6 +155,10 @@ impl World {
         std::mem::take(&mut self.warnings)
     }
 
+    pub(crate) fn forget_future(&mut self) {
+        self.frontier = self.saved.step;
+    }
+
     pub(crate) fn finish_step(&mut self) {
         self.saved.step += 1;
         self.frontier = self.frontier.max(self.saved.step);

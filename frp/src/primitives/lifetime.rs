@@ -39,6 +39,30 @@ impl SignalGen<'_> {
         });
     }
 
+    /// Ends this generator's scope one step after `end` is true, so that its output in that step is
+    /// still seen: a shell's last word is where it burst.
+    ///
+    /// ```text
+    /// a                           1  2  3  1
+    /// scope(end_after(a > 2), a)  1  2  3  -
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// let early = run([1, 2, 3, 1], |g, a| {
+    ///     g.scope(|g| {
+    ///         g.end_after(a.map(|a| a > 2));
+    ///         a
+    ///     })
+    /// })?;
+    /// assert_eq!(early, [Some(1), Some(2), Some(3), None]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn end_after(&mut self, end: impl SignalExpr<Value = bool>) {
+        let ended = self.delay(false, end);
+        self.end_when(ended);
+    }
+
     /// Runs `build` now, in a scope within this one. Yields its output until the step in which it
     /// ends, and `None` from that step on.
     ///

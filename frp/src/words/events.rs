@@ -3,6 +3,7 @@
 use std::mem::replace;
 
 use crate::expr::{Event, EventExpr, Signal, SignalExpr};
+use crate::list::List;
 use crate::signal_gen::SignalGen;
 
 impl SignalGen<'_> {
@@ -132,6 +133,24 @@ impl SignalGen<'_> {
             let before = before.replace(now.clone())?;
             (before != now).then_some(now)
         })
+    }
+
+    /// The `items` at the start time, and none later: the arrivals of a collection that starts full.
+    ///
+    /// ```text
+    /// at_start(1..3)  [1,2]  []  []
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run_for};
+    /// assert_eq!(run_for(3, |g| g.at_start(1..3))?, [&[1, 2][..], &[], &[]]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn at_start<T: Clone + 'static>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+    ) -> Signal<List<T>> {
+        self.stateful(items.into_iter().collect(), |_| List::new())
     }
 
     /// The first occurrence of an event, and no other.

@@ -7,8 +7,9 @@ impl SignalGen<'_> {
     /// A state machine, which yields its current state.
     ///
     /// `enter` makes all that exists in a state, and returns the event that leaves it, carrying
-    /// the next state. The state's scope ends at the commit of that event's step and the next
-    /// state starts in the following one, so two states never run together.
+    /// the next state. That starts in the following step, at whose commit the old state's scope
+    /// ends, as in a [`switch`](Self::switch). So no step ends with the objects of both, or of
+    /// neither.
     ///
     /// ```text
     /// push              F       T       F     T     F
@@ -36,17 +37,11 @@ impl SignalGen<'_> {
         State: Clone + 'static,
         Exit: EventExpr<State>,
     {
-        let origin = std::panic::Location::caller();
         let (exit, definition) = self.forward();
         let entry = self.delay(None, exit);
         // The state is known before its scope runs, so the scope may read it.
         let state = self.hold(initial.clone(), entry);
-        let exits = self.switch(initial, entry, move |g, state| {
-            let exit = enter(g, state);
-            let exit = g.memo_at(origin, exit);
-            g.end_when(exit.is_some());
-            exit
-        });
+        let exits = self.switch(initial, entry, enter);
         self.close(definition, exits);
         state
     }

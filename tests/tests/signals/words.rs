@@ -41,7 +41,7 @@ fn integrals_close_a_loop_with_no_delay() {
 }
 
 #[test]
-fn a_machine_never_runs_two_states_together_even_when_one_leaves_at_once() {
+fn a_machine_ends_every_step_with_exactly_one_state_even_when_one_leaves_at_once() {
     let mut network = Network::new();
     network.start(|g| {
         each_step(g, "<");
@@ -53,7 +53,7 @@ fn a_machine_never_runs_two_states_together_even_when_one_leaves_at_once() {
         each_step(g, ">");
     });
     let log = journal::of_steps(&mut network, 4);
-    assert_eq!(log, ["< a > end", "< b >", "< b > end", "< a > end"]);
+    assert_eq!(log, ["< a >", "< a b > end", "< b >", "< b a > end"]);
 }
 
 #[test]
