@@ -1,15 +1,17 @@
 //! Running a game as a program.
 
 use std::num::NonZeroU32;
+use std::path::Path;
 
-use tidewheel_frp::SignalGen;
+use tidewheel_frp::{Network, SignalGen};
 use tidewheel_render::Quality;
 
 use crate::error::{Error, Result};
 use crate::game::{Game, Setup};
-use crate::host::{self, Session};
-use crate::input::Inbox;
+use crate::host::{self, Session, Source};
+use crate::input::{Inbox, Input, MAX_SIDE};
 use crate::options::Options;
+use crate::replay::{Recorder, Recording};
 
 /// A game's name and settings, and the means to run it.
 ///
@@ -29,6 +31,7 @@ use crate::options::Options;
 #[must_use = "an app does nothing until it is run"]
 pub struct App {
     name: String,
+    title: Option<String>,
     setup: Setup,
     quality: Option<Quality>,
     options: Option<Options>,
@@ -36,10 +39,11 @@ pub struct App {
 }
 
 impl App {
-    /// A game of that name, which titles its window.
+    /// A game of that name, which its recordings bear.
     pub fn new(name: impl Into<String>) -> Self {
         Self {
             name: name.into(),
+            title: None,
             setup: Setup::default(),
             quality: None,
             options: None,
@@ -47,9 +51,16 @@ impl App {
         }
     }
 
-    /// Sets the number of ticks in a second, which is otherwise 60. Zero counts as one.
+    /// Sets the window's title, which is otherwise the game's name.
+    pub fn with_title(mut self, title: impl Into<String>) -> Self {
+        self.title = Some(title.into());
+        self
+    }
+
+    /// Sets the number of ticks in a second, from 1 to 10,000, which is otherwise 60.
     pub fn with_tick_rate(mut self, ticks_per_second: u32) -> Self {
-        self.setup.tick_rate = NonZeroU32::new(ticks_per_second).unwrap_or(NonZeroU32::MIN);
+        let rate = NonZeroU32::new(ticks_per_second).unwrap_or(NonZeroU32::MIN);
+        self.setup.tick_rate = rate.min(Setup::FASTEST);
         self
     }
 
@@ -61,7 +72,7 @@ impl App {
 
     /// Sets the window's first size, in points, which is otherwise 1280×720. `--size` overrides it.
     pub fn with_size(mut self, width: u32, height: u32) -> Self {
-        self.setup.size = [width.max(1), height.max(1)];
+        self.setup.size = [width, height].map(|side| side.clamp(1, MAX_SIDE));
         self
     }
 
@@ -89,7 +100,54 @@ impl App {
     #[track_caller]
     pub fn start(self, program: impl FnOnce(&mut SignalGen<'_>)) -> Result<Game> {
         let options = self.options.unwrap_or_default();
-        Game::start(overridden(self.setup, &options), program)
+        Game::start(Network::new(), overridden(self.setup, &options), program)
+    }
+
+    /// Plays a whole recording with no window, and hands over the game at its end.
+    ///
+    /// # Errors
+    /// If the recording is another game's, or the game fails or diverges from it.
+    #[track_caller]
+    pub fn replay(
+        self,
+        recording: &Recording,
+        program: impl FnOnce(&mut SignalGen<'_>),
+    ) -> Result<Game> {
+        let mut game = Game::start(Network::new(), recording.setup_for(&self.name)?, program)?;
+        for tick in 1..=recording.ticks() {
+            game.tick(recording.input(tick).iter().cloned())?;
+            recording.verify(&game)?;
+        }
+        Ok(game)
+    }
+
+    /// Starts a recording, in a new file, of a game that [`start`](Self::start) will make.
+    ///
+    /// # Errors
+    /// If the file exists, or cannot be written.
+    pub fn record(&self, path: impl AsRef<Path>) -> Result<Recorder> {
+        let setup = overridden(self.setup, &self.options.clone().unwrap_or_default());
+        let mut recorder = Recorder::create(path.as_ref(), setup)?;
+        recorder.begin(&self.name, setup)?;
+        Ok(recorder)
+    }
+
+    /// Saves the input of ticks 1, 2 and so on as a new recording, for `--replay` to show: that of
+    /// a property test's [`Failure`](tidewheel_frp::testing::Failure), for instance.
+    ///
+    /// # Errors
+    /// As for [`record`](Self::record).
+    pub fn save_recording(
+        &self,
+        path: impl AsRef<Path>,
+        ticks: impl IntoIterator<Item: AsRef<[Input]>>,
+    ) -> Result<()> {
+        let (mut recorder, mut last) = (self.record(path)?, 0);
+        for input in ticks {
+            last += 1;
+            recorder.note(last, input.as_ref(), || None)?;
+        }
+        recorder.end_at(last, None)
     }
 
     /// Runs `program` as the command line says, by default in a window, until it quits.
@@ -103,10 +161,22 @@ impl App {
             print!("{}\n\n{}", self.name, Options::help_text());
             return Ok(());
         }
-        let setup = overridden(self.setup, &options);
-        let game = Game::start(setup, program)?;
-        let session = Session::new(game, options, self.quality, self.inbox)?;
-        host::run(session, &self.name, setup.size)
+        let recording = options.replay.as_ref().map(Recording::load).transpose()?;
+        let setup = match &recording {
+            Some(recording) => recording.setup_for(&self.name)?,
+            None => overridden(self.setup, &options),
+        };
+        let mut network = Network::new();
+        if options.graph.is_some() || (cfg!(feature = "inspector") && !options.headless) {
+            network.record_edges();
+        }
+        let game = Game::start(network, setup, program)?;
+        let source = Source::new(self.inbox, recording, options.monkey);
+        let title = self.title.unwrap_or_else(|| self.name.clone());
+        host::run(
+            Session::new(self.name, game, source, options, self.quality)?,
+            &title,
+        )
     }
 }
 
@@ -122,7 +192,8 @@ fn own_options() -> Result<Options> {
 fn overridden(setup: Setup, options: &Options) -> Setup {
     Setup {
         seed: options.seed.unwrap_or(setup.seed),
-        size: options.size.unwrap_or(setup.size),
+        // Machines that share a game must agree on all of it, whatever their windows.
+        size: (options.size.filter(|_| options.listen.is_none())).unwrap_or(setup.size),
         ..setup
     }
 }

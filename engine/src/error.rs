@@ -66,6 +66,32 @@ pub enum Error {
         cause: io::Error,
     },
 
+    /// A recording cannot be read, played or written.
+    #[error(transparent)]
+    Recording(#[from] crate::replay::RecordingError),
+
+    /// A sound cannot be loaded.
+    #[error(transparent)]
+    Sound(#[from] crate::audio::SoundError),
+
+    /// A game cannot be shared over the network.
+    #[error("cannot play over the network: {cause}")]
+    #[non_exhaustive]
+    Net {
+        /// Why not, and what to do.
+        cause: String,
+    },
+
+    /// The signal graph cannot be saved.
+    #[error("cannot save the signal graph as {}: {cause}; choose a folder that you may write to", .path.display())]
+    #[non_exhaustive]
+    Graph {
+        /// The file.
+        path: PathBuf,
+        /// What the system said.
+        cause: io::Error,
+    },
+
     /// The log cannot be written.
     #[error("cannot write the log: {cause}; send standard output somewhere with room")]
     #[non_exhaustive]
@@ -110,6 +136,11 @@ impl Error {
     pub(crate) fn no_display(cause: impl Display) -> Self {
         let cause = cause.to_string();
         Self::NoDisplay { cause }
+    }
+
+    pub(crate) fn net(cause: impl Display) -> Self {
+        let cause = cause.to_string();
+        Self::Net { cause }
     }
 
     pub(crate) fn no_gl(cause: impl Display) -> Self {

@@ -1,9 +1,8 @@
 //! A game that is stepped by hand, with no window and no OpenGL.
 
 use std::fmt;
-use std::hash::Hasher;
 use std::num::NonZeroU32;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use serde::de::DeserializeOwned;
 use tidewheel_frp::{Checkpoint, Network, SignalExpr, SignalGen, Warning, World};
@@ -11,9 +10,11 @@ use tidewheel_physics::Physics;
 use tidewheel_render::{Overlay, Rect, Scene};
 
 use crate::error::{Error, Result};
+use crate::hash::StateHash;
 use crate::hosting::Quit;
 use crate::hud::Screen;
 use crate::input::{DEFAULT_SIZE, Input, InputState};
+use crate::particles;
 use crate::stage::Stage;
 use crate::watch::{self, Readings};
 
@@ -23,6 +24,11 @@ pub(crate) struct Setup {
     pub(crate) tick_rate: NonZeroU32,
     pub(crate) seed: u64,
     pub(crate) size: [u32; 2],
+}
+
+impl Setup {
+    /// The most ticks in a second.
+    pub(crate) const FASTEST: NonZeroU32 = NonZeroU32::new(10_000).unwrap();
 }
 
 impl Default for Setup {
@@ -56,7 +62,14 @@ impl Default for Setup {
 pub struct Game {
     network: Network,
     setup: Setup,
+    /// How often it has forgotten its future.
+    branch: u64,
+    /// How long each of [`PHASES`] took in the latest tick.
+    timings: [Duration; 3],
 }
+
+/// The parts of a tick.
+const PHASES: [&str; 3] = ["signals", "physics", "scene"];
 
 /// How much a [`Game`] holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
@@ -74,16 +87,6 @@ pub struct Census {
     pub visuals: usize,
 }
 
-/// A digest of a game's watched signals and of every body's state. It prints as 16 hex digits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct StateHash(u64);
-
-impl fmt::Display for StateHash {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:016x}", self.0)
-    }
-}
-
 impl Game {
     /// Runs tick 0 of `program`, at 60 ticks a second, with seed 0 and a 1280×720 frame. For other
     /// settings use [`App::start`](crate::App::start).
@@ -92,12 +95,15 @@ impl Game {
     /// If the program makes something that is refused, or its signals fail.
     #[track_caller]
     pub fn new(program: impl FnOnce(&mut SignalGen<'_>)) -> Result<Self> {
-        Self::start(Setup::default(), program)
+        Self::start(Network::new(), Setup::default(), program)
     }
 
     #[track_caller]
-    pub(crate) fn start(setup: Setup, program: impl FnOnce(&mut SignalGen<'_>)) -> Result<Self> {
-        let mut network = Network::new();
+    pub(crate) fn start(
+        mut network: Network,
+        setup: Setup,
+        program: impl FnOnce(&mut SignalGen<'_>),
+    ) -> Result<Self> {
         network.set_dt(Duration::from_secs(1) / setup.tick_rate.get());
         let world = network.world_mut();
         // Resources are found by a search in this order, so the busiest come first.
@@ -108,7 +114,12 @@ impl Game {
             .latch([Input::Size(setup.size)]);
         network.set_seed(setup.seed);
         network.step_with(program)?;
-        let mut game = Self { network, setup };
+        let mut game = Self {
+            network,
+            setup,
+            branch: 0,
+            timings: Default::default(),
+        };
         game.move_world();
         Ok(game)
     }
@@ -118,10 +129,12 @@ impl Game {
     /// # Errors
     /// If the signals fail. The game then refuses to go on until it is [restored](Self::restore).
     pub fn tick(&mut self, input: impl IntoIterator<Item = Input>) -> Result<()> {
+        let started = Instant::now();
         let world = self.network.world_mut();
         world.resource::<InputState>().latch(input);
         world.resource::<Stage>().begin_tick();
         self.network.step()?;
+        self.timings[0] = started.elapsed();
         self.move_world();
         Ok(())
     }
@@ -135,12 +148,14 @@ impl Game {
     }
 
     fn move_world(&mut self) {
-        let world = self.network.world_mut();
+        let (world, started) = (self.network.world_mut(), Instant::now());
         tidewheel_physics::step(world);
+        self.timings[1] = started.elapsed();
         if let Some((stage, physics)) = world.get_both::<Stage, Physics>() {
             stage.end_tick(physics);
         }
         Screen::end_tick(world);
+        self.timings[2] = started.elapsed() - self.timings[1];
     }
 
     /// The number of the latest tick.
@@ -167,7 +182,8 @@ impl Game {
     /// latest.
     pub fn scene(&self, blend: f32) -> Scene {
         let stage = self.world().get::<Stage>();
-        let scene = stage.map_or_else(Scene::default, |stage| stage.scene(blend.max(0.0)));
+        let mut scene = stage.map_or_else(Scene::default, |stage| stage.scene(blend.max(0.0)));
+        (scene.objects).extend(particles::objects(self.world(), blend));
         scene.with_overlay(Screen::overlay(self.world()))
     }
 
@@ -212,16 +228,7 @@ impl Game {
     }
 
     pub(crate) fn hash_with(&self, readings: &Readings) -> StateHash {
-        let mut hasher = fnv::FnvHasher::default();
-        for (name, json) in readings {
-            for part in [name, "\0", json.get(), "\0"] {
-                hasher.write(part.as_bytes());
-            }
-        }
-        if let Some(physics) = self.world().get::<Physics>() {
-            physics.hash_state(&mut hasher);
-        }
-        StateHash(hasher.finish())
+        StateHash::of(readings, self.world().get())
     }
 
     /// Saves the whole game in memory: its signals with the structure that they have grown, its
@@ -236,6 +243,31 @@ impl Game {
     /// If the checkpoint is another game's.
     pub fn restore(&mut self, checkpoint: &Checkpoint) -> Result<()> {
         Ok(self.network.restore(checkpoint)?)
+    }
+
+    /// Has the ticks after a [`restore`](Self::restore) count as new, and so make their sounds.
+    /// Until then they count as run before, as in a rollback.
+    pub fn forget_future(&mut self) {
+        self.network.forget_future();
+        self.branch += 1;
+    }
+
+    pub(crate) fn branch(&self) -> u64 {
+        self.branch
+    }
+
+    pub(crate) fn setup(&self) -> Setup {
+        self.setup
+    }
+
+    /// The name of each phase of the latest tick, and how long it took.
+    pub fn timings(&self) -> impl Iterator<Item = (&'static str, Duration)> + use<> {
+        PHASES.into_iter().zip(self.timings)
+    }
+
+    /// The game's signal network, to look at.
+    pub fn network(&self) -> &Network {
+        &self.network
     }
 
     /// The warnings since the last call, such as of a driver's bad write.

@@ -27,22 +27,31 @@
 //! | Showing things | [`Staging`] |
 //! | Text, menus and buttons | [`Hud`] |
 //! | Actions, dragging and cameras | [`Controls`] |
+//! | Sound | [`Sounding`] |
 //! | Watching and quitting | [`Hosting`] |
 //!
 //! An [`App`] runs a game in a window, and a [`Game`] steps one in a test.
 
 mod app;
+mod audio;
 mod clock;
 mod controls;
 mod error;
 mod game;
+mod hash;
 mod host;
 mod hosting;
 mod hud;
 mod input;
+#[cfg(feature = "inspector")]
+mod inspector;
+#[cfg(feature = "net")]
+pub mod net;
 mod offscreen;
 mod options;
+mod particles;
 pub mod prelude;
+mod replay;
 mod sealed;
 mod stage;
 mod staging;
@@ -53,17 +62,21 @@ pub use {
 };
 
 pub use app::App;
+pub use audio::{LoopId, Mixer, Sound, SoundError, Sounding};
 pub use clock::Clock;
-pub use controls::{Controls, Orbit};
+pub use controls::{Controls, Look, Orbit};
 pub use error::{Error, Result};
-pub use game::{Census, Game, StateHash};
+pub use game::{Census, Game};
+pub use hash::StateHash;
 pub use hosting::Hosting;
 pub use hud::{Anchor, Hud, Icon, IconId, Panel, PanelId, PushButton, PushButtonId, Text, TextId};
 pub use input::{
-    Action, ActionId, Binding, Button, Inbox, Input, Key, Message, Mouse, MouseButton, Pad,
-    PadAxis, PadButton, Player, Window, messages,
+    Action, ActionId, Binding, Button, Inbox, Input, Key, Link, Message, Monkey, Mouse,
+    MouseButton, Pad, PadAxis, PadButton, Player, Window, messages,
 };
 pub use offscreen::{Offscreen, OffscreenError};
 pub use options::Options;
+pub use particles::{Burst, Particles};
+pub use replay::{Recorder, Recording, RecordingError, Rewind};
 pub use stage::{CameraId, LightId, SkyId, Visual, VisualId};
 pub use staging::Staging;

@@ -1,6 +1,7 @@
 //! The command line that every game has.
 
 use std::ffi::OsString;
+use std::net::SocketAddr;
 use std::num::NonZeroU32;
 use std::path::PathBuf;
 
@@ -9,9 +10,7 @@ use clap::{CommandFactory, Parser};
 use tidewheel_render::Shadows;
 
 use crate::error::{Error, Result};
-
-/// The longest side of a frame, in pixels.
-const MAX_SIDE: u32 = 16_384;
+use crate::input::{MAX_SIDE, Player};
 
 const SHADOWS: [(&str, Shadows); 2] = [("off", Shadows::Off), ("vsm", Shadows::Variance)];
 
@@ -35,6 +34,20 @@ pub struct Options {
     pub shadows: Option<Shadows>,
     /// The seed of the game's random numbers.
     pub seed: Option<u64>,
+    /// Save the input to this new file.
+    pub record: Option<PathBuf>,
+    /// Play the input in this file, and no other.
+    pub replay: Option<PathBuf>,
+    /// Add the input of a [`Monkey`](crate::Monkey) with this seed.
+    pub monkey: Option<u64>,
+    /// Save the signal graph, as the run leaves it, to this Graphviz file.
+    pub graph: Option<PathBuf>,
+    /// Play over the network, from this address.
+    pub listen: Option<SocketAddr>,
+    /// The other players' addresses, in the order of their numbers.
+    pub peers: Vec<SocketAddr>,
+    /// Who plays on this machine, in a game over the network.
+    pub player: Player,
     /// Print the help, and run nothing.
     pub help: bool,
     /// The arguments that are not options, for the game to make sense of.
@@ -74,6 +87,27 @@ struct CommandLine {
     /// Seed the game's random numbers
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = count)]
     seed: Option<u64>,
+    /// Save the input, as the game runs, to a new file
+    #[arg(long, value_name = "FILE")]
+    record: Option<PathBuf>,
+    /// Play a recording back, and check that the game does what it did
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["seed", "monkey", "listen"])]
+    replay: Option<PathBuf>,
+    /// Play at random
+    #[arg(long, value_name = "SEED", allow_negative_numbers = true, value_parser = count)]
+    monkey: Option<u64>,
+    /// Save the signal graph at the end, for Graphviz
+    #[arg(long, value_name = "FILE.dot")]
+    graph: Option<PathBuf>,
+    /// Play over the network, from this address
+    #[arg(long, value_name = "IP:PORT", requires_all = ["peer", "player"], value_parser = address)]
+    listen: Option<SocketAddr>,
+    /// Another player's address; give each, in the order of their numbers
+    #[arg(long, value_name = "IP:PORT", requires = "listen", value_parser = address)]
+    peer: Vec<SocketAddr>,
+    /// This machine's player, numbered from 0
+    #[arg(long, value_name = "N", requires = "listen")]
+    player: Option<u8>,
     /// Print this help
     #[arg(long, short)]
     help: bool,
@@ -111,6 +145,13 @@ impl Options {
             stats: line.stats,
             shadows: line.shadows,
             seed: line.seed,
+            record: line.record,
+            replay: line.replay,
+            monkey: line.monkey,
+            graph: line.graph,
+            listen: line.listen,
+            peers: line.peer,
+            player: Player(line.player.unwrap_or(0)),
             help: line.help,
             arguments: line.arguments,
         })
@@ -124,6 +165,11 @@ impl Options {
 
 fn count(text: &str) -> Result<u64, &'static str> {
     text.parse().or(Err("give a whole number, zero or more"))
+}
+
+fn address(text: &str) -> Result<SocketAddr, &'static str> {
+    text.parse()
+        .or(Err("give an IP address and a port, such as 127.0.0.1:7000"))
 }
 
 fn size(text: &str) -> Result<[u32; 2], String> {

@@ -11,8 +11,9 @@ pub use tidewheel_render::{Color, Light, Material, Mesh, Pattern, Reflection, Sh
 
 #[doc(no_inline)]
 pub use crate::{
-    Action, ActionId, App, Controls, Game, Hosting, Input, Key, LightId, Mouse, MouseButton, Orbit,
-    PadAxis, PadButton, Player, Staging, Visual, VisualId, Window,
+    Action, ActionId, App, Controls, Game, Hosting, Input, Key, LightId, Link, Look, Mouse,
+    MouseButton, Orbit, PadAxis, PadButton, Particles, Player, Sound, Sounding, Staging, Visual,
+    VisualId, Window,
 };
 
 #[doc(no_inline)]

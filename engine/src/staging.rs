@@ -1,9 +1,10 @@
 //! The words with which a game shows things.
 
-use tidewheel_frp::{Ops, SignalGen, attrs};
+use tidewheel_frp::{Ops, SignalExpr, SignalGen, attrs};
 use tidewheel_physics::BodyId;
 use tidewheel_render::{Light, Material};
 
+use crate::particles::{Burst, Particles};
 use crate::sealed::Sealed;
 use crate::stage::{CameraId, Lamp, LightId, SkyId, Visual, VisualId};
 
@@ -29,6 +30,14 @@ pub trait Staging: Sealed + Sized {
     /// Adds a light until this scope ends. It is [`make`](SignalGen::make) for a [`Light`].
     fn light(&mut self, light: Light, ops: impl FnOnce(&mut Ops<'_, LightId, Self>)) -> LightId;
 
+    /// Bursts particles at each place that `bursts` yields, an event's or any number a tick, until
+    /// this scope ends.
+    fn particles(
+        &mut self,
+        particles: Particles,
+        bursts: impl SignalExpr<Value: IntoIterator<Item: Into<Burst>>>,
+    );
+
     /// The camera.
     fn camera(&self) -> CameraId;
 
@@ -48,6 +57,15 @@ impl Staging for SignalGen<'_> {
     #[track_caller]
     fn light(&mut self, light: Light, ops: impl FnOnce(&mut Ops<'_, LightId, Self>)) -> LightId {
         self.make(Lamp(light), ops)
+    }
+
+    #[track_caller]
+    fn particles(
+        &mut self,
+        particles: Particles,
+        bursts: impl SignalExpr<Value: IntoIterator<Item: Into<Burst>>>,
+    ) {
+        particles.emit(self, bursts);
     }
 
     fn camera(&self) -> CameraId {

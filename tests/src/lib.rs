@@ -13,3 +13,11 @@ mod pipelines_manual {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/signals.md")]
 mod signals_manual {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/input-and-sound.md")]
+mod input_and_sound_manual {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/replay.md")]
+mod replay_manual {}

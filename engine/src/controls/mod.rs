@@ -1,11 +1,16 @@
 //! The words that join input to the camera and to bodies.
 
+mod look;
 mod orbit;
 mod picking;
 
+pub use look::Look;
 pub use orbit::Orbit;
 
-use tidewheel_frp::{Signal, SignalGen, attrs};
+pub(crate) use look::wants_pointer;
+
+use nalgebra::Vector3;
+use tidewheel_frp::{Signal, SignalExpr, SignalGen, attrs};
 use tidewheel_physics::Grab;
 use tidewheel_physics::prelude::*;
 
@@ -22,6 +27,28 @@ pub trait Controls: Sealed {
 
     /// Lets the player swing the camera round a point with the right button, and zoom with the wheel.
     fn orbit_camera(&mut self, orbit: Orbit);
+
+    /// Lets the player look around with the mouse or the right stick. While `active` is true the
+    /// pointer is hidden and held in the window; make it false for a menu.
+    fn look(&mut self, start: Look, active: impl SignalExpr<Value = bool>) -> Signal<Look>;
+
+    /// Has the camera follow a body and face along `look`. It stands `offset.y` above the body's
+    /// origin, and from there `offset.x` to the right and `offset.z` behind, but never behind a
+    /// wall.
+    fn follow_camera(
+        &mut self,
+        body: BodyId,
+        look: impl SignalExpr<Value = Look>,
+        offset: Vector3<f32>,
+    );
+
+    /// Has the camera see through the eyes of a body, which are `height` above its origin.
+    fn first_person_camera(
+        &mut self,
+        body: BodyId,
+        look: impl SignalExpr<Value = Look>,
+        height: f32,
+    );
 }
 
 impl Controls for SignalGen<'_> {
@@ -38,5 +65,30 @@ impl Controls for SignalGen<'_> {
     #[track_caller]
     fn orbit_camera(&mut self, orbit: Orbit) {
         orbit.drive(self);
+    }
+
+    #[track_caller]
+    fn look(&mut self, start: Look, active: impl SignalExpr<Value = bool>) -> Signal<Look> {
+        look::look(self, start, active)
+    }
+
+    #[track_caller]
+    fn follow_camera(
+        &mut self,
+        body: BodyId,
+        look: impl SignalExpr<Value = Look>,
+        offset: Vector3<f32>,
+    ) {
+        look::follow(self, body, look, offset);
+    }
+
+    #[track_caller]
+    fn first_person_camera(
+        &mut self,
+        body: BodyId,
+        look: impl SignalExpr<Value = Look>,
+        height: f32,
+    ) {
+        look::follow(self, body, look, Vector3::y() * height);
     }
 }

@@ -1,5 +1,7 @@
 //! Running a game with no window, as fast as possible.
 
+use std::time::Duration;
+
 use tidewheel_render::Gpu;
 use winit::application::ApplicationHandler;
 use winit::event::WindowEvent;
@@ -31,8 +33,14 @@ pub(super) fn run(mut session: Session) -> Result<()> {
 }
 
 fn play(session: &mut Session, gpu: Option<&Gpu>) -> Result<()> {
+    session.begin()?;
     while !session.is_over() {
+        let before = session.game.ticks();
         session.tick()?;
+        if session.game.ticks() == before {
+            // It is waiting for another player.
+            std::thread::sleep(Duration::from_millis(1));
+        }
     }
     session.finish(gpu.map(|gpu| session.painter(gpu)).as_mut())
 }

@@ -6,15 +6,16 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use crate::error::{Error, Result};
-use crate::game::Game;
+use crate::game::Setup;
+use crate::hash::StateHash;
 use crate::watch::Readings;
 
 #[derive(Serialize)]
-struct Line {
+struct Line<'a> {
     tick: u64,
     time: f64,
-    hash: String,
-    watch: Readings,
+    hash: StateHash,
+    watch: &'a Readings,
 }
 
 /// Whether anybody still reads the log.
@@ -25,12 +26,12 @@ pub(super) enum Reader {
     Gone,
 }
 
-pub(super) fn print(game: &Game) -> Result<Reader> {
-    let watch = game.readings()?;
+pub(super) fn print(setup: Setup, tick: u64, hash: StateHash, watch: &Readings) -> Result<Reader> {
+    let time = (tick as f64 / f64::from(setup.tick_rate.get()) * 1e5).round() / 1e5;
     let line = Line {
-        tick: game.ticks(),
-        time: (game.time() * 1e5).round() / 1e5,
-        hash: game.hash_with(&watch).to_string(),
+        tick,
+        time,
+        hash,
         watch,
     };
     let mut text = serde_json::to_vec(&line).map_err(|cause| Error::json("watch", cause))?;

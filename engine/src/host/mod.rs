@@ -1,23 +1,35 @@
 //! What runs a game: in a window, or headless.
 
 mod display;
+#[cfg(feature = "gamepad")]
+mod gamepads;
 mod headless;
+#[cfg(feature = "inspector")]
+mod inspecting;
 mod log;
+#[cfg(feature = "net")]
+mod netplay;
+mod outputs;
 mod painter;
+mod pointer;
 mod screenshot;
 mod session;
+mod source;
+mod speaker;
 mod surface;
 mod translate;
+mod view;
 mod windowed;
 
 pub(crate) use session::Session;
+pub(crate) use source::Source;
 
 use crate::error::Result;
 
-/// Runs a session to its end. `size` is the window's first, in points, unless `--size` is given.
-pub(crate) fn run(session: Session, title: &str, size: [u32; 2]) -> Result<()> {
+/// Runs a session to its end.
+pub(crate) fn run(session: Session, title: &str) -> Result<()> {
     match session.options.headless {
         true => headless::run(session),
-        false => windowed::run(session, title, size),
+        false => windowed::run(session, title),
     }
 }

@@ -1,57 +1,116 @@
 //! A game together with all that its options ask for, with or without a window.
 
+use std::path::Path;
+
 use tidewheel_render::{Gpu, Quality, Scene, Shadows};
 
-use super::log::{self, Reader, tell};
+use super::log::tell;
+#[cfg(feature = "net")]
+use super::netplay::Netplay;
+use super::outputs::Outputs;
 use super::painter::Painter;
 use super::screenshot;
-use crate::error::Result;
+use super::source::Source;
+use crate::error::{Error, Result};
 use crate::game::Game;
-use crate::input::{Inbox, InputState};
+use crate::hud::Screen;
+use crate::input::InputState;
 use crate::options::Options;
+use crate::replay::Rewind;
 
 pub(crate) struct Session {
+    pub(super) name: String,
     pub(super) game: Game,
     pub(super) options: Options,
-    pub(super) inbox: Inbox,
+    pub(super) source: Source,
+    /// The recent past, if anybody can go back to it.
+    pub(super) rewind: Option<Rewind>,
     quality: Option<Quality>,
-    reader: Reader,
+    outputs: Outputs,
+    #[cfg(feature = "net")]
+    netplay: Option<Netplay>,
 }
 
 impl Session {
     pub(crate) fn new(
+        name: String,
         game: Game,
+        source: Source,
         options: Options,
         quality: Option<Quality>,
-        inbox: Inbox,
     ) -> Result<Self> {
         if let Some(path) = &options.screenshot {
             screenshot::check(path)?;
         }
-        let mut session = Self {
+        if options.listen.is_some() && !cfg!(feature = "net") {
+            return Err(Error::net(
+                "this program was built without the feature `net`; build it with that",
+            ));
+        }
+        Ok(Self {
+            outputs: Outputs::new(game.setup(), options.log),
+            name,
             game,
             options,
-            inbox,
+            source,
+            rewind: None,
             quality,
-            reader: Reader::Present,
-        };
-        session.pass_on_warnings();
-        Ok(session)
+            #[cfg(feature = "net")]
+            netplay: None,
+        })
+    }
+
+    /// Opens the socket and the recording. It comes last, so that a run which cannot start leaves
+    /// no file in the way of the next.
+    pub(super) fn begin(&mut self) -> Result<()> {
+        #[cfg(feature = "net")]
+        if let Some(local) = self.options.listen {
+            self.netplay = Some(Netplay::join(&self.game, local, &self.options)?);
+        }
+        if let Some(path) = &self.options.record {
+            self.outputs.start_recording(path, &self.name)?;
+        }
+        self.source.begin();
+        self.pass_on_warnings();
+        Ok(())
     }
 
     pub(super) fn is_over(&self) -> bool {
-        let done = (self.options.ticks).is_some_and(|ticks| self.game.ticks() >= ticks);
-        done || self.game.has_quit() || self.reader == Reader::Gone
+        #[cfg(feature = "net")]
+        if let Some(netplay) = &self.netplay {
+            return netplay.is_over || self.outputs.is_unread();
+        }
+        let mut limits = [self.options.ticks, self.source.last_tick()]
+            .into_iter()
+            .flatten();
+        limits.any(|last| self.game.ticks() >= last)
+            || self.game.has_quit()
+            || self.outputs.is_unread()
     }
 
-    /// Runs one tick, on what is in the inbox.
+    /// Runs one tick, unless it must wait for another player.
     pub(super) fn tick(&mut self) -> Result<()> {
-        self.game.tick(self.inbox.take())?;
+        let outcome = self.run_tick();
         self.pass_on_warnings();
-        if self.options.log {
-            self.reader = log::print(&self.game)?;
+        outcome
+    }
+
+    fn run_tick(&mut self) -> Result<()> {
+        let (game, outputs) = (&mut self.game, &mut self.outputs);
+        let (tick, input) = (game.ticks() + 1, self.source.next(game));
+        #[cfg(feature = "net")]
+        if let Some(netplay) = &mut self.netplay {
+            return netplay.tick(game, input, outputs, self.options.ticks);
         }
-        Ok(())
+        let outcome = match &mut self.rewind {
+            Some(rewind) => rewind.tick(game, input.clone()),
+            None => game.tick(input.iter().cloned()),
+        };
+        outcome.inspect_err(|_| outputs.fail(tick, &input))?;
+        outputs.tick(tick, &input, || {
+            (game.readings()).map(|watch| (game.hash_with(&watch), watch))
+        })?;
+        self.source.verify(game)
     }
 
     fn pass_on_warnings(&mut self) {
@@ -64,9 +123,12 @@ impl Session {
         Painter::new(gpu, self.quality.clone())
     }
 
-    /// The game's scene, as the options alter it.
-    pub(super) fn scene(&self, blend: f32) -> Scene {
+    /// The game's scene, as the options alter it, for a frame of a size and a scale.
+    pub(super) fn scene(&self, blend: f32, viewport: ([u32; 2], f32)) -> Scene {
         let mut scene = self.game.scene(blend);
+        if let Some(overlay) = Screen::overlay_refitted(self.game.world(), viewport) {
+            scene = scene.with_overlay(overlay);
+        }
         if let Some(technique) = self.options.shadows {
             let casting = (scene.lights.iter_mut()).filter(|light| light.shadows != Shadows::Off);
             casting.for_each(|light| light.shadows = technique);
@@ -74,12 +136,32 @@ impl Session {
         scene
     }
 
-    /// Saves the screenshot and reports the statistics, if they were asked for.
-    pub(super) fn finish(&self, mut painter: Option<&mut Painter>) -> Result<()> {
+    pub(super) fn save_graph(&self, path: &Path) -> Result<()> {
+        std::fs::write(path, self.game.network().to_graphviz()).map_err(|cause| {
+            let path = path.to_owned();
+            Error::Graph { path, cause }
+        })
+    }
+
+    /// Ends the recording, and saves and reports what else was asked for.
+    pub(super) fn finish(&mut self, mut painter: Option<&mut Painter>) -> Result<()> {
         let rate = painter.as_ref().map_or(0.0, |it| it.frames_per_second());
+        #[cfg(feature = "net")]
+        if let Some(netplay) = &mut self.netplay {
+            self.outputs.finish(netplay.certain.0, netplay.certain.1);
+            netplay.leave();
+        }
+        self.outputs
+            .finish(self.game.ticks(), self.game.hash().ok());
         if let (Some(path), Some(painter)) = (&self.options.screenshot, &mut painter) {
-            let size = InputState::of(self.game.world()).size;
-            screenshot::save(path, &painter.picture(&self.scene(1.0), size)?)?;
+            let (size, scale) = (self.picture_size(), InputState::of(self.game.world()).scale);
+            screenshot::save(
+                path,
+                &painter.picture(&self.scene(1.0, (size, scale)), size)?,
+            )?;
+        }
+        if let Some(path) = &self.options.graph {
+            self.save_graph(path)?;
         }
         if self.options.stats {
             tell(serde_json::json!({
@@ -90,5 +172,12 @@ impl Session {
             }));
         }
         Ok(())
+    }
+
+    /// The game's own window's, unless that is a recorded or a shared one and `--size` says otherwise.
+    fn picture_size(&self) -> [u32; 2] {
+        let is_detached = self.source.recording.is_some() || self.options.listen.is_some();
+        (self.options.size.filter(|_| is_detached))
+            .unwrap_or(InputState::of(self.game.world()).size)
     }
 }

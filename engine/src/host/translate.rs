@@ -61,3 +61,9 @@ fn mouse(button: winit::event::MouseButton) -> Option<MouseButton> {
         Winit::Other(_) => return None,
     })
 }
+
+/// The input that tells a game its window's size and scale.
+pub(super) fn shape_of(window: &winit::window::Window) -> impl Iterator<Item = Input> + use<> {
+    let (size, scale) = (window.inner_size().into(), window.scale_factor() as f32);
+    [Input::Size(size), Input::Scale(scale)].into_iter()
+}

@@ -102,11 +102,32 @@ impl Screen {
     }
 
     pub(crate) fn overlay(world: &World) -> Vec<Overlay> {
-        let mut overlay = Vec::new();
-        if let Some(screen) = world.get::<Self>() {
-            for placed in screen.layout.placed.iter().filter(|it| it.opacity > 0.0) {
-                screen.paint(world, placed, &mut overlay);
+        (world.get::<Self>()).map_or_else(Vec::new, |screen| screen.painted(world))
+    }
+
+    /// The overlay for a frame of this size and scale, if that is not the game's own window's, as
+    /// in a replay or a shared game.
+    pub(crate) fn overlay_refitted(
+        world: &World,
+        viewport: ([u32; 2], f32),
+    ) -> Option<Vec<Overlay>> {
+        let screen = world
+            .get::<Self>()
+            .filter(|it| it.layout.viewport != viewport)?;
+        let layout = Rc::new(Layout::new(&screen.widgets, viewport, &screen.layout));
+        Some(
+            Self {
+                layout,
+                ..screen.clone()
             }
+            .painted(world),
+        )
+    }
+
+    fn painted(&self, world: &World) -> Vec<Overlay> {
+        let mut overlay = Vec::new();
+        for placed in self.layout.placed.iter().filter(|it| it.opacity > 0.0) {
+            self.paint(world, placed, &mut overlay);
         }
         overlay
     }

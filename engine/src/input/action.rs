@@ -45,21 +45,18 @@ impl From<PadAxis> for Binding {
 
 impl Binding {
     fn value(self, levels: &Levels, pad: Pad) -> f32 {
-        let level = |button| {
-            f32::from(levels.is_down(match button {
-                Button::Pad(_, button) => Button::Pad(pad, button),
-                other => other,
-            }))
-        };
+        let level = |button: Button| f32::from(levels.is_down(button.on(pad)));
         match self {
             Self::Button(button) => level(button),
             Self::Axis(negative, positive) => level(positive) - level(negative),
-            Self::Stick(axis) => {
-                let tilt = levels.stick(pad, axis);
-                ((tilt.abs() - DEAD_ZONE).max(0.0) / (1.0 - DEAD_ZONE)).copysign(tilt)
-            }
+            Self::Stick(axis) => stick_tilt(levels.stick(pad, axis)),
         }
     }
+}
+
+/// A stick's tilt with its dead zone taken out.
+pub(crate) fn stick_tilt(raw: f32) -> f32 {
+    ((raw.abs() - DEAD_ZONE).max(0.0) / (1.0 - DEAD_ZONE)).copysign(raw)
 }
 
 /// Something that a player can do, with a value from -1 to 1: the sum of its bindings'.
@@ -79,7 +76,7 @@ impl Binding {
 pub struct Action {
     pub(crate) name: String,
     pub(crate) player: Player,
-    bindings: Vec<Binding>,
+    pub(super) bindings: Vec<Binding>,
 }
 
 impl Action {
@@ -128,6 +125,13 @@ new_key_type! {
 /// The world's resource of live actions.
 #[derive(Clone, Default)]
 struct Actions(SlotMap<ActionKey, Action>);
+
+pub(crate) fn live(world: &World) -> impl Iterator<Item = &Action> {
+    world
+        .get::<Actions>()
+        .into_iter()
+        .flat_map(|actions| actions.0.values())
+}
 
 impl Make for Action {
     type Object = ActionId;

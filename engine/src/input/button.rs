@@ -132,6 +132,16 @@ pub enum Button {
     Pad(Pad, PadButton),
 }
 
+impl Button {
+    /// The same button, but on `pad` if it is a gamepad's.
+    pub(super) fn on(self, pad: Pad) -> Self {
+        match self {
+            Self::Pad(_, button) => Self::Pad(pad, button),
+            other => other,
+        }
+    }
+}
+
 impl From<Key> for Button {
     fn from(key: Key) -> Self {
         Self::Key(key)

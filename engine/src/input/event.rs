@@ -13,6 +13,20 @@ use crate::error::{Error, Result};
 )]
 pub struct Player(pub u8);
 
+/// How a player's machine stands to this one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Link {
+    /// They are playing, here or across the network.
+    #[default]
+    Present,
+    /// They have closed the game, or cannot be reached.
+    Left,
+    /// Their game no longer agrees with this one.
+    Diverged,
+}
+
 /// One thing that happened outside the game. Tests make these as a window would.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -38,6 +52,8 @@ pub enum Input {
     Scale(f32),
     /// The window gained or lost the keyboard. Losing it releases every key and mouse button.
     Focus(bool),
+    /// A player across the network left, or diverged.
+    Link(Player, Link),
     /// The program that hosts the game sent it a value.
     Message(Message),
 }

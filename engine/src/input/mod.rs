@@ -6,13 +6,18 @@
 mod action;
 mod button;
 mod event;
+mod monkey;
 mod signals;
 mod state;
 
 pub use action::{Action, ActionId, Binding};
 pub use button::{Button, Key, MouseButton, Pad, PadAxis, PadButton};
-pub use event::{Inbox, Input, Message, Player};
+pub use event::{Inbox, Input, Link, Message, Player};
+pub use monkey::Monkey;
 pub use signals::{Mouse, Window, messages};
 
+pub(crate) use action::stick_tilt;
 pub(crate) use button::for_each_key;
-pub(crate) use state::{DEFAULT_SIZE, InputState};
+pub(crate) use state::{DEFAULT_SIZE, InputState, MAX_SIDE};
+#[cfg(feature = "net")]
+pub(crate) use {action::live as live_actions, state::Levels};

@@ -6,6 +6,7 @@ use tidewheel_frp::expr::Observe;
 use tidewheel_frp::{List, World, observe};
 
 use super::button::{Button, Key, MouseButton, Pad, PadAxis, PadButton};
+use super::event::{Link, Player};
 use super::state::InputState;
 
 fn input<T: Clone + 'static>(
@@ -44,6 +45,13 @@ impl Pad {
     /// The tilt of one of this gamepad's sticks, from -1 to 1.
     pub fn stick(self, axis: PadAxis) -> Observe<impl Fn(&World) -> f32 + Copy> {
         input(move |input| input.now.stick(self, axis))
+    }
+}
+
+impl Player {
+    /// Whether this player is still in the game. On one machine, they always are.
+    pub fn link(self) -> Observe<impl Fn(&World) -> Link + Copy> {
+        input(move |input| input.link(self))
     }
 }
 

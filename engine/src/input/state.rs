@@ -7,10 +7,13 @@ use nalgebra::{Point2, Vector2};
 use tidewheel_frp::World;
 
 use super::button::{Button, Pad, PadAxis};
-use super::event::{Input, Message, Player};
+use super::event::{Input, Link, Message, Player};
 
 /// The size of the window until it says otherwise.
 pub(crate) const DEFAULT_SIZE: [u32; 2] = [1280, 720];
+
+/// The longest side of a frame, in pixels.
+pub(crate) const MAX_SIDE: u32 = 16_384;
 
 /// All that is held or tilted at one tick.
 #[derive(Clone, Debug, Default)]
@@ -32,11 +35,28 @@ impl Levels {
     pub(crate) fn action(&self, player: Player, name: &str) -> f32 {
         level(&self.actions, |key| key.0 == player && key.1 == name)
     }
+
+    /// The names of a player's actions that are off zero.
+    #[cfg(feature = "net")]
+    pub(crate) fn actions_of(&self, player: Player) -> impl Iterator<Item = &str> {
+        let own = self
+            .actions
+            .iter()
+            .filter(move |((owner, _), _)| *owner == player);
+        own.map(|((_, name), _)| &**name)
+    }
+
+    /// The input that lets go of every button and stick.
+    #[cfg(feature = "inspector")]
+    pub(crate) fn releases(&self) -> impl Iterator<Item = Input> {
+        let centre = |&((pad, axis), _): &_| Input::Stick(pad, axis, 0.0);
+        (self.buttons.iter().copied().map(Input::Release)).chain(self.sticks.iter().map(centre))
+    }
 }
 
-fn level<K>(levels: &[(K, f32)], is_wanted: impl Fn(&K) -> bool) -> f32 {
+fn level<K, V: Copy + Default>(levels: &[(K, V)], is_wanted: impl Fn(&K) -> bool) -> V {
     let found = levels.iter().find(|(key, _)| is_wanted(key));
-    found.map_or(0.0, |(_, value)| *value)
+    found.map_or_else(V::default, |(_, value)| *value)
 }
 
 fn set_level<K: PartialEq>(levels: &mut Vec<(K, f32)>, key: K, value: f32) {
@@ -58,6 +78,7 @@ pub(crate) struct InputState {
     pub(crate) scale: f32,
     pub(crate) focused: bool,
     pub(crate) messages: Vec<Message>,
+    links: Vec<(Player, Link)>,
     /// Input that has arrived, but must wait for a tick of its own.
     waiting: VecDeque<Input>,
 }
@@ -74,6 +95,7 @@ impl Default for InputState {
             scale: 1.0,
             focused: true,
             messages: Vec::new(),
+            links: Vec::new(),
             waiting: VecDeque::new(),
         }
     }
@@ -89,6 +111,10 @@ impl InputState {
     pub(crate) fn pointer(&self) -> Point2<f32> {
         let middle = || self.size.map(|side| side as f32 / 2.0).into();
         self.pointer.unwrap_or_else(middle)
+    }
+
+    pub(crate) fn link(&self, player: Player) -> Link {
+        level(&self.links, |other| *other == player)
     }
 
     /// Moves on to the next tick.
@@ -145,6 +171,10 @@ impl InputState {
             Input::Focus(focused) => {
                 self.focused = focused;
                 buttons.retain(|button| focused || matches!(button, Button::Pad(..)));
+            }
+            Input::Link(player, link) => {
+                self.links.retain(|(other, _)| *other != player);
+                self.links.push((player, link));
             }
             Input::Message(message) => self.messages.push(message),
         }

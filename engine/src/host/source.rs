@@ -1,0 +1,58 @@
+//! Where a run's input comes from.
+
+use super::log::tell;
+use crate::error::Result;
+use crate::game::Game;
+use crate::input::{Inbox, Input, Monkey};
+use crate::replay::Recording;
+
+pub(crate) struct Source {
+    pub(super) inbox: Inbox,
+    /// If there is one, nothing else counts.
+    pub(super) recording: Option<Recording>,
+    monkey: Option<Monkey>,
+}
+
+impl Source {
+    pub(crate) fn new(inbox: Inbox, recording: Option<Recording>, monkey: Option<u64>) -> Self {
+        let monkey = monkey.map(Monkey::new);
+        Self {
+            inbox,
+            recording,
+            monkey,
+        }
+    }
+
+    pub(super) fn begin(&self) {
+        if let Some(recording) = &self.recording
+            && let Some(line) = recording.cut_off_at()
+        {
+            let last = recording.ticks();
+            tell(format_args!(
+                "warning: the recording is cut off in line {line}, so it ends at tick {last}"
+            ));
+        }
+    }
+
+    /// The input of a game's next tick.
+    pub(super) fn next(&mut self, game: &Game) -> Vec<Input> {
+        let mut live: Vec<_> = self.inbox.take().collect();
+        live.extend(
+            self.monkey
+                .iter_mut()
+                .flat_map(|monkey| monkey.input(game.world())),
+        );
+        (self.recording.as_ref())
+            .map_or(live, |recording| recording.input(game.ticks() + 1).to_vec())
+    }
+
+    pub(super) fn verify(&self, game: &Game) -> Result<()> {
+        self.recording
+            .as_ref()
+            .map_or(Ok(()), |recording| recording.verify(game))
+    }
+
+    pub(super) fn last_tick(&self) -> Option<u64> {
+        self.recording.as_ref().map(Recording::ticks)
+    }
+}

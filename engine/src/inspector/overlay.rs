@@ -1,0 +1,61 @@
+//! egui, between a window's events and its framebuffer.
+
+use tidewheel_render::Gpu;
+use winit::event::WindowEvent;
+use winit::window::Window;
+
+pub(crate) struct Overlay {
+    context: egui::Context,
+    events: egui_winit::State,
+    painter: egui_glow::Painter,
+}
+
+impl Overlay {
+    pub(crate) fn new(gpu: &Gpu, window: &Window) -> Result<Self, egui_glow::PainterError> {
+        let painter = egui_glow::Painter::new(gpu.glow().clone(), "", None, false)?;
+        let context = egui::Context::default();
+        context.set_theme(egui::Theme::Dark);
+        let (scale, side) = (window.scale_factor() as f32, painter.max_texture_side());
+        let root = egui::ViewportId::ROOT;
+        let events =
+            egui_winit::State::new(context.clone(), root, window, Some(scale), None, Some(side));
+        Ok(Self {
+            context,
+            events,
+            painter,
+        })
+    }
+
+    pub(crate) fn take(&mut self, window: &Window, event: &WindowEvent) {
+        // It is drawn anew in every frame, so it need not ask for one.
+        let _ = self.events.on_window_event(window, event);
+    }
+
+    /// Whether the pointer is over a panel, or dragging something on one.
+    pub(crate) fn has_pointer(&self) -> bool {
+        self.context.egui_wants_pointer_input()
+    }
+
+    /// Lays out the panels, and draws them over the frame.
+    pub(crate) fn draw(&mut self, window: &Window, panels: impl FnMut(&mut egui::Ui)) {
+        let mut output = self
+            .context
+            .run_ui(self.events.take_egui_input(window), panels);
+        self.events
+            .handle_platform_output(window, output.platform_output);
+        let (size, scale) = (window.inner_size().into(), output.pixels_per_point);
+        let triangles = self.context.tessellate(output.shapes, scale);
+        (self.painter).paint_and_update_textures(
+            size,
+            scale,
+            &triangles,
+            &mut output.textures_delta,
+        );
+    }
+}
+
+impl Drop for Overlay {
+    fn drop(&mut self) {
+        self.painter.destroy();
+    }
+}

@@ -1,0 +1,67 @@
+//! The tree of scopes.
+
+use std::collections::HashMap;
+
+use egui::{CollapsingHeader, Ui};
+use tidewheel_frp::ScopeInfo;
+
+use crate::game::Game;
+
+/// The most children that are listed under one scope.
+const SHOWN: usize = 50;
+/// The tree is cut off at this depth.
+const DEEPEST: usize = 32;
+
+pub(super) fn show(ui: &mut Ui, game: &Game) {
+    let census = game.census();
+    ui.weak(format!(
+        "{} nodes, {} bodies, {} joints",
+        census.nodes, census.bodies, census.joints
+    ));
+    siblings(ui, game.network().scopes().get(1..).unwrap_or_default());
+}
+
+/// Shows scopes of one depth, each followed in `scopes` by all that is within it.
+fn siblings(ui: &mut Ui, scopes: &[ScopeInfo]) {
+    let depth = scopes.first().map_or(0, |first| first.depth);
+    let mut families = scopes.chunk_by(|_, next| next.depth > depth);
+    // A scope that a switch replaces stays open, since it has the same origin.
+    let mut namesakes = HashMap::new();
+    for family in families.by_ref().take(SHOWN) {
+        let (scope, within) = (&family[0], &family[1..]);
+        let number = *namesakes
+            .entry(scope.origin)
+            .and_modify(|n| *n += 1)
+            .or_insert(0);
+        let response = if within.is_empty() || depth >= DEEPEST {
+            ui.label(title(scope))
+        } else {
+            let header = CollapsingHeader::new(title(scope)).id_salt((scope.origin, number));
+            (header
+                .default_open(depth < 3)
+                .show(ui, |ui| siblings(ui, within)))
+            .header_response
+        };
+        response.on_hover_text(format!(
+            "{}\n{} nodes of its own",
+            scope.origin, scope.nodes
+        ));
+    }
+    if let more @ 1.. = families.count() {
+        ui.weak(format!("and {more} more"));
+    }
+}
+
+fn title(scope: &ScopeInfo) -> String {
+    let file = scope.origin.file();
+    let file = file.rsplit_once("src/").map_or(file, |(_, within)| within);
+    let label = scope
+        .label
+        .as_ref()
+        .map_or_else(String::new, |label| format!("{label}  "));
+    format!(
+        "{label}{file}:{}  ({})",
+        scope.origin.line(),
+        scope.total_nodes
+    )
+}

@@ -1,0 +1,72 @@
+//! One player's actions at one tick, in the fixed size that GGRS needs.
+
+use std::collections::BTreeMap;
+use std::hash::Hasher;
+
+use serde::{Deserialize, Serialize};
+use tidewheel_frp::World;
+
+use crate::input::{Input, InputState, Levels, Player, live_actions};
+
+/// How many of one player's actions can be off zero at once.
+const ROOM: usize = 12;
+const FULL: f32 = i8::MAX as f32;
+
+/// The actions that are off zero, each as the hash of its name and its value.
+///
+/// Names, unlike positions in a list, mean the same on machines that have guessed differently.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(super) struct Packet([(u32, i8); ROOM]);
+
+impl Packet {
+    /// What this machine's devices say. Its player may use any player's bindings.
+    pub(super) fn read(world: &World, devices: &Levels) -> Self {
+        let mut values = BTreeMap::<u32, f32>::new();
+        for action in live_actions(world) {
+            let (strongest, value) = (
+                values.entry(code(&action.name)).or_default(),
+                action.value(devices),
+            );
+            if value.abs() > strongest.abs() {
+                *strongest = value;
+            }
+        }
+        let rounded = values
+            .into_iter()
+            .map(|(code, value)| (code, (value * FULL).round() as i8));
+        let mut packet = Self::default();
+        for (slot, action) in packet
+            .0
+            .iter_mut()
+            .zip(rounded.filter(|&(_, value)| value != 0))
+        {
+            *slot = action;
+        }
+        packet
+    }
+
+    /// The input that brings a player's actions in `world` to these values.
+    pub(super) fn input(self, world: &World, player: Player) -> Vec<Input> {
+        let levels = &InputState::of(world).now;
+        let live = live_actions(world).filter(|action| action.player == player);
+        let mut names: Vec<_> = live
+            .map(|action| &*action.name)
+            .chain(levels.actions_of(player))
+            .collect();
+        names.sort_unstable();
+        names.dedup();
+        let changes = names.into_iter().filter_map(|name| {
+            let sent = self.0.iter().find(|(sent, _)| *sent == code(name));
+            let value = sent.map_or(0.0, |&(_, value)| (f32::from(value) / FULL).max(-1.0));
+            (value != levels.action(player, name))
+                .then(|| Input::Action(player, name.to_owned(), value))
+        });
+        changes.collect()
+    }
+}
+
+fn code(name: &str) -> u32 {
+    let mut hasher = fnv::FnvHasher::default();
+    hasher.write(name.as_bytes());
+    hasher.finish() as u32
+}

@@ -1,0 +1,69 @@
+//! What can be wrong with a recording.
+
+use std::io;
+use std::path::PathBuf;
+
+/// Why a recording could not be read, played or written.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum RecordingError {
+    /// The file cannot be read.
+    #[error("cannot read the recording {}: {cause}; name a file that --record wrote", .path.display())]
+    #[non_exhaustive]
+    Unreadable {
+        /// The file.
+        path: PathBuf,
+        /// What the system said.
+        cause: io::Error,
+    },
+
+    /// A line is malformed, or the header is that of another game or of a later version.
+    #[error("cannot play the recording {}: line {line}: {cause}", .path.display())]
+    #[non_exhaustive]
+    Refused {
+        /// The file.
+        path: PathBuf,
+        /// The line, counted from 1.
+        line: usize,
+        /// What is wrong with it, and what to do.
+        cause: String,
+    },
+
+    /// The game did not do what it did when it was recorded.
+    #[error(
+        "the replay diverges at tick {tick}: its hash is {found}, but line {line} has {recorded}, \
+         and the last that agreed was at tick {agreed}; the game or the input has changed, or it \
+         reads something that is not input. To play on regardless, delete the hashes"
+    )]
+    #[non_exhaustive]
+    Diverged {
+        /// The first checked tick that differs.
+        tick: u64,
+        /// The last checked tick before it, or 0.
+        agreed: u64,
+        /// The line that holds its hash.
+        line: usize,
+        /// The hash in the recording.
+        recorded: String,
+        /// The game's.
+        found: String,
+    },
+
+    /// A file is in the way of a new recording.
+    #[error("{} exists, and a recording never replaces a file; move it, or choose another name", .path.display())]
+    #[non_exhaustive]
+    Exists {
+        /// The file.
+        path: PathBuf,
+    },
+
+    /// The file cannot be made, or has no room.
+    #[error("cannot record to {}: {cause}; choose a folder that you may write to and that has room", .path.display())]
+    #[non_exhaustive]
+    Unwritable {
+        /// The file.
+        path: PathBuf,
+        /// What the system said.
+        cause: io::Error,
+    },
+}

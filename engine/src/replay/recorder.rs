@@ -1,0 +1,135 @@
+//! Writing a recording as the game runs.
+
+use std::fs::{File, OpenOptions};
+use std::io::{self, Seek, SeekFrom, Write};
+use std::path::{Path, PathBuf};
+
+use serde::Serialize;
+
+use super::error::RecordingError;
+use super::format::{Entry, Header};
+use crate::error::Result;
+use crate::game::{Game, Setup};
+use crate::hash::StateHash;
+use crate::input::Input;
+
+/// Writes a [`Recording`](super::Recording). [`App::record`](crate::App::record) makes one in a
+/// test, and `--record` in a game.
+///
+/// Each line goes to the system at once, and there are at least two for each second of the game,
+/// so a crash loses half a second at most.
+#[derive(Debug)]
+pub struct Recorder {
+    path: PathBuf,
+    file: File,
+    /// The ticks between two hashes.
+    period: u64,
+    /// Each line's tick, and the length of the file with it. The header's tick is 0.
+    lines: Vec<(u64, u64)>,
+    latest: u64,
+}
+
+impl Recorder {
+    /// Makes the file, and leaves it to [`begin`](Self::begin) to write in it.
+    pub(crate) fn create(path: &Path, setup: Setup) -> Result<Self, RecordingError> {
+        let path = path.to_owned();
+        let file = match path.metadata() {
+            Ok(found) if found.is_file() => return Err(RecordingError::Exists { path }),
+            // A pipe or a device has nothing to lose.
+            Ok(_) => OpenOptions::new().write(true).open(&path),
+            Err(_) => File::create_new(&path),
+        };
+        match file {
+            Ok(file) => Ok(Self {
+                path,
+                file,
+                period: u64::from(setup.tick_rate.get() / 2).max(1),
+                lines: Vec::new(),
+                latest: 0,
+            }),
+            Err(cause) => Err(RecordingError::Unwritable { path, cause }),
+        }
+    }
+
+    pub(crate) fn begin(&mut self, name: &str, setup: Setup) -> Result<()> {
+        self.write(0, &Header::new(name, setup))
+    }
+
+    /// Notes the tick that a game has just run, and the input that it ran on. If the game has gone
+    /// back since the last call, what it has left behind is dropped from the file.
+    ///
+    /// # Errors
+    /// If the file cannot be written. What it holds so far can still be played.
+    pub fn record(&mut self, game: &Game, input: &[Input]) -> Result<()> {
+        self.note(game.ticks(), input, || game.hash().ok())
+    }
+
+    /// Ends the recording at a game's latest tick.
+    ///
+    /// # Errors
+    /// As for [`record`](Self::record).
+    pub fn finish(self, game: &Game) -> Result<()> {
+        self.end_at(game.ticks(), game.hash().ok())
+    }
+
+    pub(crate) fn note(
+        &mut self,
+        tick: u64,
+        input: &[Input],
+        hash: impl FnOnce() -> Option<StateHash>,
+    ) -> Result<()> {
+        self.go_back_to(tick.saturating_sub(1))?;
+        self.latest = tick;
+        let input: Vec<_> = input
+            .iter()
+            .filter(|input| input.is_finite())
+            .cloned()
+            .collect();
+        let hash = tick.is_multiple_of(self.period).then(hash).flatten();
+        if input.is_empty() && hash.is_none() {
+            return Ok(());
+        }
+        self.write(tick, &Entry { tick, input, hash })
+    }
+
+    pub(crate) fn end_at(mut self, tick: u64, hash: Option<StateHash>) -> Result<()> {
+        self.go_back_to(tick)?;
+        if self.lines.last().is_some_and(|&(last, _)| last == tick) {
+            return Ok(());
+        }
+        let input = Vec::new();
+        self.write(tick, &Entry { tick, input, hash })
+    }
+
+    fn go_back_to(&mut self, tick: u64) -> Result<()> {
+        if tick >= self.latest {
+            return Ok(());
+        }
+        self.lines
+            .truncate(self.lines.partition_point(|&(line, _)| line <= tick));
+        let length = self.length();
+        let cut =
+            (self.file.set_len(length)).and_then(|()| self.file.seek(SeekFrom::Start(length)));
+        cut.map(drop).map_err(|cause| self.failure(cause))
+    }
+
+    fn write(&mut self, tick: u64, line: &impl Serialize) -> Result<()> {
+        let mut write = || {
+            let mut text = serde_json::to_vec(line)?;
+            text.push(b'\n');
+            self.file.write_all(&text).map(|()| text.len() as u64)
+        };
+        let written = write().map_err(|cause| self.failure(cause))?;
+        self.lines.push((tick, self.length() + written));
+        Ok(())
+    }
+
+    fn length(&self) -> u64 {
+        self.lines.last().map_or(0, |&(_, length)| length)
+    }
+
+    fn failure(&self, cause: io::Error) -> crate::error::Error {
+        let path = self.path.clone();
+        RecordingError::Unwritable { path, cause }.into()
+    }
+}

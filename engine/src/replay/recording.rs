@@ -1,0 +1,184 @@
+//! Reading a recording, and playing it.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use super::error::RecordingError;
+use super::format::{Entry, Header, complaint};
+use crate::error::Result;
+use crate::game::{Game, Setup};
+use crate::input::{Input, MAX_SIDE};
+
+/// The input of a whole run, as `--record` or a [`Recorder`](super::Recorder) wrote it.
+///
+/// [`App::replay`](crate::App::replay) plays one in a test.
+#[derive(Clone, Debug)]
+pub struct Recording {
+    path: PathBuf,
+    header: (usize, Header),
+    /// Each with its line's number, in the order of their ticks.
+    entries: Vec<(usize, Entry)>,
+    cut_off_at: Option<usize>,
+}
+
+impl Recording {
+    /// Reads a file. A byte-order mark, CRLF and blank lines make no difference, and a last line
+    /// that was [cut off](Self::cut_off_at) is left out.
+    ///
+    /// # Errors
+    /// If it cannot be read, is not a recording, is of a later version or has a malformed line.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, RecordingError> {
+        let path = path.as_ref().to_owned();
+        match read(&path) {
+            Ok(bytes) => Self::parse(&bytes, path),
+            Err(cause) => Err(RecordingError::Unreadable { path, cause }),
+        }
+    }
+
+    fn parse(bytes: &[u8], path: PathBuf) -> Result<Self, RecordingError> {
+        let refuse = |line, cause| {
+            let path = path.clone();
+            RecordingError::Refused { path, line, cause }
+        };
+        let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+        // After a power cut, some file systems leave zeros where the last lines should be.
+        let bytes = &bytes[..bytes
+            .iter()
+            .rposition(|&byte| byte != 0)
+            .map_or(0, |last| last + 1)];
+        let lines = (1..).zip(bytes.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii));
+        let mut lines = lines.filter(|(_, line)| !line.is_empty()).peekable();
+
+        let (first, header) = lines.next().unwrap_or((1, b""));
+        let header = (
+            first,
+            Header::parse(header).map_err(|cause| refuse(first, cause))?,
+        );
+        let (mut entries, mut cut_off_at) = (Vec::<(usize, Entry)>::new(), None);
+        while let Some((number, line)) = lines.next() {
+            match serde_json::from_slice::<Entry>(line) {
+                Ok(entry) => {
+                    let before = entries.last().map_or(0, |(_, entry)| entry.tick);
+                    check(&entry, before).map_err(|cause| refuse(number, cause))?;
+                    entries.push((number, entry));
+                }
+                Err(error) if error.is_eof() && lines.peek().is_none() => cut_off_at = Some(number),
+                Err(error) => return Err(refuse(number, complaint(error))),
+            }
+        }
+        Ok(Self {
+            path,
+            header,
+            entries,
+            cut_off_at,
+        })
+    }
+
+    /// The name of the game that it is of.
+    pub fn game(&self) -> &str {
+        &self.header.1.game
+    }
+
+    /// Its last tick.
+    pub fn ticks(&self) -> u64 {
+        self.entries.last().map_or(0, |(_, entry)| entry.tick)
+    }
+
+    /// The number of its last line, if that was cut off in the middle, as by a crash.
+    pub fn cut_off_at(&self) -> Option<usize> {
+        self.cut_off_at
+    }
+
+    /// The input that arrived for a tick.
+    pub fn input(&self, tick: u64) -> &[Input] {
+        self.position(tick)
+            .map_or(&[], |at| &self.entries[at].1.input)
+    }
+
+    /// Compares a game's latest tick with the hash that was recorded for it, if one was.
+    ///
+    /// # Errors
+    /// If they differ.
+    pub fn verify(&self, game: &Game) -> Result<()> {
+        let Some(at) = self.position(game.ticks()) else {
+            return Ok(());
+        };
+        let (line, Entry { tick, hash, .. }) = self.entries[at];
+        let Some(recorded) = hash else { return Ok(()) };
+        let found = game.hash()?;
+        if found == recorded {
+            return Ok(());
+        }
+        let agreed = self.entries[..at]
+            .iter()
+            .rfind(|(_, entry)| entry.hash.is_some());
+        Err(RecordingError::Diverged {
+            tick,
+            agreed: agreed.map_or(0, |(_, entry)| entry.tick),
+            line,
+            recorded: recorded.to_string(),
+            found: found.to_string(),
+        }
+        .into())
+    }
+
+    /// How the game called `name` must start to play it.
+    pub(crate) fn setup_for(&self, name: &str) -> Result<Setup, RecordingError> {
+        if self.game() == name {
+            return Ok(self.header.1.setup());
+        }
+        Err(RecordingError::Refused {
+            path: self.path.clone(),
+            line: self.header.0,
+            cause: format!(
+                "it is of the game `{}`, and this is `{name}`; play it there",
+                self.game()
+            ),
+        })
+    }
+
+    fn position(&self, tick: u64) -> Option<usize> {
+        (self
+            .entries
+            .binary_search_by_key(&tick, |(_, entry)| entry.tick))
+        .ok()
+    }
+}
+
+/// A file's bytes in UTF-8, even if Windows' tools have saved it as UTF-16.
+fn read(path: &Path) -> io::Result<Vec<u8>> {
+    use io::Read;
+    const LARGEST: u64 = 1 << 30;
+    let mut bytes = Vec::new();
+    std::fs::File::open(path)?
+        .take(LARGEST + 1)
+        .read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > LARGEST {
+        return Err(io::Error::other("it is larger than 1 GiB"));
+    }
+    let unit = match bytes[..] {
+        [0xff, 0xfe, ..] => u16::from_le_bytes,
+        [0xfe, 0xff, ..] => u16::from_be_bytes,
+        _ => return Ok(bytes),
+    };
+    let units: Vec<_> = bytes.as_chunks().0.iter().copied().map(unit).collect();
+    Ok(String::from_utf16_lossy(&units).into_bytes())
+}
+
+fn check(entry: &Entry, tick_before: u64) -> Result<(), String> {
+    if entry.tick <= tick_before {
+        let tick = entry.tick;
+        return Err(format!(
+            "tick {tick} follows tick {tick_before}; ticks must rise from 1, one line for each"
+        ));
+    }
+    let too_large = |input: &Input| matches!(input, Input::Size(size) if size.iter().any(|&side| side > MAX_SIDE));
+    match entry
+        .input
+        .iter()
+        .find(|input| !input.is_finite() || too_large(input))
+    {
+        Some(input) => Err(format!("{input:?} is out of range; give smaller numbers")),
+        None => Ok(()),
+    }
+}

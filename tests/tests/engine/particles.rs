@@ -1,0 +1,31 @@
+use tidewheel::Result;
+use tidewheel::prelude::*;
+
+#[test]
+fn a_burst_flies_apart_in_its_colour_and_dies_away_without_a_node_of_its_own() -> Result<()> {
+    let centre = point(5.0, 0.0, 0.0);
+    let mut game = Game::new(|g| {
+        let sparks = Particles::new(Color::RED)
+            .count(40)
+            .speed(6.0)
+            .seconds(1.0)
+            .gravity(Vector3::zeros());
+        g.particles(
+            sparks,
+            Key::Space.pressed().then_some((centre, Color::GREEN)),
+        );
+    })?;
+    let before = game.census();
+    game.tick([Input::press(Key::Space)])?;
+    game.idle(19)?;
+    let objects = game.scene(1.0).objects;
+    assert_eq!((objects.len(), game.census()), (40, before));
+    for object in objects {
+        let distance = (object.pose * Point3::origin() - centre).norm();
+        assert!((0.59..=2.01).contains(&distance), "{distance}");
+        assert_eq!(object.material.color, Color::GREEN);
+    }
+    game.idle(41)?;
+    assert_eq!(game.scene(1.0).objects, []);
+    Ok(())
+}
