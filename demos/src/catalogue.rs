@@ -6,11 +6,28 @@ use tidewheel::prelude::*;
 use tidewheel::{Error, Options, Result};
 
 /// Every demo. The first is the default.
-pub(crate) const DEMOS: &[Demo] = &[Demo {
-    name: "physics",
-    summary: "A brick that is reset by a ghost, a ragdoll to throw, and a mirror ball",
-    program: crate::physics::program,
-}];
+pub(crate) const DEMOS: &[Demo] = &[
+    Demo {
+        name: "physics",
+        summary: "A brick that is reset by a ghost, a ragdoll to throw, and a mirror ball",
+        program: crate::physics::program,
+    },
+    Demo {
+        name: "breakout",
+        summary: "A game: knock out every brick",
+        program: crate::breakout::program,
+    },
+    Demo {
+        name: "siege",
+        summary: "A game: topple the towers, and the guards on them",
+        program: crate::siege::program,
+    },
+    Demo {
+        name: "duel",
+        summary: "A game for two, on one keyboard or over a network",
+        program: crate::duel::program,
+    },
+];
 
 pub(crate) struct Demo {
     pub(crate) name: &'static str,
@@ -23,7 +40,7 @@ impl Demo {
         if let Some(stray) = options.arguments.first() {
             return Err(Error::usage(format!("unexpected argument {stray:?}")));
         }
-        let app = App::new(format!("Tidewheel: {}", self.name));
+        let app = App::new(self.name).with_title(format!("Tidewheel: {}", self.name));
         app.with_options(options).run(self.program)
     }
 

@@ -1,7 +1,12 @@
 //! Tidewheel's demos, in one program.
 
+mod breakout;
 mod catalogue;
+mod duel;
 mod physics;
+mod siege;
+#[cfg(test)]
+mod trials;
 
 use std::io::{self, Write};
 use std::process::ExitCode;

@@ -1,9 +1,12 @@
 //! The demos' program as a user runs it, with no display.
 
 mod mistakes;
+#[cfg(feature = "net")]
+mod netplay;
 mod pictures;
 #[path = "../process/mod.rs"]
 mod process;
+mod recordings;
 mod reference_scene;
 
 use std::process::Command;

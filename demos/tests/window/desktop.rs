@@ -95,6 +95,13 @@ impl<Watch: DeserializeOwned + Clone + Debug> Playing<Watch> {
 
     /// Presses Esc, checks that the demo ends well with nothing to say, and returns its statistics.
     pub(crate) fn quit(&mut self) -> Value {
+        let (remarks, statistics) = self.quit_with_remarks();
+        assert_eq!(remarks, "");
+        statistics
+    }
+
+    /// The same, but returns what the demo had to say too.
+    pub(crate) fn quit_with_remarks(&mut self) -> (String, Value) {
         self.act("key Escape");
         for _ in 0..3_000 {
             let Ok(line) = self.lines.recv_timeout(SILENCE) else {
@@ -106,7 +113,12 @@ impl<Watch: DeserializeOwned + Clone + Debug> Playing<Watch> {
                     .read_to_string(&mut errors)
                     .unwrap();
                 assert!(self.child.wait().unwrap().success(), "{errors}");
-                return serde_json::from_str(&errors).unwrap_or_else(|_| panic!("{errors}"));
+                let (remarks, statistics) =
+                    errors.split_at(errors.trim_end().rfind('\n').map_or(0, |end| end + 1));
+                return (
+                    remarks.to_owned(),
+                    serde_json::from_str(statistics).unwrap(),
+                );
             };
             self.log.push(serde_json::from_str(&line).unwrap());
         }

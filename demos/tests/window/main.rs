@@ -2,7 +2,10 @@
 //! at a time: `xvfb-run cargo test --test window -- --ignored --test-threads 1`.
 
 mod desktop;
+#[cfg(feature = "inspector")]
+mod inspector;
 mod physics;
 #[path = "../process/mod.rs"]
 mod process;
+mod replay;
 mod window;

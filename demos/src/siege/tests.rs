@@ -1,0 +1,145 @@
+use std::f32::consts::{PI, TAU};
+
+use tidewheel::Result;
+use tidewheel::prelude::*;
+
+use super::field::REACH;
+use super::hero::{HAND, LOFT, SPEED};
+use super::program;
+use crate::trials::{hold, holds_for_random_keys, tap};
+
+fn phase(game: &Game) -> Result<String> {
+    game.watched("phase")
+}
+
+/// Clicks on the button that says `text`.
+fn click(game: &mut Game, text: &str) -> Result<()> {
+    game.idle(3)?;
+    let button = game
+        .find_text(text)
+        .unwrap_or_else(|| panic!("no {text} in {:?}", phase(game)));
+    let left = MouseButton::Left;
+    game.tick([
+        Input::Pointer(button.center().into()),
+        Input::press(left),
+        Input::release(left),
+    ])?;
+    game.idle(4)
+}
+
+/// The mouse's motion that aims at the first guard.
+fn aim(game: &Game) -> Result<Option<Input>> {
+    let Some(&guard) = game.watched::<Vec<Point3<f32>>>("guards")?.first() else {
+        return Ok(None);
+    };
+    let to = guard - game.watched::<Point3<f32>>("hero")? - Vector3::y() * HAND;
+    let (reach, square) = (to.xz().norm(), SPEED * SPEED);
+    let root = (square * square - 10.0 * (10.0 * reach * reach + 2.0 * to.y * square)).sqrt();
+    let [heading, pitch] = game.watched::<[f32; 2]>("look")?;
+    let turn = (heading - (-to.x).atan2(-to.z) + PI).rem_euclid(TAU) - PI;
+    let tilt = pitch + LOFT - (square - root).atan2(10.0 * reach);
+    Ok(Some(Input::Motion(
+        [turn, tilt].map(|radians| radians / 0.0025),
+    )))
+}
+
+#[test]
+fn good_aim_and_footwork_take_every_castle() -> Result<()> {
+    let mut game = Game::new(program)?;
+    let title = game.census();
+    click(&mut game, "Play")?;
+    for button in ["Next castle", "Next castle", "Next castle", "To the title"] {
+        let (start, score) = (game.ticks(), game.watched::<u32>("score")?);
+        while phase(&game)? != "Cleared" {
+            let tick = game.ticks() - start;
+            assert!(
+                tick < 6_000 && phase(&game)? != "Lost",
+                "level {}",
+                game.watched::<u32>("level")?
+            );
+            let mut input = vec![
+                hold(Key::A, tick % 320 < 100),
+                hold(Key::D, (160..260).contains(&(tick % 320))),
+            ];
+            input.extend(aim(&game)?);
+            input.push(hold(Key::F, tick % 160 == 130));
+            game.tick(input)?;
+        }
+        assert!(game.watched::<u32>("score")? >= score + 250);
+        game.idle(3)?;
+        assert_eq!(
+            game.find_text("Victory!").is_some(),
+            button == "To the title"
+        );
+        click(&mut game, button)?;
+    }
+    assert_eq!((phase(&game)?, game.census()), ("Title".to_owned(), title));
+    Ok(())
+}
+
+#[test]
+fn standing_still_loses_and_the_castle_stands_by_itself() -> Result<()> {
+    let mut game = Game::new(program)?;
+    game.idle(2)?;
+    game.tick(tap(Key::Enter))?;
+    game.idle(1_500)?;
+    assert_eq!(
+        (
+            phase(&game)?,
+            game.watched("hearts")?,
+            game.watched("score")?
+        ),
+        ("Lost".to_owned(), 0, 0)
+    );
+    click(&mut game, "Try again")?;
+    assert_eq!(
+        (phase(&game)?, game.watched("hearts")?),
+        ("Playing".to_owned(), 5)
+    );
+    Ok(())
+}
+
+#[test]
+fn a_pause_stops_a_stone_in_the_air() -> Result<()> {
+    let mut game = Game::new(program)?;
+    click(&mut game, "Play")?;
+    game.tick(tap(Key::F))?;
+    game.idle(10)?;
+    game.tick(tap(Key::Escape))?;
+    game.idle(2)?;
+    let paused = game.hash()?;
+    game.tick([
+        Input::press(Key::W),
+        Input::press(Key::F),
+        Input::Motion([50.0, 0.0]),
+    ])?;
+    game.idle(2_000)?;
+    assert_eq!((game.hash()?, game.watched("stones")?), (paused, 4));
+    click(&mut game, "Resume")?;
+    assert!(game.watched::<Point3<f32>>("hero")?.z < 0.0);
+    Ok(())
+}
+
+#[test]
+fn the_hero_stays_on_the_field_and_the_counts_in_range_whatever_is_pressed() {
+    let keys = [
+        Key::W,
+        Key::W,
+        Key::A,
+        Key::S,
+        Key::D,
+        Key::Space,
+        Key::F,
+        Key::Enter,
+    ];
+    holds_for_random_keys(program, &keys, 1_200, |game| {
+        if phase(game)? == "Title" {
+            return Ok(true);
+        }
+        let hero = game.watched::<Point3<f32>>("hero")?;
+        let is_on_the_field = hero.x.abs().max(hero.z.abs()) < REACH && hero.y > 0.7;
+        Ok(is_on_the_field
+            && game.watched::<u32>("hearts")? <= 5
+            && game.watched::<u32>("stones")? <= 7)
+    });
+}
