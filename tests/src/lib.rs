@@ -21,3 +21,11 @@ mod input_and_sound_manual {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/replay.md")]
 mod replay_manual {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/tutorial.md")]
+mod tutorial {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+mod readme {}

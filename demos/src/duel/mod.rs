@@ -34,7 +34,7 @@ type Scores = [u32; 2];
 pub(crate) fn program(g: &mut SignalGen) {
     g.set(
         g.camera(),
-        attrs![position := point(0.0, 12.0, 14.5), target := point(0.0, -1.0, 0.0)],
+        attrs![position := point(0.0, 13.0, 17.0), target := point(0.0, -2.5, 0.0)],
     );
     g.hint("Red: WASD, Space to dash · Blue: arrows, Enter to dash · Esc: quit");
     g.quit_when(Key::Escape.pressed());

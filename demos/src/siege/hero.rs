@@ -40,7 +40,7 @@ pub(super) fn hero(g: &mut SignalGen, stones: u32, playing: Signal<bool>) -> Her
     );
     let body = hero.body();
     dress(g, body, look);
-    g.follow_camera(body, look, vector(1.4, 2.2, 6.5));
+    g.follow_camera(body, look, vector(1.6, 1.7, 8.0));
 
     // Where a stone would start, and its velocity.
     let launch = g.memo((body.position(), look).map(|(at, look)| {
@@ -91,7 +91,7 @@ fn arc(g: &mut SignalGen, launch: Signal<Launch>, shown: impl SignalExpr<Value =
     let gravity = g.get(Simulation.gravity());
     for time in (1..=16).map(|number| number as f32 * 0.08) {
         let dot = Visual::shape(
-            Shape::ball(0.04 + 0.07 * time),
+            Shape::ball(0.06 + 0.09 * time),
             Material::from(Color::WHITE).with_emissive(Color::WHITE),
         );
         let place =

@@ -32,7 +32,7 @@ pub(crate) fn program(g: &mut SignalGen) {
     });
 }
 
-/// The last castle, seen from a camera that circles it, until the player starts.
+/// The last castle, seen from a camera that sways round it, until the player starts.
 fn title(g: &mut SignalGen) -> Event<Option<Progress>> {
     g.name_scope("title");
     let plan = &LEVELS[LEVELS.len() - 1];
@@ -40,22 +40,19 @@ fn title(g: &mut SignalGen) -> Event<Option<Progress>> {
     for post in plan.posts() {
         guard::guard(g, post, constant(false));
     }
-    let centre = point(0.0, 6.0, -22.0);
-    let eye = g.time().map(move |time| {
-        centre + vector((time / 6.0 + 0.5).sin(), 0.12, (time / 6.0 + 0.5).cos()) * 25.0
+    // The castle stands to the right of the frame, clear of the menu.
+    let pose = g.time().map(|time| {
+        let turn = Look::new(0.5 * (time / 5.0).sin() - 0.2, -0.1).rotation();
+        Isometry3::translation(0.0, 6.0, -22.0) * turn * Isometry3::translation(-9.0, 0.0, 29.0)
     });
-    let start = g.snapshot(eye);
-    let cut = tidewheel::render::Camera::looking_at(start, centre).pose;
-    g.set(
-        g.camera(),
-        attrs![teleport := cut, target := centre, position :< eye],
-    );
+    let first = g.snapshot(pose);
+    g.set(g.camera(), attrs![teleport := first, pose :< pose]);
     g.set(Simulation, attrs![paused := false]);
 
     g.hint("Enter: play · Esc: quit");
     g.quit_when(Key::Escape.pressed());
     g.watch("phase", constant("Title"));
-    let story = "Bring down every guard.\nTowers topple, and red kegs explode.";
+    let story = "Bring down every guard.\nTowers topple,\nand red kegs explode.";
     menu::menu(
         g,
         Anchor::Left,
