@@ -7,6 +7,7 @@ use tidewheel::prelude::*;
 
 pub(crate) fn program(g: &mut SignalGen) {
     g.orbit_camera(Orbit::new(point(14.0, 17.0, 34.0), point(-1.0, 8.0, 0.0)));
+    g.hint("Left drag: throw · Right drag: orbit · Wheel: zoom · R: restart · Esc: quit");
     g.quit_when(Key::Escape.pressed());
     // Each restart ends the old scope, and with it every body, joint and signal that it made.
     g.switch((), Key::R.pressed().then_some(()), |g, ()| {

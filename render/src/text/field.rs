@@ -15,9 +15,9 @@ use super::silhouette::{contours, crossings, is_ink};
 /// The texels that alpha reaches to each side of the border, and so the field's margin.
 pub(crate) const SPREAD: f32 = 16.0;
 /// The texels that red, green and blue reach. A short reach spends their 8 bits on precision.
-pub(crate) const SHARP_SPREAD: f32 = 4.0;
+pub(crate) const SHARP_SPREAD: f32 = 2.0;
 /// Farther than this from the border no texel shapes a corner, so the true distance will do.
-const BAND: f32 = 2.5;
+const BAND: f32 = 2.0;
 /// The sine of the least turn that is a corner, and not a curve's bend from edge to edge.
 const CORNER: f64 = 0.3;
 
