@@ -27,6 +27,11 @@ pub(crate) const DEMOS: &[Demo] = &[
         summary: "A game for two, on one keyboard or over a network",
         program: crate::duel::program,
     },
+    Demo {
+        name: "text",
+        summary: "Signs, scripts, outlines, a glow, a gauge and a menu",
+        program: crate::text::program,
+    },
 ];
 
 pub(crate) struct Demo {

@@ -5,6 +5,7 @@ mod catalogue;
 mod duel;
 mod physics;
 mod siege;
+mod text;
 #[cfg(test)]
 mod trials;
 

@@ -48,6 +48,10 @@ pub enum Error {
     #[error(transparent)]
     Offscreen(#[from] crate::offscreen::OffscreenError),
 
+    /// A font could not be loaded.
+    #[error(transparent)]
+    Font(#[from] tidewheel_render::FontError),
+
     /// The renderer failed.
     #[error(transparent)]
     Render(#[from] tidewheel_render::RenderError),

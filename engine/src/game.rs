@@ -12,7 +12,7 @@ use tidewheel_render::{Overlay, Rect, Scene};
 use crate::error::{Error, Result};
 use crate::hash::StateHash;
 use crate::hosting::Quit;
-use crate::hud::Screen;
+use crate::hud::{Screen, Signs};
 use crate::input::{DEFAULT_SIZE, Input, InputState};
 use crate::particles;
 use crate::stage::Stage;
@@ -155,6 +155,7 @@ impl Game {
             stage.end_tick(physics);
         }
         Screen::end_tick(world);
+        Signs::end_tick(world);
         self.timings[2] = started.elapsed() - self.timings[1];
     }
 
@@ -184,7 +185,10 @@ impl Game {
         let stage = self.world().get::<Stage>();
         let mut scene = stage.map_or_else(Scene::default, |stage| stage.scene(blend.max(0.0)));
         (scene.objects).extend(particles::objects(self.world(), blend));
-        scene.with_overlay(Screen::overlay(self.world()))
+        let signs = Signs::inscriptions(self.world(), &scene.camera, blend.max(0.0));
+        scene
+            .with_inscriptions(signs)
+            .with_overlay(Screen::overlay(self.world()))
     }
 
     /// Where the screen shows exactly `text`, in pixels, for a test to check or to click.

@@ -69,7 +69,9 @@ pub use error::{Error, Result};
 pub use game::{Census, Game};
 pub use hash::StateHash;
 pub use hosting::Hosting;
-pub use hud::{Anchor, Hud, Icon, IconId, Panel, PanelId, PushButton, PushButtonId, Text, TextId};
+pub use hud::{
+    Anchor, Hud, Icon, IconId, Panel, PanelId, PushButton, PushButtonId, Sign, SignId, Text, TextId,
+};
 pub use input::{
     Action, ActionId, Binding, Button, Inbox, Input, Key, Link, Message, Monkey, Mouse,
     MouseButton, Pad, PadAxis, PadButton, Player, Window, messages,

@@ -17,7 +17,9 @@ pub use crate::{
 };
 
 #[doc(no_inline)]
-pub use crate::{Anchor, Hud, Icon, Panel, PanelId, PushButton, PushButtonId, Text, TextId};
+pub use crate::{
+    Anchor, Hud, Icon, Panel, PanelId, PushButton, PushButtonId, Sign, SignId, Text, TextId,
+};
 #[doc(no_inline)]
 pub use tidewheel_render::{Align, Font};
 

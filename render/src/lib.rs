@@ -27,5 +27,5 @@ pub use scene::{
     AlphaMode, Bitmap, BitmapError, Camera, Color, Light, LightKind, Material, Mesh, MeshData,
     MeshError, Object, Pattern, Ray, Reflection, Scene, Shadows, Sky,
 };
-pub use scene::{Ink, Overlay, Rect};
+pub use scene::{Ink, Inscription, Overlay, Rect};
 pub use text::{Align, Font, FontError, Line, Paragraph};

@@ -29,3 +29,7 @@ mod tutorial {}
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
 mod readme {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/text.md")]
+mod text_manual {}

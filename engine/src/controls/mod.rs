@@ -59,7 +59,9 @@ impl Controls for SignalGen<'_> {
 
     #[track_caller]
     fn drag_with(&mut self, button: impl Into<Button>) -> Signal<Option<Grab>> {
-        self.drag(Mouse.ray(), button.into().down())
+        let button = button.into();
+        let meant_for_hud = self.hold(false, Mouse.over_hud().when(button.pressed()));
+        self.drag(Mouse.ray(), button.down() & !meant_for_hud)
     }
 
     #[track_caller]

@@ -1,4 +1,4 @@
-//! The text, panels, images and buttons over a game's picture, as objects with attributes.
+//! The text, panels, images and buttons over a game's picture, and the signs in it, as objects with attributes.
 
 mod anchor;
 mod button;
@@ -6,6 +6,7 @@ mod icon;
 mod layout;
 mod lettering;
 mod panel;
+mod sign;
 mod store;
 mod text;
 mod widget;
@@ -15,7 +16,9 @@ pub use anchor::{Anchor, PanelId};
 pub use button::{PushButton, PushButtonId};
 pub use icon::{Icon, IconId};
 pub use panel::Panel;
+pub use sign::{Sign, SignId};
 pub use text::{Text, TextId};
 pub use words::Hud;
 
+pub(crate) use sign::Signs;
 pub(crate) use store::Screen;

@@ -15,4 +15,5 @@ pub use sky::SkyId;
 pub use visual::{Visual, VisualId};
 
 pub(crate) use light::Lamp;
+pub(crate) use placement::Mount;
 pub(crate) use store::Stage;

@@ -42,17 +42,17 @@ impl Placement {
 
 /// Where a thing is: at a pose of its own, which may be relative to a body.
 #[derive(Clone, Copy)]
-pub(super) struct Mount {
-    pub(super) local: Isometry3<f32>,
-    pub(super) parent: Option<BodyId>,
+pub(crate) struct Mount {
+    pub(crate) local: Isometry3<f32>,
+    pub(crate) parent: Option<BodyId>,
     /// How often the parent had been teleported at the last tick.
     teleports: u32,
     /// In the world. `None` before the first tick has ended, and once the parent has.
-    pub(super) placement: Option<Placement>,
+    pub(crate) placement: Option<Placement>,
 }
 
 impl Mount {
-    pub(super) fn new(local: Isometry3<f32>, parent: Option<BodyId>) -> Self {
+    pub(crate) fn new(local: Isometry3<f32>, parent: Option<BodyId>) -> Self {
         Self {
             local,
             parent,
@@ -62,18 +62,18 @@ impl Mount {
     }
 
     /// Has the next frames show where this tick leaves it, and no pose on the way there.
-    pub(super) fn cut(&mut self) {
+    pub(crate) fn cut(&mut self) {
         self.placement = None;
     }
 
-    pub(super) fn attach(&mut self, parent: Option<BodyId>) {
+    pub(crate) fn attach(&mut self, parent: Option<BodyId>) {
         if std::mem::replace(&mut self.parent, parent) != parent {
             self.cut();
         }
     }
 
     /// Takes the pose that it has after a tick, and returns its parent.
-    pub(super) fn follow<'a>(&mut self, physics: &'a Physics) -> Option<BodyView<'a>> {
+    pub(crate) fn follow<'a>(&mut self, physics: &'a Physics) -> Option<BodyView<'a>> {
         let body = self.parent.and_then(|parent| physics.body(parent));
         let teleports = body.map_or(0, BodyView::teleports);
         if std::mem::replace(&mut self.teleports, teleports) != teleports {

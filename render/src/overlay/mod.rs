@@ -5,6 +5,8 @@ mod glyph_shader;
 mod pass;
 mod plates;
 mod typesetter;
+mod world;
 
 pub(crate) use pass::OverlayPass;
 pub(crate) use typesetter::{Flaw, Typesetter};
+pub(crate) use world::{inscription_batches, inscription_draws};

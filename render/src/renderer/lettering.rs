@@ -2,8 +2,9 @@
 
 use super::error::RenderError;
 use super::notice::{Notice, Notices};
-use crate::backend::{Gpu, Texture};
-use crate::overlay::{Flaw, OverlayPass, Typesetter};
+use crate::backend::{Batch, Gpu, Texture};
+use crate::overlay::{Flaw, OverlayPass, Typesetter, inscription_batches};
+use crate::pipeline::Slot;
 use crate::scene::{Overlay, Scene};
 
 pub(super) struct Lettering {
@@ -11,6 +12,9 @@ pub(super) struct Lettering {
     typesetter: Typesetter,
     /// Loaded by the first scene that has an overlay.
     overlay: Option<OverlayPass>,
+    /// Whether any scene has had text in the world. The camera's pass then keeps the shaders for
+    /// it, so that signs that come and go rebuild nothing.
+    pub(super) inscribed: bool,
 }
 
 impl Lettering {
@@ -19,12 +23,23 @@ impl Lettering {
             gpu: gpu.clone(),
             typesetter: Typesetter::new(gpu),
             overlay: None,
+            inscribed: false,
         }
     }
 
     pub(super) fn wait_for_glyphs(&mut self, scene: &Scene) -> Result<(), RenderError> {
         let paragraphs = scene.overlay.iter().filter_map(Overlay::paragraph);
-        Ok(self.typesetter.wait_for(paragraphs)?)
+        let inscribed = scene.inscriptions.iter().map(|it| &it.paragraph);
+        Ok(self.typesetter.wait_for(paragraphs.chain(inscribed))?)
+    }
+
+    pub(super) fn inscriptions(
+        &mut self,
+        scene: &Scene,
+        size: [u32; 2],
+    ) -> Result<Vec<(Slot, Batch)>, RenderError> {
+        self.inscribed |= !scene.inscriptions.is_empty();
+        Ok(inscription_batches(&mut self.typesetter, scene, size)?)
     }
 
     /// Lays the scene's overlay on its frame.

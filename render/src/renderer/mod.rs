@@ -134,8 +134,10 @@ impl Renderer {
         self.draw_reflections(&setting, &mut items, &scene.camera, &frustum)?;
 
         let view = View {
+            inscriptions: self.lettering.inscriptions(scene, size)?,
             lens: Lens::Camera {
                 samples: self.quality.samples,
+                inscribed: self.lettering.inscribed,
             },
             eye: scene.camera.position(),
             near: scene.camera.near,

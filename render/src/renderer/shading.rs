@@ -6,6 +6,7 @@ use super::environment::SkyInputs;
 use super::instance::Point;
 use super::items::{Motif, Variant};
 use super::lighting::{LampInputs, LampKind};
+use crate::overlay::inscription_draws;
 use crate::pipeline::{
     Blend, Compare, CompileError, Cube, Cull, Draw, Expr, Filter, Format, Fragment, Framebuffer,
     Image, Kind, Mat3, Mat4, Plan, Size, Slot, Target, Uniform, Vec3, Vec4, compile,
@@ -21,7 +22,11 @@ const GRID_LINE: f32 = 0.03;
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Lens {
     /// A picture for the screen.
-    Camera { samples: u32 },
+    Camera {
+        samples: u32,
+        /// Whether it takes text too.
+        inscribed: bool,
+    },
     /// Linear light from every direction.
     Cube { side: u32 },
 }
@@ -65,7 +70,10 @@ impl Shading {
 
     pub(super) fn compile(&self, lens: Lens) -> Result<Plan, CompileError> {
         match lens {
-            Lens::Camera { samples } => compile(&[self.through_camera(samples).color(0)]),
+            Lens::Camera { samples, inscribed } => {
+                let text = inscribed.then(inscription_draws).into_iter().flatten();
+                compile(&[self.through_camera(samples).draw_interleaved(text).color(0)])
+            }
             Lens::Cube { side } => compile(&[self.all_around(side).color(0)]),
         }
     }

@@ -10,7 +10,8 @@ use super::error::RenderError;
 use super::items::Item;
 use super::lighting::Lamp;
 use super::shading::{Lens, Recipe, Shading};
-use crate::backend::{Gpu, Pipeline, Texture};
+use crate::backend::{Batch, Gpu, Pipeline, Texture};
+use crate::pipeline::Slot;
 use crate::scene::Sky;
 
 /// What all the views of a frame have in common.
@@ -26,6 +27,7 @@ pub(super) struct View {
     pub(super) near: f32,
     pub(super) world_to_clip: Matrix4<f32>,
     pub(super) size: [u32; 2],
+    pub(super) inscriptions: Vec<(Slot, Batch)>,
 }
 
 impl View {
@@ -36,6 +38,7 @@ impl View {
             near,
             world_to_clip: Matrix4::identity(),
             size: [side; 2],
+            inscriptions: Vec::new(),
         }
     }
 
@@ -122,6 +125,9 @@ impl Loaded {
                 batch = batch.with_texture(shading.surroundings, map);
             }
             pipeline.add(shading.slots[&item.variant], batch)?;
+        }
+        for (slot, batch) in &view.inscriptions {
+            pipeline.add(*slot, batch.clone())?;
         }
         pipeline.execute(view.size)?;
         // Batches hold their meshes' buffers, which must go when the meshes do.

@@ -4,6 +4,7 @@ mod bitmap;
 mod camera;
 mod color;
 mod ink;
+mod inscription;
 mod light;
 mod material;
 mod mesh;
@@ -18,6 +19,7 @@ pub(crate) use camera::perspective;
 pub use camera::{Camera, Ray};
 pub use color::Color;
 pub use ink::Ink;
+pub use inscription::Inscription;
 pub use light::{Light, LightKind, Shadows};
 pub use material::{AlphaMode, Material, Pattern, Reflection};
 pub(crate) use mesh::{Form, WeakMesh};
@@ -38,6 +40,8 @@ pub struct Scene {
     pub lights: Vec<Light>,
     /// The things to draw, in any order.
     pub objects: Vec<Object>,
+    /// The text in the world.
+    pub inscriptions: Vec<Inscription>,
     /// The text, panels and images over the picture, from the bottom up.
     pub overlay: Vec<Overlay>,
     /// The background, the ambient light and the haze.
@@ -50,6 +54,7 @@ impl Default for Scene {
             camera: Camera::default(),
             lights: vec![Light::default()],
             objects: Vec::new(),
+            inscriptions: Vec::new(),
             overlay: Vec::new(),
             sky: Sky::default(),
         }
@@ -75,6 +80,13 @@ impl Scene {
     pub fn with_objects(self, objects: impl IntoIterator<Item = Object>) -> Self {
         let objects = objects.into_iter().collect();
         Self { objects, ..self }
+    }
+
+    /// Replaces the text in the world.
+    #[must_use]
+    pub fn with_inscriptions(mut self, all: impl IntoIterator<Item = Inscription>) -> Self {
+        self.inscriptions = all.into_iter().collect();
+        self
     }
 
     /// Replaces the overlay.

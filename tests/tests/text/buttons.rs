@@ -140,3 +140,22 @@ fn a_checkpoint_in_the_middle_of_a_click_finishes_it_again() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn a_press_on_a_button_does_not_pick_up_the_body_behind_it() -> Result<()> {
+    let mut game = Game::new(|g| {
+        g.make(Body::dynamic(Shape::ball(5.0)), attrs![]);
+        g.button(Anchor::Center, "Play", Key::Enter);
+        let grab = g.drag_with(MouseButton::Left);
+        g.watch("held", grab.is_some());
+    })?;
+    let (left, button) = (MouseButton::Left, on(&game, "Play"));
+    let beside = Input::Pointer([740.0, 400.0]);
+    for (from, to, held) in [(&button, &beside, false), (&beside, &button, true)] {
+        game.tick([from.clone(), Input::press(left), to.clone()])?;
+        game.idle(2)?;
+        assert_eq!(game.watched::<bool>("held")?, held);
+        game.tick([Input::release(left)])?;
+    }
+    Ok(())
+}

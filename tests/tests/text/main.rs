@@ -7,4 +7,5 @@ mod hud;
 mod paragraphs;
 mod resources;
 mod rig;
+mod signs;
 mod truth;
