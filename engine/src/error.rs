@@ -25,6 +25,10 @@ pub enum Error {
     #[error(transparent)]
     Signals(#[from] tidewheel_frp::Error),
 
+    /// A model or an image cannot be loaded.
+    #[error(transparent)]
+    Load(#[from] crate::model::LoadError),
+
     /// There is no display server on which to open a window.
     #[error("there is no display to open a window on ({cause}); start one, or run with --headless")]
     #[non_exhaustive]

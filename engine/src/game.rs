@@ -83,7 +83,7 @@ pub struct Census {
     pub bodies: usize,
     /// Joints.
     pub joints: usize,
-    /// Visuals, shown or hidden.
+    /// Visuals and models, shown or hidden.
     pub visuals: usize,
 }
 

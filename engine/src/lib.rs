@@ -45,6 +45,7 @@ mod hud;
 mod input;
 #[cfg(feature = "inspector")]
 mod inspector;
+mod model;
 #[cfg(feature = "net")]
 pub mod net;
 mod offscreen;
@@ -76,9 +77,12 @@ pub use input::{
     Action, ActionId, Binding, Button, Inbox, Input, Key, Link, Message, Monkey, Mouse,
     MouseButton, Pad, PadAxis, PadButton, Player, Window, messages,
 };
+pub use model::{
+    Clip, LoadBitmap, LoadError, LoadErrorKind, Model, ModelWarning, ModelWarningKind,
+};
 pub use offscreen::{Offscreen, OffscreenError};
 pub use options::Options;
 pub use particles::{Burst, Particles};
 pub use replay::{Recorder, Recording, RecordingError, Rewind};
-pub use stage::{CameraId, LightId, SkyId, Visual, VisualId};
+pub use stage::{CameraId, LightId, ModelId, SkyId, Visual, VisualId};
 pub use staging::Staging;

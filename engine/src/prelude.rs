@@ -7,7 +7,7 @@ pub use tidewheel_frp::prelude::*;
 #[doc(no_inline)]
 pub use tidewheel_physics::prelude::*;
 #[doc(no_inline)]
-pub use tidewheel_render::{Color, Light, Material, Mesh, Pattern, Reflection, Shadows};
+pub use tidewheel_render::{Bitmap, Color, Light, Material, Mesh, Pattern, Reflection, Shadows};
 
 #[doc(no_inline)]
 pub use crate::{
@@ -15,6 +15,8 @@ pub use crate::{
     MouseButton, Orbit, PadAxis, PadButton, Particles, Player, Sound, Sounding, Staging, Visual,
     VisualId, Window,
 };
+#[doc(no_inline)]
+pub use crate::{Clip, LoadBitmap, Model, ModelId};
 
 #[doc(no_inline)]
 pub use crate::{

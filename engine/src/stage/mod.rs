@@ -2,15 +2,20 @@
 
 mod camera;
 pub(crate) mod check;
+mod figure;
 mod light;
 mod meshes;
+mod model;
+mod mounted;
 mod placement;
+mod playback;
 mod sky;
 mod store;
 mod visual;
 
 pub use camera::CameraId;
 pub use light::LightId;
+pub use model::ModelId;
 pub use sky::SkyId;
 pub use visual::{Visual, VisualId};
 

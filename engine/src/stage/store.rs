@@ -6,10 +6,12 @@ use tidewheel_frp::World;
 use tidewheel_physics::{BodyView, Physics, Shape};
 use tidewheel_render::{Camera, Light, Object, Scene, Sky};
 
+use super::figure::Figure;
 use super::meshes::Meshes;
 use super::placement::{Mount, Placement};
 
 new_key_type! {
+    pub(crate) struct FigureKey;
     pub(crate) struct LightKey;
     pub(crate) struct VisualKey;
 }
@@ -21,6 +23,7 @@ pub(crate) struct Stage {
     pub(super) sun: LightKey,
     pub(super) lights: SlotMap<LightKey, Source>,
     pub(super) visuals: SlotMap<VisualKey, Shown>,
+    pub(super) figures: SlotMap<FigureKey, Figure>,
     pub(super) meshes: Meshes,
 }
 
@@ -65,6 +68,7 @@ impl Default for Stage {
             sun: lights.insert(Source::new(Light::default())),
             lights,
             visuals: SlotMap::with_key(),
+            figures: SlotMap::with_key(),
             meshes: Meshes::default(),
         }
     }
@@ -92,7 +96,7 @@ impl Stage {
     }
 
     pub(crate) fn visual_count(&self) -> usize {
-        self.visuals.len()
+        self.visuals.len() + self.figures.len()
     }
 
     pub(crate) fn begin_tick(&mut self) {
@@ -103,6 +107,9 @@ impl Stage {
     pub(crate) fn end_tick(&mut self, physics: &Physics) {
         for source in self.lights.values_mut() {
             source.mount.follow(physics);
+        }
+        for figure in self.figures.values_mut() {
+            figure.end_tick(physics);
         }
         for shown in self.visuals.values_mut() {
             let shape = shown.mount.follow(physics).map(BodyView::shape);
@@ -130,6 +137,7 @@ impl Stage {
             let scale = shown.object.scale.component_mul(&shown.scale);
             Some(shown.object.clone().with_pose(pose).with_scale(scale))
         });
+        let objects = objects.chain(self.figures.values().flat_map(|it| it.objects(blend)));
         Scene::default()
             .with_camera(self.camera.camera(blend))
             .with_sky(self.sky.clone())

@@ -6,6 +6,7 @@ use tidewheel_physics::{BodyId, Physics, Shape};
 use tidewheel_render::{Color, Material, Mesh, Object};
 
 use super::check::{any, attributes, finite, material, share};
+use super::mounted::mounted;
 use super::placement::Mount;
 use super::store::{Shown, Stage, VisualKey};
 
@@ -99,31 +100,9 @@ impl Make for Visual {
 pub struct VisualId(VisualKey);
 
 impl VisualId {
+    mounted!();
+
     attributes! {
-        /// The body that carries it, and to which its pose is relative. It is not drawn once that
-        /// body has ended.
-        parent: Option<BodyId>, any, |it| it.mount.parent, |it, body| it.mount.attach(body);
-        /// Where it is and how it is turned.
-        pose: Isometry3<f32>, finite, |it| it.mount.local;
-        /// Its pose, for a jump: no frame shows the way there.
-        teleport: Isometry3<f32>, finite, |it| it.mount.local, |it, pose| {
-            it.mount.local = pose;
-            it.mount.cut();
-        };
-        /// Where it is.
-        position: Point3<f32>, finite,
-            |it| it.mount.local.translation.vector.into(),
-            |it, position| it.mount.local.translation = position.into();
-        /// How it is turned.
-        rotation: UnitQuaternion<f32>, finite, |it| it.mount.local.rotation;
-        /// A stretch along its own axes. A negative factor mirrors it.
-        scale: Vector3<f32>, finite, |it| it.scale;
-        /// Whether it is drawn. It reappears where it is, and not on its way from where it was.
-        visible: bool, any, |it| it.visible, |it, visible| {
-            if !std::mem::replace(&mut it.visible, visible) {
-                it.mount.cut();
-            }
-        };
         /// Whether it blocks light.
         casts_shadow: bool, any, |it| it.object.casts_shadow;
         /// Its whole material.

@@ -1,0 +1,108 @@
+//! Animations.
+
+use gltf::json::animation::{Interpolation, Property as FileProperty, Sampler};
+use gltf::json::validation::Checked::Valid;
+
+use super::accessor::Accessor;
+use super::buffers::Buffers;
+use super::document::{self, known};
+use super::hierarchy::Hierarchy;
+use crate::model::clip::{Animation, Curve, Property, Track};
+use crate::model::error::{Fault, Loaded, item};
+use crate::model::limits::{Budget, Limit};
+use crate::model::loader::Loader;
+
+pub(super) fn read_all(
+    buffers: &Buffers<'_>,
+    hierarchy: &Hierarchy,
+    loader: &mut Loader<'_>,
+) -> Loaded<Vec<Animation>> {
+    let animations = buffers
+        .document
+        .animations
+        .iter()
+        .enumerate()
+        .map(|(index, json)| {
+            let tracks = tracks(json, buffers, hierarchy, loader);
+            let tracks = tracks.map_err(|fault| fault.at(format_args!("animation {index}")))?;
+            let name = json.name.clone().filter(|name| !name.is_empty());
+            Ok(Animation::new(
+                index,
+                name.unwrap_or_else(|| index.to_string()),
+                tracks,
+            ))
+        });
+    animations.collect()
+}
+
+fn tracks(
+    json: &document::Animation,
+    buffers: &Buffers<'_>,
+    hierarchy: &Hierarchy,
+    loader: &mut Loader<'_>,
+) -> Loaded<Vec<Track>> {
+    let mut tracks = Vec::new();
+    for channel in &json.channels {
+        let (node, property) = match (channel.target.node, channel.target.path) {
+            (Some(node), Valid(FileProperty::Translation)) => (node, Property::Translation),
+            (Some(node), Valid(FileProperty::Rotation)) => (node, Property::Rotation),
+            (Some(node), Valid(FileProperty::Scale)) => (node, Property::Scale),
+            _ => {
+                loader
+                    .warnings
+                    .ignore("animation of anything but position, rotation and scale is ignored");
+                continue;
+            }
+        };
+        let sampler = item(&json.samplers, "sampler", channel.sampler)?;
+        let track = track(
+            hierarchy.place(node)?,
+            property,
+            sampler,
+            buffers,
+            &mut loader.budget,
+        )?;
+        tracks.extend(Some(track).filter(|track| !track.times.is_empty()));
+    }
+    Ok(tracks)
+}
+
+fn track(
+    node: usize,
+    property: Property,
+    sampler: &Sampler,
+    buffers: &Buffers<'_>,
+    budget: &mut Budget,
+) -> Loaded<Track> {
+    let curve = match known(sampler.interpolation, "interpolation")? {
+        Interpolation::Step => Curve::Step,
+        Interpolation::Linear => Curve::Linear,
+        Interpolation::CubicSpline => Curve::Cubic,
+    };
+    let times = Accessor::new(buffers, sampler.input.value(), 1..=1, budget)?;
+    budget.charge(Limit::Keys, times.count)?;
+    let (count, width) = (
+        times.count * curve.values_per_key(),
+        3 + usize::from(property == Property::Rotation),
+    );
+    let values = Accessor::new(buffers, sampler.output.value(), width..=width, budget)?;
+    let values = values.covering(count, "keys and slopes")?;
+    let track = Track {
+        node,
+        property,
+        curve,
+        times: (0..times.count)
+            .map(|key| times.finite(key).map(|[time]| time))
+            .collect::<Loaded<_>>()?,
+        values: (0..count)
+            .map(|key| values.finite(key))
+            .collect::<Loaded<_>>()?,
+    };
+    match track.times.is_sorted() {
+        true => Ok(track),
+        false => Err(Fault::malformed(format!(
+            "the times in accessor {} run backwards",
+            sampler.input
+        ))),
+    }
+}

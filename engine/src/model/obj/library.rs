@@ -1,0 +1,251 @@
+//! MTL files, and the images that they name.
+
+use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use tidewheel_render::pipeline::Wrap;
+use tidewheel_render::{Bitmap, Color, Material};
+
+use super::material;
+use super::statements::{self, Statement, number};
+use crate::model::bitmap::{Meaning, as_stored};
+use crate::model::error::{Fault, LoadErrorKind, Loaded};
+use crate::model::limits::Limit;
+use crate::model::loader::Loader;
+use crate::model::text::{decode, quoted};
+use crate::model::warning::ModelWarningKind::MissingMaterial;
+
+/// The statements that are read: their spellings in lower case, `tobj`'s, and how many numbers
+/// they take. Those with none take a name.
+const KEYWORDS: [(&[&str], &str, usize); 12] = [
+    (&["newmtl"], "newmtl", 0),
+    (&["kd"], "Kd", 3),
+    (&["ke"], "Ke", 3),
+    (&["ns"], "Ns", 1),
+    (&["d"], "d", 1),
+    (&["tr"], "Tr", 1),
+    (&["pm"], "Pm", 1),
+    (&["pr"], "Pr", 1),
+    (&["map_kd"], "map_Kd", 0),
+    (&["map_ke"], "map_Ke", 0),
+    (&["map_d"], "map_d", 0),
+    (&["map_bump", "bump", "norm", "map_kn"], "bump", 0),
+];
+
+struct Definition {
+    mtl: tobj::Material,
+    file: Rc<Path>,
+    by_blender: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Library {
+    definitions: HashMap<String, Rc<Definition>>,
+    images: HashMap<(PathBuf, Meaning), Option<Bitmap>>,
+    /// Whether a file is missing, which explains any material that is.
+    incomplete: bool,
+}
+
+impl Library {
+    /// Reads the files that `mtllib` statements name.
+    pub(super) fn load(statements: &[String], loader: &mut Loader<'_>) -> Loaded<Self> {
+        let (mut library, mut seen) = (Self::default(), HashSet::new());
+        for names in statements.iter().filter(|names| !names.is_empty()) {
+            // Spaces may be within one name, or between several.
+            let mut find = |name: &str| loader.files.find(loader.path, name.trim_matches('"'));
+            let paths = find(names).map(|path| vec![path]).or_else(|fault| {
+                let each = names.split_whitespace().map(&mut find);
+                each.collect::<Loaded<_>>().or(Err(fault))
+            });
+            let read = paths.and_then(|paths| {
+                let mut new = paths.iter().filter(|&path| seen.insert(path.clone()));
+                new.try_for_each(|path| library.read(path, loader))
+            });
+            match read {
+                Err(fault) if fault.kind == LoadErrorKind::TooLarge => return Err(fault),
+                Err(fault) => {
+                    library.incomplete = true;
+                    let message = format!(
+                        "{} cannot be loaded ({fault}), so its materials are grey",
+                        quoted(names)
+                    );
+                    loader.warnings.add(MissingMaterial, message);
+                }
+                Ok(()) => {}
+            }
+        }
+        Ok(library)
+    }
+
+    fn read(&mut self, path: &Path, loader: &mut Loader<'_>) -> Loaded {
+        let bytes = loader.files.read(path, &mut loader.budget)?;
+        let (text, mut tidy) = (decode(&bytes), String::new());
+        for statement in statements::split(&text) {
+            loader.budget.charge(
+                Limit::Runs,
+                u8::from(statement.keyword().eq_ignore_ascii_case("newmtl")),
+            )?;
+            match tidied(&statement) {
+                Ok(line) => tidy.extend(line),
+                Err(fault) => {
+                    let (line, file) = (statement.line, path.display());
+                    let message = format_args!("line {line} of {file} is skipped, since {fault}");
+                    loader.warnings.add(MissingMaterial, message);
+                }
+            }
+        }
+        let (materials, _) = tobj::load_mtl_buf(&mut tidy.as_bytes()).map_err(Fault::malformed)?;
+        let (file, by_blender) = (
+            Rc::<Path>::from(path),
+            text.trim_start().starts_with("# Blender"),
+        );
+        for mtl in materials {
+            let (name, file) = (mtl.name.clone(), file.clone());
+            self.definitions.insert(
+                name,
+                Rc::new(Definition {
+                    mtl,
+                    file,
+                    by_blender,
+                }),
+            );
+        }
+        Ok(())
+    }
+
+    /// `None` if no file defines it.
+    pub(super) fn material(
+        &mut self,
+        name: &str,
+        loader: &mut Loader<'_>,
+    ) -> Loaded<Option<Material>> {
+        let Some(definition) = self.definitions.get(name).cloned() else {
+            if !self.incomplete {
+                let message = format!(
+                    "the material {} is not defined, so it is grey",
+                    quoted(name)
+                );
+                loader.warnings.add(MissingMaterial, message);
+            }
+            return Ok(None);
+        };
+        let Definition {
+            mtl,
+            file,
+            by_blender,
+        } = &*definition;
+        let mut material = material::factors(mtl, *by_blender);
+        let mut map = |statement: Option<&String>, meaning| match statement {
+            Some(statement) => self.map(statement, file, meaning, loader),
+            None => Ok(None),
+        };
+        material.color_map = map(mtl.diffuse_texture.as_ref(), Meaning::Colors)?;
+        material.emissive_map = map(mtl.unknown_param.get("map_Ke"), Meaning::Colors)?;
+        material.normal_map = map(mtl.normal_texture.as_ref(), Meaning::Numbers)?;
+        if let Some(mask) = map(mtl.dissolve_texture.as_ref(), Meaning::Numbers)? {
+            material::cut_out(&mut material, &mask, &mut loader.budget)?;
+        }
+        if material.emissive_map.is_some() && material.emissive == Color::BLACK {
+            material.emissive = Color::WHITE;
+        }
+        if material
+            .normal_map
+            .take_if(|map| material::is_grey(map))
+            .is_some()
+        {
+            loader
+                .warnings
+                .ignore("bump maps of heights are ignored, unlike those of normals");
+        }
+        Ok(Some(material))
+    }
+
+    /// `statement` is options, and then a file's name.
+    fn map(
+        &mut self,
+        statement: &str,
+        from: &Path,
+        meaning: Meaning,
+        loader: &mut Loader<'_>,
+    ) -> Loaded<Option<Bitmap>> {
+        let (name, wrap) = after_options(statement, loader);
+        let label = format!("image {}", quoted(name));
+        let found =
+            (loader.files.find(from, name)).or_else(|_| loader.files.find(loader.path, name));
+        let key = match found {
+            Ok(path) => (path, meaning),
+            Err(fault) => return loader.forgive(&label, meaning, Err(fault)),
+        };
+        if !self.images.contains_key(&key) {
+            let bytes = loader.files.read(&key.0, &mut loader.budget);
+            let bitmap = bytes.and_then(|bytes| as_stored(&bytes, meaning, &mut loader.budget));
+            self.images
+                .insert(key.clone(), loader.forgive(&label, meaning, bitmap)?);
+        }
+        Ok(self.images[&key]
+            .clone()
+            .map(|bitmap| bitmap.with_wrap(wrap, wrap)))
+    }
+}
+
+/// The statement as `tobj` takes it, if it is one that is read.
+fn tidied(statement: &Statement<'_>) -> Loaded<Option<String>> {
+    let spelling = statement.keyword().to_lowercase();
+    let Some(&(_, keyword, count)) = KEYWORDS.iter().find(|it| it.0.contains(&&*spelling)) else {
+        return Ok(None);
+    };
+    let words: Vec<_> = match count {
+        0 => vec![statement.rest()],
+        // One number stands for a grey.
+        _ => statement
+            .words()
+            .cycle()
+            .take(count)
+            .map(|word| number(word).map(|_| word))
+            .collect::<Loaded<_>>()?,
+    };
+    match words.join(" ") {
+        value if value.is_empty() => Err(Fault::malformed("it has no value")),
+        value => Ok(Some(format!("{keyword} {value}\n"))),
+    }
+}
+
+/// The name that follows a map's options, and how those have it wrap.
+fn after_options<'a>(mut rest: &'a str, loader: &mut Loader<'_>) -> (&'a str, Wrap) {
+    const OPTIONS: [&str; 12] = [
+        "-blendu", "-blendv", "-bm", "-boost", "-cc", "-clamp", "-imfchan", "-mm", "-o", "-s",
+        "-t", "-texres",
+    ];
+    let (mut option, mut values, mut wrap) = ("", 0, Wrap::Repeat);
+    // The last word is always of the name.
+    while let Some((word, after)) = rest.split_once(char::is_whitespace) {
+        if OPTIONS.contains(&word) {
+            (option, values) = (word, 0);
+        } else if !option.is_empty()
+            && (values == 0 || values < most_values(option) && number(word).is_ok())
+        {
+            values += 1;
+            match (option, number(word)) {
+                ("-clamp", _) if word == "on" => wrap = Wrap::Clamp,
+                ("-o", Ok(0.0)) | ("-s", Ok(1.0)) => {}
+                ("-o" | "-s", _) => loader
+                    .warnings
+                    .ignore("offsets and scales of maps are ignored"),
+                _ => {}
+            }
+        } else {
+            break;
+        }
+        rest = after.trim_start();
+    }
+    (rest.trim_matches('"'), wrap)
+}
+
+fn most_values(option: &str) -> usize {
+    match option {
+        "-o" | "-s" | "-t" => 3,
+        "-mm" => 2,
+        _ => 1,
+    }
+}

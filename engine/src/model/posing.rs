@@ -1,0 +1,154 @@
+//! Where a model's parts are at a moment of an animation.
+
+use std::sync::Arc;
+
+use nalgebra::{Isometry3, Matrix4, Point3, Vector3};
+use tidewheel_render::Object;
+
+use super::clip::Clip;
+use super::contents::{Contents, Part, Skin};
+use super::transform::{Matrix, Transform, is_drawable};
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Moment {
+    pub(crate) clip: Clip,
+    pub(crate) time: f32,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Posture {
+    pub(crate) moment: Moment,
+    /// A moment that is fading out, and the share of it that is left.
+    pub(crate) leaving: Option<(Moment, f32)>,
+}
+
+impl Posture {
+    pub(super) fn at(clip: Clip, time: f32) -> Self {
+        let (moment, leaving) = (Moment { clip, time }, None);
+        Self { moment, leaving }
+    }
+}
+
+/// A part, posed. Its joints apply before its matrix.
+#[derive(Clone)]
+pub(super) struct Placed<'a> {
+    pub(super) part: &'a Part,
+    pub(super) matrix: Matrix,
+    joints: Option<Arc<[Matrix4<f32>]>>,
+}
+
+impl Contents {
+    fn locals(&self, Moment { clip, time }: Moment) -> Vec<Transform> {
+        let mut locals: Vec<_> = self.nodes.iter().map(|node| node.rest).collect();
+        for track in clip
+            .among(&self.animations)
+            .iter()
+            .flat_map(|it| &it.tracks)
+        {
+            track.apply(clip.position(time), &mut locals[track.node]);
+        }
+        locals
+    }
+
+    /// Each node's matrix, with those of its ancestors and `root` applied.
+    pub(super) fn globals(&self, root: &Matrix, posture: Posture) -> Vec<Matrix> {
+        let mut locals = self.locals(posture.moment);
+        if let Some((moment, share)) = posture.leaving {
+            for (local, old) in locals.iter_mut().zip(self.locals(moment)) {
+                *local = local.mix(&old, share.into());
+            }
+        }
+        let mut globals = Vec::with_capacity(locals.len());
+        for (node, local) in self.nodes.iter().zip(locals) {
+            let above = node.parent.map_or(root, |parent| &globals[parent]);
+            globals.push(above * local.matrix());
+        }
+        globals
+    }
+
+    pub(super) fn place(
+        &self,
+        root: &Matrix,
+        posture: Posture,
+    ) -> impl Iterator<Item = Placed<'_>> + use<'_> {
+        let globals = self.globals(root, posture);
+        let skins: Vec<_> = self.skins.iter().map(|skin| skin.bend(&globals)).collect();
+        self.parts.iter().map(move |part| {
+            let (matrix, joints) = match part.skin {
+                Some(skin) => (skins[skin].0, Some(skins[skin].1.clone())),
+                None => (globals[part.node], None),
+            };
+            Placed {
+                part,
+                matrix,
+                joints,
+            }
+        })
+    }
+}
+
+impl Skin {
+    /// A frame at the first joint, and all the joints' matrices within it.
+    ///
+    /// The frame takes on any mirroring, since the renderer tells fronts from backs by scale alone.
+    fn bend(&self, globals: &[Matrix]) -> (Matrix, Arc<[Matrix4<f32>]>) {
+        let (first, bind) = &self.0[0];
+        let origin = globals[*first].column(3).xyz();
+        let handedness = (globals[*first] * bind).determinant().signum();
+        let mirror = Matrix::new_nonuniform_scaling(&Vector3::new(1.0, 1.0, handedness));
+        let into_frame = mirror.prepend_translation(&-origin);
+        let joint = |(node, bind): &(usize, Matrix)| (into_frame * globals[*node] * bind).cast();
+        (
+            mirror.append_translation(&origin),
+            self.0.iter().map(joint).collect(),
+        )
+    }
+}
+
+impl Placed<'_> {
+    /// `None` if an animation has thrown it out of the range of numbers, or shrunk it to nothing.
+    pub(super) fn object(self) -> Option<Object> {
+        let (surface, transform) = (&self.part.surface, Transform::of(&self.matrix));
+        let (mesh, joints) = match transform.shear() {
+            Some(shear) => (surface.jointed(), Some([shear.cast()].into())),
+            None => (&surface.mesh, self.joints),
+        };
+        let pose = Isometry3::from_parts(transform.translation.into(), transform.rotation);
+        let mut object = Object::new(mesh.clone(), surface.material.clone())
+            .with_pose(pose.cast())
+            .with_scale(transform.scale.cast());
+        object.joints = joints;
+        let mut entries = object
+            .joints
+            .iter()
+            .flat_map(|joints| joints.iter().flatten());
+        let drawable = is_drawable(&self.matrix) && entries.all(|entry| entry.is_finite());
+        (drawable && transform.scale != Vector3::zeros()).then_some(object)
+    }
+
+    /// Where its vertices are.
+    pub(super) fn points(&self) -> impl Iterator<Item = Point3<f64>> {
+        let data = self.part.surface.mesh.data();
+        data.positions
+            .iter()
+            .enumerate()
+            .map(move |(vertex, point)| {
+                let point = point.to_homogeneous();
+                let bent = self.joints.as_ref().map_or(point, |joints| {
+                    let pulls = data.joints[vertex].iter().zip(data.weights[vertex]);
+                    pulls
+                        .map(|(&joint, weight)| joints[usize::from(joint)] * point * weight)
+                        .sum()
+                });
+                (self.matrix * bent.xyz().cast::<f64>().push(1.0))
+                    .xyz()
+                    .into()
+            })
+    }
+}
+
+/// The least and the greatest corner of the box around some points, or else the origin twice.
+pub(super) fn bounds(points: impl Iterator<Item = Point3<f64>>) -> [Point3<f64>; 2] {
+    let boxes = points.map(|point| [point; 2]);
+    (boxes.reduce(|[min, max], [point, _]| [min.inf(&point), max.sup(&point)])).unwrap_or_default()
+}
