@@ -32,6 +32,11 @@ pub(crate) const DEMOS: &[Demo] = &[
         summary: "Signs, scripts, outlines, a glow, a gauge and a menu",
         program: crate::text::program,
     },
+    Demo {
+        name: "view",
+        summary: "Frames, lights and animates the glTF or OBJ model in the FILE that follows",
+        program: crate::view::program,
+    },
 ];
 
 pub(crate) struct Demo {
@@ -42,11 +47,19 @@ pub(crate) struct Demo {
 
 impl Demo {
     pub(crate) fn run(&self, options: Options) -> Result<()> {
-        if let Some(stray) = options.arguments.first() {
-            return Err(Error::usage(format!("unexpected argument {stray:?}")));
-        }
+        let arguments = options.arguments.clone();
         let app = App::new(self.name).with_title(format!("Tidewheel: {}", self.name));
-        app.with_options(options).run(self.program)
+        let app = app.with_options(options);
+        match (self.name, &arguments[..]) {
+            (_, []) => app.run(self.program),
+            ("view", [file]) => {
+                let model = Model::load(file)?;
+                app.run(|g| crate::view::show(g, model))
+            }
+            ("view", [_, stray, ..]) | (_, [stray, ..]) => {
+                Err(Error::usage(format!("unexpected argument {stray:?}")))
+            }
+        }
     }
 
     /// A name in the current folder for a picture that nobody asked for, and that must not

@@ -8,6 +8,7 @@ mod siege;
 mod text;
 #[cfg(test)]
 mod trials;
+mod view;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -33,7 +34,8 @@ fn choose(mut options: Options) -> Result<()> {
     let name = (!options.arguments.is_empty()).then(|| options.arguments.remove(0));
     let name = name.as_ref().map(|name| name.to_string_lossy());
     if options.help {
-        let usage = "Usage: tidewheel-demos [DEMO] [OPTIONS]\n       tidewheel-demos list";
+        let usage = "Usage: tidewheel-demos [DEMO] [OPTIONS]\n       tidewheel-demos view FILE [OPTIONS]\n       \
+                     tidewheel-demos list";
         let (demos, options) = (catalogue::listing("  "), Options::help_text());
         print(&format!("{usage}\n\nDemos:\n{demos}\n{options}"));
         return Ok(());

@@ -13,6 +13,7 @@ fn a_bad_command_line_gets_its_cause_and_the_remedy() {
         ("--size 99999x2", "'99999x2'", "16384"),
         ("--shadows blurry", "'blurry'", "vsm"),
         ("fysics", "`fysics`", "physics"),
+        ("view a.glb b.glb", "b.glb", "--help"),
         ("physics again", "again", "--help"),
     ] {
         let outcome = finish(&mut demos(arguments));
@@ -82,4 +83,14 @@ fn help_names_every_demo_and_option() {
     ] {
         assert!(help.out.contains(word), "{word}");
     }
+}
+
+#[test]
+fn a_model_that_cannot_be_loaded_is_named_with_its_fault() {
+    let folder = folder("bad-model");
+    std::fs::write(folder.join("a.obj"), "v 0 0 0\nf 1 2 3").unwrap();
+    let outcome = finish(demos("view a.obj").current_dir(&folder));
+    assert_eq!(outcome.code, Some(1));
+    let errors = outcome.errors;
+    assert!(errors.contains("a.obj: line 2: vertex 2"), "{errors}");
 }
