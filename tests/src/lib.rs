@@ -1,5 +1,6 @@
 //! Tests of Tidewheel's public API.
 
+pub mod gltf;
 pub mod programs;
 
 #[cfg(doctest)]
@@ -33,3 +34,7 @@ mod readme {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/text.md")]
 mod text_manual {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/models.md")]
+mod models_manual {}

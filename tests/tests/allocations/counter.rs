@@ -6,6 +6,7 @@ use std::cell::Cell;
 thread_local! {
     static CALLS: Cell<usize> = const { Cell::new(0) };
     static BYTES: Cell<isize> = const { Cell::new(0) };
+    static TURNOVER: Cell<usize> = const { Cell::new(0) };
 }
 
 /// How many times this thread has allocated.
@@ -16,6 +17,11 @@ pub(crate) fn calls() -> usize {
 /// How many bytes this thread has asked for and not given back.
 pub(crate) fn bytes() -> isize {
     BYTES.get()
+}
+
+/// How many bytes this thread has ever asked for.
+pub(crate) fn turnover() -> usize {
+    TURNOVER.get()
 }
 
 struct Counting;
@@ -29,6 +35,7 @@ unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         CALLS.set(CALLS.get().wrapping_add(1));
         BYTES.set(BYTES.get().wrapping_add_unsigned(layout.size()));
+        TURNOVER.set(TURNOVER.get().wrapping_add(layout.size()));
         // SAFETY: the caller's promises about `layout` are the ones that `System` needs.
         unsafe { System.alloc(layout) }
     }

@@ -1,6 +1,7 @@
-//! What signals ask of the heap. It is a binary of its own, since it replaces the allocator.
+//! What games ask of the heap. It is a binary of its own, since it replaces the allocator.
 
 mod counter;
+mod models;
 mod rewind;
 
 use tidewheel_frp::prelude::*;
