@@ -51,10 +51,10 @@ fn scenery(g: &mut SignalGen) {
     g.show(wall, Color::hex(0x1d2942));
 
     let pulse = g.time().map(|time| 0.18 + 0.04 * (2.0 * time).sin());
-    let title = Sign::new("Tidewheel").bold().size(3.0).plain();
+    let title = Sign::new("Tidewheel").bold().size(2.8).plain();
     g.make(
         title.glow(0.2, NEON),
-        attrs![position := point(0.0, 5.9, 0.0), glow :< pulse],
+        attrs![position := point(0.0, 6.25, 0.0), glow :< pulse],
     );
     let verse = Sign::new(VERSE).size(0.62).wrap(16.0).plain();
     g.make(verse, attrs![position := point(0.0, 3.3, 0.0)]);
@@ -70,7 +70,7 @@ fn lettered_crate(g: &mut SignalGen, letter: char, place: Point3<f32>) {
     ];
     let body = Body::dynamic(Shape::cuboid(1.0, 1.0, 1.0));
     let body = g.make(body, attrs![position := place]);
-    g.show(body, colors[letter as usize % 13 % colors.len()]);
+    g.show(body, colors[letter as usize % 12 % colors.len()]);
     for quarter in [0.0, 1.0, 2.0, 3.0] {
         let turn = Isometry3::rotation(Vector3::y() * quarter * std::f32::consts::FRAC_PI_2);
         let face = turn * Isometry3::translation(0.0, 0.0, 1.0);
@@ -105,10 +105,7 @@ fn gauge(g: &mut SignalGen, menu: PanelId, count: Signal<u32>) {
             attrs![radius := 4.0],
         );
     }
-    let track = g.make(
-        Panel::bar(GAUGE, 10.0).color(Color::DARK_GRAY).at(row),
-        attrs![],
-    );
+    let track = g.make(Panel::bar(GAUGE, 10.0).color(Color::GRAY).at(row), attrs![]);
     let share = count.map(|count| GAUGE * count as f32 / CRATES as f32);
     g.make(
         Panel::bar(0.0, 10.0).color(NEON).at(track),
