@@ -21,7 +21,8 @@ use crate::stage::check::{self, attributes};
 /// let game = Game::new(|g| {
 ///     let ball = g.make(Body::dynamic(Shape::ball(1.0)), attrs![]);
 ///     let name = Sign::new("Ball").size(0.5).facing_camera();
-///     g.make(name, attrs![position :< ball.position() + vector(0.0, 1.5, 0.0)]);
+///     let above = ball.position().map(|place| place + vector(0.0, 1.5, 0.0));
+///     g.make(name, attrs![position :< above]);
 /// })?;
 /// assert_eq!(game.scene(1.0).inscriptions.len(), 1);
 /// # Ok::<(), tidewheel::Error>(())
