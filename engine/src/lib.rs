@@ -63,10 +63,10 @@ pub use {
 };
 
 pub use app::App;
-pub use audio::{LoopId, Mixer, Sound, SoundError, Sounding};
+pub use audio::{LoopId, Mixer, Sound, Sounding};
 pub use clock::Clock;
 pub use controls::{Controls, Look, Orbit};
-pub use error::{Error, Result};
+pub use error::{Error, RecordingError, Result, SoundError};
 pub use game::{Census, Game};
 pub use hash::StateHash;
 pub use hosting::Hosting;
@@ -83,6 +83,6 @@ pub use model::{
 pub use offscreen::{Offscreen, OffscreenError};
 pub use options::Options;
 pub use particles::{Burst, Particles};
-pub use replay::{Recorder, Recording, RecordingError, Rewind};
+pub use replay::{Recorder, Recording, Rewind};
 pub use stage::{CameraId, LightId, ModelId, SkyId, Visual, VisualId};
 pub use staging::Staging;

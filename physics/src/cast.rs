@@ -145,7 +145,23 @@ pub fn cast_ray(world: &World, ray: Ray, filter: &CastFilter) -> Option<Hit> {
         .is_valid()
         .then(|| query::Ray::new(raw_point(ray.origin), raw_vector(ray.direction)))?;
     filter.search(world, |bodies, range| {
-        let (collider, hit) = bodies.cast_ray_and_get_normal(&raw, range, true)?;
+        let first = bodies.cast_ray_and_get_normal(&raw, range, true);
+        // parry tests one cell of a height field at a time, so a ray along the line between two
+        // can miss both. A second ray, a hair to the side, catches that.
+        let hair = 1e-6 * (raw.origin.abs().max_element() + 100.0);
+        let aside = query::Ray::new(
+            raw.origin + raw_vector(Vector3::new(1.0, 0.0, 0.6)) * hair,
+            raw.dir,
+        );
+        let short_of_first = first.map_or(range, |(_, hit)| hit.time_of_impact * 0.999);
+        let slipped = bodies.cast_ray_and_get_normal(&aside, short_of_first, true);
+        let is_terrain = |(collider, _): &(ColliderHandle, _)| {
+            bodies.colliders[*collider]
+                .shape()
+                .as_heightfield()
+                .is_some()
+        };
+        let (collider, hit) = slipped.filter(is_terrain).or(first)?;
         Some(Hit {
             body: BodyId(bodies.colliders[collider].parent()?),
             point: ray.at(hit.time_of_impact),

@@ -7,7 +7,7 @@ mod sounding;
 mod voices;
 
 pub use mixer::Mixer;
-pub use sound::{Sound, SoundError};
+pub use sound::Sound;
 pub use sounding::{LoopId, Sounding};
 
 pub(crate) use voices::Voices;

@@ -12,6 +12,8 @@ use kira::Frame;
 use kira::sound::static_sound::{StaticSoundData, StaticSoundSettings};
 use tidewheel_frp::Rng;
 
+use crate::error::SoundError;
+
 /// The sample rate of the sounds that are made here, in hertz.
 const RATE: u32 = 44_100;
 /// The longest sound that is made here, in seconds.
@@ -20,14 +22,6 @@ const LONGEST: f32 = 60.0;
 const LARGEST: u64 = 1 << 30;
 /// How long a made sound takes to swell, so that it does not click, in seconds.
 const ATTACK: f32 = 0.003;
-
-/// Why a sound could not be loaded.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("cannot load the sound {name}: {cause}; give a WAV or Ogg Vorbis file of up to 1 GiB")]
-pub struct SoundError {
-    name: String,
-    cause: String,
-}
 
 /// A sound, whole in memory. Clones share its samples.
 ///

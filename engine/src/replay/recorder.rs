@@ -6,9 +6,8 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
-use super::error::RecordingError;
 use super::format::{Entry, Header};
-use crate::error::Result;
+use crate::error::{RecordingError, Result};
 use crate::game::{Game, Setup};
 use crate::hash::StateHash;
 use crate::input::Input;

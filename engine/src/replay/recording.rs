@@ -3,9 +3,8 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::error::RecordingError;
 use super::format::{Entry, Header, complaint};
-use crate::error::Result;
+use crate::error::{RecordingError, Result};
 use crate::game::{Game, Setup};
 use crate::input::{Input, MAX_SIDE};
 

@@ -91,6 +91,26 @@ fn a_height_field_runs_along_x_and_then_z() {
 }
 
 #[test]
+fn no_ray_slips_between_the_cells_of_a_height_field() {
+    for columns in [7, 11, 24] {
+        let heights = (0..columns * columns).map(|index| (index % 3) as f32 * 0.1);
+        let field = Shape::height_field(3.0, 7.0, columns, heights);
+        let (corners, _) = field.triangles().unwrap();
+        Rig::start(|g| {
+            g.make(Body::fixed(field), attrs![]);
+            for corner in corners
+                .iter()
+                .filter(|it| it.x.abs() < 2.99 && it.z.abs() < 6.99)
+            {
+                let down = Ray::new(corner + Vector3::y() * 5.0, -Vector3::y());
+                let hit = cast_ray(g.world(), down, &CastFilter::solid());
+                assert_near(hit.map_or(0.0, |hit| hit.distance), 5.0, 1e-3);
+            }
+        });
+    }
+}
+
+#[test]
 fn the_triangles_of_a_hull_and_of_terrain_face_outwards() {
     let [field, _] = surfaces();
     for (shape, inside) in [

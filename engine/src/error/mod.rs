@@ -1,5 +1,11 @@
 //! What can stop a game, and how it is told.
 
+mod recording;
+mod sound;
+
+pub use recording::RecordingError;
+pub use sound::SoundError;
+
 use std::fmt::{self, Display};
 use std::io;
 use std::path::PathBuf;
@@ -76,11 +82,11 @@ pub enum Error {
 
     /// A recording cannot be read, played or written.
     #[error(transparent)]
-    Recording(#[from] crate::replay::RecordingError),
+    Recording(#[from] RecordingError),
 
     /// A sound cannot be loaded.
     #[error(transparent)]
-    Sound(#[from] crate::audio::SoundError),
+    Sound(#[from] SoundError),
 
     /// A game cannot be shared over the network.
     #[error("cannot play over the network: {cause}")]
