@@ -11,6 +11,12 @@ pub enum GpuError {
          update the graphics driver, or install Mesa"
     )]
     OldVersion(String),
+    /// A plan needs something that this GPU lacks.
+    #[error(
+        "the pipeline uses {0}, which this driver lacks; \
+         update the driver, or ask `Gpu::supports` first and use another technique"
+    )]
+    MissingFeature(crate::ir::Feature),
     /// Something is larger than this GPU allows.
     #[error("{what} is {asked}, but this GPU allows at most {limit}; ask for less")]
     OverLimit {

@@ -9,8 +9,8 @@ use super::bindings::{Bound, Column, Interface};
 use super::error::GpuError;
 use super::gpu::Gpu;
 use super::load::Resources;
-use super::state;
 use super::texture::Texture;
+use super::{state, store};
 use crate::ir::{
     Command, DrawCall, Filter, Plan, Primitive, Source, State, TextureRef, Unit, Value,
 };
@@ -57,7 +57,7 @@ impl<'a> Execution<'a> {
     }
 
     fn command(&mut self, command: &'a Command) -> Result<(), GpuError> {
-        let textures = &self.resources.textures;
+        let (textures, stores) = (&self.resources.textures, &self.resources.stores);
         match command {
             Command::SetTarget(_) | Command::Clear(_) if self.over => {}
             Command::SetTarget(target) => self.set_target(*target),
@@ -65,6 +65,9 @@ impl<'a> Execution<'a> {
             Command::Draw(calls) => self.draw(calls)?,
             Command::BuildMipmaps(texture) => textures[*texture].build_mipmaps(),
             Command::Copy { from, to } => textures[*from].copy_to(&textures[*to])?,
+            Command::ClearStore(store) => stores[*store].clear(self.gl),
+            Command::CopyStore { from, to } => stores[*from].copy_to(self.gl, &stores[*to])?,
+            Command::Barrier => store::barrier(self.gl),
         }
         Ok(())
     }
@@ -117,6 +120,9 @@ impl<'a> Execution<'a> {
                 let program = self.resources.programs[call.program].object.handle;
                 // SAFETY: the context is current and owns the program.
                 unsafe { self.gl.use_program(Some(program)) };
+                for used in &call.stores {
+                    self.resources.stores[used.store].bind(self.gl, used.binding);
+                }
             }
             let bound = geometry.map(|(_, bound)| bound);
             self.upload_uniforms(call, bound)?;

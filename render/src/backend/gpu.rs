@@ -9,6 +9,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use glow::HasContext;
 
 use super::error::GpuError;
+use crate::ir::Feature;
 
 /// Debug messages beyond this many are dropped until the log is taken.
 const LOG_CAPACITY: usize = 256;
@@ -91,6 +92,12 @@ impl Gpu {
             "basic render",
         ];
         signs.iter().any(|sign| name.contains(sign))
+    }
+
+    /// Whether pipelines that need `feature` can be loaded.
+    pub fn supports(&self, feature: Feature) -> bool {
+        let version = self.0.gl.version();
+        [version.major, version.minor] >= feature.version()
     }
 
     /// How many GL objects this crate holds in the context.

@@ -9,13 +9,16 @@ use super::gpu::Gpu;
 use super::object::Owned;
 use super::program::Linked;
 use super::state::configure_sampler;
+use super::store::Memory;
 use super::texture::Texture;
-use crate::ir::{Command, Plan, RenderTarget, Source, TextureRef};
+use crate::ir::{Command, Plan, RenderTarget, Source, StoreKind, TextureRef};
 
 /// The GL objects of a plan, each list in the plan's order.
 #[derive(Debug)]
 pub(super) struct Resources {
     pub(super) textures: Vec<Texture>,
+    /// Empty until the size of the window is known.
+    pub(super) stores: Vec<Memory>,
     pub(super) samplers: Vec<Owned<glow::Sampler>>,
     pub(super) targets: Vec<Owned<glow::Framebuffer>>,
     pub(super) programs: Vec<Rc<Linked>>,
@@ -27,6 +30,9 @@ pub(super) struct Resources {
 impl Resources {
     pub(super) fn new(gpu: &Gpu, plan: &Plan) -> Result<Self, GpuError> {
         check_references(plan)?;
+        if let Some(&missing) = plan.features().iter().find(|&&f| !gpu.supports(f)) {
+            return Err(GpuError::MissingFeature(missing));
+        }
         check_limits(gpu, plan)?;
         let textures = plan.textures.iter();
         let textures = textures.map(|storage| Texture::empty(gpu, storage.shape, storage.format));
@@ -40,6 +46,7 @@ impl Resources {
         let programs = programs.map(|program| Linked::new(gpu, program, &plan.uniforms));
         Ok(Self {
             textures: textures.collect::<Result<_, _>>()?,
+            stores: Vec::new(),
             samplers: samplers.collect::<Result<_, GpuError>>()?,
             targets: targets.collect::<Result<_, _>>()?,
             programs: programs.collect::<Result<_, _>>()?,
@@ -48,11 +55,16 @@ impl Resources {
         })
     }
 
-    /// Sizes the textures for `window`.
+    /// Sizes the textures and stores for `window`.
     pub(super) fn fit(&mut self, plan: &Plan, window: [u32; 2]) -> Result<(), GpuError> {
         if self.window.take() != Some(window) {
             for (texture, storage) in self.textures.iter().zip(&plan.textures) {
                 texture.resize(storage.size.resolve(window))?;
+            }
+            self.stores.clear();
+            for store in &plan.stores {
+                let memory = Memory::new(&self.vertex_array.gpu, store, window)?;
+                self.stores.push(memory);
             }
             for (object, target) in self.targets.iter().zip(&plan.targets) {
                 self.attach(object, target)?;
@@ -119,6 +131,23 @@ fn check_limits(gpu: &Gpu, plan: &Plan) -> Result<(), GpuError> {
         let (units, limit) = (program.units as u64, glow::MAX_COMBINED_TEXTURE_IMAGE_UNITS);
         gpu.check_limit("the number of images in one draw", units, limit)?;
     }
+    let calls = plan.commands.iter().flat_map(|command| match command {
+        Command::Draw(calls) => &calls[..],
+        _ => &[],
+    });
+    for used in calls.flat_map(|call| &call.stores) {
+        let (what, limit) = match plan.stores[used.store].kind {
+            StoreKind::Buffer => (
+                "the number of storage buffers in one draw",
+                glow::MAX_FRAGMENT_SHADER_STORAGE_BLOCKS,
+            ),
+            StoreKind::Image => (
+                "the number of storage images in one draw",
+                glow::MAX_FRAGMENT_IMAGE_UNIFORMS,
+            ),
+        };
+        gpu.check_limit(what, u64::from(used.binding) + 1, limit)?;
+    }
     Ok(())
 }
 
@@ -130,6 +159,7 @@ fn check_references(plan: &Plan) -> Result<(), GpuError> {
             .ok_or(GpuError::MalformedPlan(what))
     }
     let texture = |&index: &usize| check(index, &plan.textures, "texture");
+    let store = |&index: &usize| check(index, &plan.stores, "store");
     plan.outputs.iter().try_for_each(texture)?;
     for target in &plan.targets {
         target
@@ -144,12 +174,15 @@ fn check_references(plan: &Plan) -> Result<(), GpuError> {
     for command in &plan.commands {
         match command {
             Command::SetTarget(target) => check(*target, &plan.targets, "target")?,
-            Command::Clear(_) => {}
+            Command::Clear(_) | Command::Barrier => {}
+            Command::ClearStore(index) => store(index)?,
+            Command::CopyStore { from, to } => store(from).and(store(to))?,
             Command::BuildMipmaps(index) => texture(index)?,
             Command::Copy { from, to } => texture(from).and(texture(to))?,
             Command::Draw(calls) => {
                 for call in calls {
                     check(call.program, &plan.programs, "program")?;
+                    call.stores.iter().try_for_each(|used| store(&used.store))?;
                     if let Source::Slot(slot) = call.source {
                         check(slot, &plan.slots, "slot")?;
                     }

@@ -35,6 +35,7 @@ mod picture;
 mod pipeline;
 mod program;
 mod state;
+mod store;
 mod texture;
 mod transfer;
 mod vertices;

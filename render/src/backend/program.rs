@@ -68,6 +68,7 @@ impl Linked {
         // SAFETY: the context is current, and each slice holds exactly one value of its type.
         unsafe {
             match value.ty {
+                Type::Void => {}
                 Type::Bool | Type::Int => gl.uniform_1_i32_slice(at, ints),
                 Type::IVec2 => gl.uniform_2_i32_slice(at, ints),
                 Type::IVec3 => gl.uniform_3_i32_slice(at, ints),

@@ -39,7 +39,7 @@ pub enum CompileError {
         /// How many colour images the target has.
         images: usize,
     },
-    /// An image is used that its framebuffer does not have.
+    /// An image or a store is used that its framebuffer does not have.
     #[error("{0} is used, but the target has none; add it to the `Target`")]
     MissingImage(String),
     /// A target cannot exist.
@@ -48,6 +48,22 @@ pub enum CompileError {
     /// A colour image is sampled with a depth comparison.
     #[error("`compare` is used on a colour image; use it on a framebuffer's `depth()`")]
     CompareOnColor,
+    /// A fragment stage writes to stores, and also asks for what must come before the depth test.
+    #[error(
+        "a draw that writes to a store tests depth before it is shaded, so it cannot discard or \
+         set its depth; use `Effects::when`, or two draws"
+    )]
+    TestedEarly,
+    /// A technique is given more of something than it can take.
+    #[error("{what} is {asked}, but can be at most {limit}; ask for less")]
+    OverLimit {
+        /// What there is too much of.
+        what: &'static str,
+        /// How much there is.
+        asked: usize,
+        /// How much there may be.
+        limit: usize,
+    },
     /// A geometry stage never emits.
     #[error("a geometry stage emits nothing; call `emit` at least once")]
     NothingEmitted,

@@ -56,14 +56,23 @@ impl LivePass {
 
     /// The distinct samplers that any stage reads. Their places are their texture units.
     pub(super) fn samplers(&self) -> Vec<NodeId> {
+        self.distinct(|op| matches!(op, Op::Sampler(_)))
+    }
+
+    /// The distinct stores that any stage reads or writes.
+    pub(super) fn stores(&self) -> Vec<NodeId> {
+        self.distinct(|op| matches!(op, Op::Store(..)))
+    }
+
+    fn distinct(&self, wanted: impl Fn(&Op) -> bool) -> Vec<NodeId> {
         let stages = [&self.vertex, &self.fragment].into_iter();
-        let mut samplers = Vec::new();
+        let mut found = Vec::new();
         for &id in stages.chain(&self.geometry).flat_map(|stage| &stage.nodes) {
-            if matches!(id.get().op, Op::Sampler(_)) && !samplers.contains(&id) {
-                samplers.push(id);
+            if wanted(&id.get().op) && !found.contains(&id) {
+                found.push(id);
             }
         }
-        samplers
+        found
     }
 }
 

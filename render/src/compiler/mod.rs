@@ -1,11 +1,15 @@
 //! Turns the graph of a pipeline into a [`Plan`](crate::ir::Plan). It knows GLSL, but no OpenGL.
 
+mod access;
+mod barriers;
 mod error;
 mod interface;
 mod liveness;
+mod pool;
 mod program;
 mod schedule;
 mod statements;
+mod stores;
 
 pub use error::CompileError;
 pub(crate) use schedule::plan;

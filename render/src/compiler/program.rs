@@ -1,5 +1,6 @@
 //! Writes the shaders of one pass.
 
+use super::access::Access;
 use super::error::CompileError;
 use super::interface::{declare_variable, intern};
 use super::liveness::{LivePass, LiveStage};
@@ -7,7 +8,6 @@ use super::statements::Statements;
 use crate::graph::{Corner, Interpolation, NodeId, Op, Pass, Reassembly};
 use crate::ir::{Primitive, Program, TextureKind, Type, Variable};
 
-const VERSION: &str = "#version 330 core\n";
 /// What the names of varyings start with, after the stage that writes them.
 const FROM_VERTEX: &str = "vertex";
 const FROM_GEOMETRY: &str = "corner";
@@ -24,6 +24,7 @@ pub(super) fn write_program(
         pass,
         live,
         samplers: &live.samplers(),
+        stores: &live.stores(),
         all_uniforms: uniforms,
         uniforms: Vec::new(),
         attributes,
@@ -43,6 +44,7 @@ struct Writer<'a> {
     pass: &'a Pass,
     live: &'a LivePass,
     samplers: &'a [NodeId],
+    stores: &'a [NodeId],
     all_uniforms: &'a mut Vec<Variable>,
     uniforms: Vec<usize>,
     attributes: Option<&'a mut Vec<Variable>>,
@@ -53,7 +55,7 @@ impl Writer<'_> {
         let live = self.live;
         let next = live.geometry.as_ref().unwrap_or(&live.fragment);
         let head = self.declarations(&live.vertex)? + &varyings(next, "out", FROM_VERTEX, "");
-        let mut body = Statements::new(&live.vertex, self.samplers, "");
+        let mut body = Statements::new(&live.vertex, self.samplers, self.stores, "");
         for line in assignments(&mut body, &self.pass.vertex, next, FROM_VERTEX)? {
             body.line(line);
         }
@@ -78,7 +80,7 @@ impl Writer<'_> {
             + &varyings(live, "in", FROM_VERTEX, "[]")
             + &varyings(next, "out", FROM_GEOMETRY, "");
 
-        let mut body = Statements::new(live, self.samplers, FROM_VERTEX);
+        let mut body = Statements::new(live, self.samplers, self.stores, FROM_VERTEX);
         let layered = stage.emissions.iter().any(|e| e.layer.is_some());
         for emission in &stage.emissions {
             let layer = emission.layer.map(|id| body.value(id)).transpose()?;
@@ -106,7 +108,16 @@ impl Writer<'_> {
             None => FROM_VERTEX,
         };
         let mut head = self.declarations(live)? + &varyings(live, "in", prefix, "");
-        let mut body = Statements::new(live, self.samplers, prefix);
+        let mut body = Statements::new(live, self.samplers, self.stores, prefix);
+        if self.stores.iter().any(|id| id.store().1.is_none()) {
+            if self.pass.discard.or(self.pass.depth).is_some() {
+                return Err(CompileError::TestedEarly);
+            }
+            head += "layout(early_fragment_tests) in;\n";
+        }
+        for &effects in &self.pass.effects {
+            body.value(effects)?;
+        }
         for (index, &color) in self.pass.colors.iter().enumerate() {
             head += &format!("layout(location = {index}) out vec4 color{index};\n");
             let value = as_rgba(color.get().ty, &body.value(color)?)?;
@@ -124,9 +135,10 @@ impl Writer<'_> {
         Ok(head + &body.finish())
     }
 
-    /// The version line, and the uniforms, attributes and samplers that a stage reads.
+    /// The version line, and the uniforms, attributes, samplers and stores that a stage uses.
     fn declarations(&mut self, stage: &LiveStage) -> Result<String, CompileError> {
-        let mut text = String::from(VERSION);
+        let version = if self.stores.is_empty() { 330 } else { 430 };
+        let mut text = format!("#version {version} core\n");
         for node in stage.nodes.iter().map(|id| id.get()) {
             match &node.op {
                 Op::Uniform(name) => {
@@ -142,6 +154,9 @@ impl Writer<'_> {
             if stage.nodes.contains(id) {
                 text += &format!("uniform {} image{unit};\n", sampler_type(*id));
             }
+        }
+        for &id in self.stores.iter().filter(|id| stage.nodes.contains(id)) {
+            text += &Access::new(self.stores, id).declaration();
         }
         Ok(text)
     }

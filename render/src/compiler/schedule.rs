@@ -2,13 +2,16 @@
 
 use std::collections::HashMap;
 
+use super::barriers::with_barriers;
 use super::error::CompileError;
 use super::interface::{declare_input, declare_slot, intern};
 use super::liveness::LivePass;
+use super::pool::Pool;
 use super::program::write_program;
+use super::stores::Stores;
 use crate::graph::{Attachment, Blank, Frame, FrameId, ImageSource, NodeId, Op, Pass, post_order};
 use crate::ir::{
-    Command, DrawCall, Filter, Format, Plan, RenderTarget, Sampler, Shape, Size, Source, Storage,
+    Command, DrawCall, Filter, Format, Plan, RenderTarget, Sampler, Shape, Source, Storage,
     TextureKind, TextureRef, Unit,
 };
 
@@ -42,14 +45,16 @@ pub(crate) fn plan(outputs: &[NodeId]) -> Result<Plan, CompileError> {
         let texture = scheduler.readable(frame, attachment)?;
         scheduler.plan.outputs.push(texture);
     }
-    Ok(scheduler.plan)
+    let mut plan = scheduler.plan;
+    plan.commands = with_barriers(plan.commands);
+    Ok(plan)
 }
 
 /// What it takes to fill one framebuffer.
 struct Step {
     frame: FrameId,
     passes: Vec<LivePass>,
-    /// The framebuffers that must be filled first: those sampled, then the one drawn on, unless it
+    /// The framebuffers that must be filled first: those read, then the one drawn on, unless it
     /// is blank, since clearing afresh is cheaper than sharing.
     needs: Vec<FrameId>,
 }
@@ -64,6 +69,8 @@ impl Step {
                     needs.push(read);
                 }
             }
+            let stores = live.iter().flat_map(LivePass::stores);
+            needs.extend(stores.filter_map(|id| id.store().1));
             if matches!(*onto.get(), Frame::Drawn { .. }) {
                 needs.push(*onto);
             }
@@ -90,8 +97,8 @@ struct Scheduler {
     /// How many readers each framebuffer still has.
     uses: HashMap<FrameId, usize>,
     held: HashMap<FrameId, Held>,
-    /// Textures whose contents nothing needs any more.
-    free: Vec<usize>,
+    textures: Pool,
+    stores: Stores,
     /// The render target that the commands so far leave bound.
     bound: Option<usize>,
 }
@@ -99,10 +106,14 @@ struct Scheduler {
 impl Scheduler {
     fn run(&mut self, step: &Step) -> Result<(), CompileError> {
         let target = match &*step.frame.get() {
-            Frame::Cleared(blank) => self.clear(blank)?,
+            Frame::Cleared(blank) => {
+                self.inherit_stores(step.frame, step.frame);
+                self.clear(blank)?
+            }
             Frame::Drawn { onto, passes } => {
+                self.inherit_stores(step.frame, *onto);
                 let calls = passes.iter().zip(&step.passes);
-                let calls = calls.map(|(pass, live)| self.draw_call(pass, live));
+                let calls = calls.map(|(pass, live)| self.draw_call(step.frame, pass, live));
                 let calls = calls.collect::<Result<_, _>>()?;
                 let target = self.canvas(*onto)?;
                 for pass in passes {
@@ -123,6 +134,14 @@ impl Scheduler {
         Ok(())
     }
 
+    fn inherit_stores(&mut self, frame: FrameId, onto: FrameId) {
+        let (commands, last) = (self.plan.commands.len(), self.uses.get(&onto) == Some(&1));
+        self.stores.inherit(&mut self.plan, frame, onto, last);
+        if self.plan.commands.len() > commands {
+            self.bound = None;
+        }
+    }
+
     /// Textures that hold `frame` and may be drawn on: its own if this is its last use.
     fn canvas(&mut self, frame: FrameId) -> Result<RenderTarget, CompileError> {
         if let Frame::Cleared(blank) = &*frame.get() {
@@ -132,7 +151,7 @@ impl Scheduler {
         if self.uses[&frame] == 1 {
             let held = self.held.remove(&frame).into_iter();
             let resolved = held.flat_map(|held| held.resolved.into_values());
-            self.free.extend(resolved);
+            self.textures.release(resolved);
             return Ok(target);
         }
         let mut copy = |from: usize| self.copy(from, self.plan.textures[from]);
@@ -144,7 +163,11 @@ impl Scheduler {
 
     fn clear(&mut self, blank: &Blank) -> Result<RenderTarget, CompileError> {
         check_blank(blank)?;
-        let (formats, values): (Vec<_>, _) = blank.colors.iter().copied().unzip();
+        let (mut formats, values): (Vec<_>, _) = blank.colors.iter().copied().unzip();
+        if formats.is_empty() && blank.depth.is_none() {
+            // A target that has only stores still needs pixels, for there to be fragments.
+            formats.push(Format::R8);
+        }
         let mut acquire = |format| {
             self.acquire(Storage {
                 size: blank.size,
@@ -161,7 +184,12 @@ impl Scheduler {
         Ok(target)
     }
 
-    fn draw_call(&mut self, pass: &Pass, live: &LivePass) -> Result<DrawCall, CompileError> {
+    fn draw_call(
+        &mut self,
+        frame: FrameId,
+        pass: &Pass,
+        live: &LivePass,
+    ) -> Result<DrawCall, CompileError> {
         let mut units = Vec::new();
         for node in live.samplers().iter().map(|id| id.get()) {
             if let Op::Sampler(sampler) = node.op {
@@ -179,6 +207,7 @@ impl Scheduler {
             program: intern(&mut plan.programs, program),
             state: pass.state,
             units,
+            stores: self.stores.uses(frame, &live.stores())?,
         })
     }
 
@@ -257,14 +286,7 @@ impl Scheduler {
     }
 
     fn acquire(&mut self, storage: Storage) -> usize {
-        let textures = &mut self.plan.textures;
-        let fitting = self.free.iter().filter(|&&free| textures[free] == storage);
-        let texture = fitting.min().copied().unwrap_or_else(|| {
-            textures.push(storage);
-            textures.len() - 1
-        });
-        self.free.retain(|&free| free != texture);
-        texture
+        self.textures.acquire(&mut self.plan.textures, storage)
     }
 
     fn release(&mut self, frame: FrameId) {
@@ -273,9 +295,10 @@ impl Scheduler {
         if *uses == 0
             && let Some(held) = self.held.remove(&frame)
         {
-            self.free.extend(held.target.colors);
-            self.free.extend(held.target.depth);
-            self.free.extend(held.resolved.into_values());
+            self.textures.release(held.target.colors);
+            self.textures.release(held.target.depth);
+            self.textures.release(held.resolved.into_values());
+            self.stores.release(frame);
         }
     }
 }
@@ -288,14 +311,15 @@ fn source_of(image: NodeId) -> (ImageSource, TextureKind) {
 }
 
 fn check_blank(blank: &Blank) -> Result<(), CompileError> {
-    let fault = if blank.colors.is_empty() && blank.depth.is_none() {
+    let stores = &blank.stores;
+    let repeats = |index: usize| stores[..index].iter().any(|s| s.name == stores[index].name);
+    let fault = if blank.colors.is_empty() && blank.depth.is_none() && stores.is_empty() {
         "has no images; call `with_color` or `with_depth`"
+    } else if (0..stores.len()).any(repeats) {
+        "has two stores of one name; rename one of them"
     } else if blank.colors.iter().any(|(format, _)| format.is_depth()) {
         "has a colour image in a depth format; use `with_depth` for depth"
-    } else if matches!(
-        blank.size,
-        Size::Fixed([0, _] | [_, 0]) | Size::WindowOver(0)
-    ) {
+    } else if blank.size.is_zero() || stores.iter().any(|store| store.layout.size.is_zero()) {
         "has a size or a divisor of 0; give at least 1"
     } else if blank.shape.layers() == 0 {
         "has no layers; give at least 1"

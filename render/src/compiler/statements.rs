@@ -1,10 +1,11 @@
 //! Writes the body of a shader, computing each node once.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
+use super::access::Access;
 use super::error::CompileError;
 use super::liveness::LiveStage;
-use crate::graph::{Loop, NodeId, Op, post_order};
+use crate::graph::{Atomic, Loop, NodeId, Op, post_order};
 use crate::ir::{Type, Value};
 
 /// A value that is used once stays inside the expression that uses it, up to this many characters.
@@ -22,6 +23,9 @@ enum Text {
 }
 
 impl Text {
+    /// For what has no value in GLSL.
+    const NOTHING: Self = Self::Name(String::new());
+
     fn bare(&self) -> &str {
         let (Self::Name(text) | Self::Tight(text) | Self::Loose(text)) = self;
         text
@@ -38,9 +42,12 @@ impl Text {
 
 pub(super) struct Statements<'a> {
     samplers: &'a [NodeId],
+    stores: &'a [NodeId],
     /// What the names of incoming varyings start with.
     input_prefix: &'static str,
     uses: HashMap<NodeId, usize>,
+    /// The writes that some effects end with.
+    ordered: HashSet<NodeId>,
     known: HashMap<NodeId, Text>,
     names: usize,
     indent: usize,
@@ -48,14 +55,23 @@ pub(super) struct Statements<'a> {
 }
 
 impl<'a> Statements<'a> {
-    pub(super) fn new(stage: &LiveStage, samplers: &'a [NodeId], prefix: &'static str) -> Self {
+    pub(super) fn new(
+        stage: &LiveStage,
+        samplers: &'a [NodeId],
+        stores: &'a [NodeId],
+        prefix: &'static str,
+    ) -> Self {
         let mut uses = HashMap::new();
         let inner = stage.nodes.iter().flat_map(|id| id.get().children());
         for id in inner.chain(stage.roots.iter().copied()) {
             *uses.entry(id).or_default() += 1;
         }
+        let effects = stage.nodes.iter().map(|id| id.get());
+        let effects = effects.filter(|node| node.op == Op::After);
         Self {
+            ordered: effects.flat_map(|node| node.args.clone()).collect(),
             samplers,
+            stores,
             input_prefix: prefix,
             uses,
             known: HashMap::new(),
@@ -144,7 +160,9 @@ impl<'a> Statements<'a> {
                 });
                 Text::Loose(format!("{} ? {then} : {otherwise}", operand(0)))
             }
-            Op::Image(..) => Text::Name(String::new()),
+            Op::Image(..) | Op::Store(..) | Op::After => Text::NOTHING,
+            Op::Load => Text::Loose(Access::new(self.stores, node.args[0]).load(args[1].bare())),
+            Op::Write(operation) => self.write_store(id, *operation, &args[2..]),
             Op::Sampler(_) => {
                 let unit = self.samplers.iter().take_while(|&&known| known != id);
                 Text::Name(format!("image{}", unit.count()))
@@ -155,12 +173,36 @@ impl<'a> Statements<'a> {
         })
     }
 
+    /// `args` are the place, the value and perhaps a condition. Returns what the place held, if that
+    /// is read.
+    fn write_store(&mut self, id: NodeId, operation: Option<Atomic>, args: &[Text]) -> Text {
+        let node = id.get();
+        let (access, at) = (Access::new(self.stores, node.args[1]), args[0].bare());
+        let mut statement = access.write(operation, at, args[1].bare());
+        let mut before = Text::NOTHING;
+        // One use is that of the effects that follow.
+        let only_ordered = self.uses[&id] == 1 && self.ordered.contains(&id);
+        if operation.is_some() && !only_ordered {
+            let name = self.declare(node.ty, &format!("{}(0)", node.ty));
+            statement = format!("{name} = {statement}");
+            before = Text::Name(name);
+        }
+        let conditions = args.get(2).map(Text::operand).into_iter();
+        match &Vec::from_iter(conditions.chain(access.bounds(at)))[..] {
+            [] => self.line(format!("{statement};")),
+            all => self.line(format!("if ({}) {statement};", all.join(" && "))),
+        }
+        before
+    }
+
     /// Returns what the names of the loop's variables start with.
     fn write_loop(&mut self, body: &Loop, initial: &[Text]) -> Result<String, CompileError> {
         let stem = self.fresh_name("loop");
         for (index, (&variable, first)) in body.variables.iter().zip(initial).enumerate() {
             let (ty, name) = (variable.get().ty, format!("{stem}_{index}"));
-            self.line(format!("{ty} {name} = {};", first.bare()));
+            if ty != Type::Void {
+                self.line(format!("{ty} {name} = {};", first.bare()));
+            }
             self.known.insert(variable, Text::Name(name));
         }
         self.line("while (true) {");
@@ -168,11 +210,13 @@ impl<'a> Statements<'a> {
         self.line(format!("if (!({condition})) break;"));
         // Every next value is computed from the old state before any variable changes.
         let mut next = Vec::new();
-        for &id in &body.next {
-            let value = self.value(id)?;
-            next.push(self.declare(id.get().ty, &value));
+        for (index, &id) in body.next.iter().enumerate() {
+            let (value, ty) = (self.value(id)?, id.get().ty);
+            if ty != Type::Void {
+                next.push((index, self.declare(ty, &value)));
+            }
         }
-        for (index, value) in next.iter().enumerate() {
+        for (index, value) in next {
             self.line(format!("{stem}_{index} = {value};"));
         }
         self.line("}");

@@ -1,4 +1,4 @@
-use super::{FrameId, NodeId};
+use super::{FrameId, NamedStore, NodeId};
 use crate::ir::{Format, Primitive, Shape, Size, State, Type};
 
 /// A framebuffer, as the history that fills it.
@@ -15,6 +15,7 @@ pub(crate) struct Blank {
     pub(crate) shape: Shape,
     pub(crate) colors: Vec<(Format, [f32; 4])>,
     pub(crate) depth: Option<Format>,
+    pub(crate) stores: Vec<NamedStore>,
 }
 
 /// Geometry on its way through all the stages.
@@ -26,6 +27,7 @@ pub(crate) struct Pass {
     pub(crate) vertex: Corner,
     pub(crate) geometry: Option<Reassembly>,
     pub(crate) colors: Vec<NodeId>,
+    pub(crate) effects: Vec<NodeId>,
     pub(crate) discard: Option<NodeId>,
     pub(crate) depth: Option<NodeId>,
     pub(crate) state: State,
@@ -70,7 +72,7 @@ pub(crate) struct Emission {
 impl Pass {
     /// The results of the fragment stage.
     pub(crate) fn fragment_roots(&self) -> Vec<NodeId> {
-        let extras = self.discard.iter().chain(&self.depth);
+        let extras = self.discard.iter().chain(&self.depth).chain(&self.effects);
         self.colors.iter().chain(extras).copied().collect()
     }
 }

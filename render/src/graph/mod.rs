@@ -7,6 +7,7 @@
 mod frame;
 mod name;
 mod node;
+mod store;
 
 use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
@@ -16,6 +17,8 @@ use std::rc::Rc;
 pub(crate) use frame::{Blank, Corner, Emission, Frame, Interpolation, Pass, Reassembly, Varying};
 pub(crate) use name::Name;
 pub(crate) use node::{Attachment, ImageSource, Loop, LoopDepth, Node, Op};
+pub use store::Atomic;
+pub(crate) use store::NamedStore;
 
 use crate::ir::Type;
 
@@ -35,6 +38,14 @@ struct Table {
 
 thread_local! {
     static TABLE: RefCell<Table> = RefCell::default();
+}
+
+/// How many expressions, framebuffers and names this thread keeps.
+///
+/// Each distinct one is kept until the thread ends, so this rises only when something is built that
+/// never was before. If it rises all the time, a constant should be a uniform.
+pub fn table_entries() -> usize {
+    TABLE.with_borrow(|table| table.nodes.len() + table.frames.len()) + Name::count()
 }
 
 impl NodeId {

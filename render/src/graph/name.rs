@@ -10,6 +10,10 @@ thread_local! {
 }
 
 impl Name {
+    pub(super) fn count() -> usize {
+        NAMES.with_borrow(Vec::len)
+    }
+
     pub(crate) fn new(text: &str) -> Self {
         NAMES.with_borrow_mut(|names| {
             let known = names.iter().position(|name| name == text);

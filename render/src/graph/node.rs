@@ -1,4 +1,4 @@
-use super::{FrameId, NodeId};
+use super::{Atomic, FrameId, NamedStore, NodeId};
 use crate::ir::{Sampler, TextureKind, Type, Value};
 
 /// One operation, and the nodes that must be computed before it.
@@ -43,6 +43,14 @@ pub(crate) enum Op {
     /// An image, which only a `Sampler` takes as its argument.
     Image(ImageSource, TextureKind),
     Sampler(Sampler),
+    /// A store to read in some framebuffer, or with none, to write in the one that is being drawn.
+    Store(NamedStore, Option<FrameId>),
+    /// The arguments are a store and a place.
+    Load,
+    /// The arguments are the effects before it, a store, a place, a value and perhaps a condition.
+    Write(Option<Atomic>),
+    /// The effects up to the write that is the argument, or none.
+    After,
     /// The arguments are the variables' first values, then all that the body reads from outside.
     Loop(Loop),
     /// A variable as the body of its loop sees it.

@@ -3,14 +3,17 @@
 //! The compiler writes a [`Plan`] and the back end runs it. Its parts refer to each other by their
 //! places in the plan's lists.
 
+mod graphviz;
 mod print;
 mod state;
+mod store;
 mod texture;
 mod value;
 
 use serde::{Deserialize, Serialize};
 
 pub use state::{Blend, BlendFactor, BlendOp, Compare, Cull, State, Stencil, StencilOp};
+pub use store::{Feature, Store, StoreKind, StoreUse};
 pub use texture::{Filter, Format, Sampler, Shape, Size, Storage, TextureKind, Wrap};
 pub(crate) use value::Value;
 pub use value::{Data, Type};
@@ -27,6 +30,8 @@ pub struct Plan {
     pub slots: Vec<Slot>,
     /// The textures that the pipeline owns and draws into.
     pub textures: Vec<Storage>,
+    /// The storage buffers and images that the pipeline owns.
+    pub stores: Vec<Store>,
     /// The ways in which textures are read.
     pub samplers: Vec<Sampler>,
     /// The sets of textures that are drawn into together.
@@ -37,6 +42,15 @@ pub struct Plan {
     pub commands: Vec<Command>,
     /// The textures that hold the results afterwards.
     pub outputs: Vec<usize>,
+}
+
+impl Plan {
+    /// What the plan needs beyond OpenGL 3.3. [`Gpu::supports`](crate::Gpu::supports) says whether
+    /// a GPU has it.
+    pub fn features(&self) -> Vec<Feature> {
+        let uses_stores = !self.stores.is_empty() || self.commands.contains(&Command::Barrier);
+        Vec::from_iter(uses_stores.then_some(Feature::Stores))
+    }
 }
 
 /// A uniform or a vertex attribute.
@@ -127,6 +141,17 @@ pub enum Command {
         /// The texture that is written.
         to: usize,
     },
+    /// Fills a store with zeros. A target must be set again afterwards.
+    ClearStore(usize),
+    /// Copies a store to one like it.
+    CopyStore {
+        /// The store that is read.
+        from: usize,
+        /// The store that is written.
+        to: usize,
+    },
+    /// Makes later commands wait for what shaders have done with stores.
+    Barrier,
 }
 
 /// A program, with all that it runs on.
@@ -141,6 +166,8 @@ pub struct DrawCall {
     pub state: State,
     /// What each texture unit holds.
     pub units: Vec<Unit>,
+    /// The stores that it reads and writes.
+    pub stores: Vec<StoreUse>,
 }
 
 /// Where a draw's vertices come from.

@@ -22,6 +22,10 @@ impl fmt::Display for Plan {
             let (format, shape, size) = (texture.format, texture.shape, texture.size);
             writeln!(f, "texture {index}: {format:?}, {shape:?}, {size:?}")?;
         }
+        for (index, store) in self.stores.iter().enumerate() {
+            let (kind, element, size) = (store.kind, store.element, store.size);
+            writeln!(f, "store {index}: {kind:?} of {element}, {size:?}")?;
+        }
         for (index, target) in self.targets.iter().enumerate() {
             let (colors, depth) = (&target.colors, target.depth);
             writeln!(f, "target {index}: colours {colors:?}, depth {depth:?}")?;
@@ -54,6 +58,9 @@ impl fmt::Display for Command {
             }
             Self::BuildMipmaps(texture) => write!(f, "build mipmaps of texture {texture}"),
             Self::Copy { from, to } => write!(f, "copy texture {from} to texture {to}"),
+            Self::ClearStore(store) => write!(f, "clear store {store}"),
+            Self::CopyStore { from, to } => write!(f, "copy store {from} to store {to}"),
+            Self::Barrier => write!(f, "barrier"),
         }
     }
 }
@@ -68,6 +75,10 @@ impl fmt::Display for DrawCall {
         self.units.iter().try_for_each(|unit| match unit.texture {
             TextureRef::Owned(texture) => write!(f, ", reading texture {texture}"),
             TextureRef::Input(input) => write!(f, ", reading input {input}"),
+        })?;
+        self.stores.iter().try_for_each(|used| {
+            let verb = if used.writes { "writing" } else { "reading" };
+            write!(f, ", {verb} store {}", used.store)
         })
     }
 }

@@ -50,6 +50,10 @@ impl Size {
         Self::Fixed([side; 2])
     }
 
+    pub(crate) fn is_zero(self) -> bool {
+        matches!(self, Self::Fixed([0, _] | [_, 0]) | Self::WindowOver(0))
+    }
+
     pub(crate) fn resolve(self, window: [u32; 2]) -> [u32; 2] {
         match self {
             Self::Fixed(size) => size,

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 #[non_exhaustive]
 #[expect(missing_docs, reason = "each is the GLSL type of the same name")]
 pub enum Type {
+    Void,
     Bool,
     Int,
     Uint,
@@ -26,6 +27,7 @@ pub enum Type {
 impl Type {
     pub(crate) fn glsl(self) -> &'static str {
         match self {
+            Self::Void => "void",
             Self::Bool => "bool",
             Self::Int => "int",
             Self::Uint => "uint",
@@ -45,7 +47,7 @@ impl Type {
     /// The type of one component.
     pub(crate) fn scalar(self) -> Self {
         match self {
-            Self::Bool | Self::Uint => self,
+            Self::Void | Self::Bool | Self::Uint => self,
             Self::Int | Self::IVec2 | Self::IVec3 | Self::IVec4 => Self::Int,
             _ => Self::Float,
         }
@@ -53,6 +55,7 @@ impl Type {
 
     pub(crate) fn rows(self) -> usize {
         match self {
+            Self::Void => 0,
             Self::Bool | Self::Int | Self::Uint | Self::Float => 1,
             Self::Vec2 | Self::IVec2 | Self::Mat2 => 2,
             Self::Vec3 | Self::IVec3 | Self::Mat3 => 3,

@@ -24,6 +24,20 @@ pub struct Carrier<'a> {
     replace: &'a mut dyn FnMut(Varying) -> NodeId,
 }
 
+impl Carrier<'_> {
+    pub(super) fn carry(&mut self, value: NodeId, ty: Type) -> NodeId {
+        let interpolation = match ty.scalar() {
+            Type::Float => self.interpolation,
+            _ => Interpolation::Flat,
+        };
+        (self.replace)(Varying {
+            value,
+            ty,
+            interpolation,
+        })
+    }
+}
+
 /// Rebuilds `bundle` from what `replace` makes of each expression and its place in the bundle.
 pub(super) fn rebuild<S: Stage, R: Stage, B: Bundle<S>>(
     bundle: B,
@@ -53,15 +67,7 @@ impl<S: Stage, T: Data> Bundle<S> for Expr<S, T> {
     type In<R: Stage> = Expr<R, T>;
 
     fn carry<R: Stage>(self, carrier: &mut Carrier<'_>) -> Expr<R, T> {
-        let interpolation = match T::TYPE.scalar() {
-            Type::Float => carrier.interpolation,
-            _ => Interpolation::Flat,
-        };
-        Expr::from_id((carrier.replace)(Varying {
-            value: self.id,
-            ty: T::TYPE,
-            interpolation,
-        }))
+        Expr::from_id(carrier.carry(self.id, T::TYPE))
     }
 }
 

@@ -6,13 +6,14 @@ use super::bundle::{Bundle, parts};
 use super::expr::Expr;
 use super::stage::Fragment;
 use crate::graph::{NodeId, Pass};
-use crate::ir::{Blend, Compare, Cull, Stencil};
+use crate::ir::{Blend, Compare, Cull, Stencil, Type};
 
 /// The result of a fragment stage that does more than give colours.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Shaded {
     colors: Vec<NodeId>,
+    effects: Vec<NodeId>,
     discard: Option<Expr<Fragment, bool>>,
     depth: Option<Expr<Fragment, f32>>,
 }
@@ -21,9 +22,13 @@ impl Shaded {
     /// One colour for each colour image of the target, or `()` to leave them all alone.
     ///
     /// A colour is one to four floats. Missing channels are 0, and a missing alpha is 1.
+    /// [`Effects`](super::Effects) may stand among the colours.
     pub fn new(colors: impl Bundle<Fragment>) -> Self {
+        let values = parts(colors).into_iter().map(|part| part.value);
+        let (effects, colors) = values.partition(|value| value.get().ty == Type::Void);
         Self {
-            colors: parts(colors).iter().map(|part| part.value).collect(),
+            colors,
+            effects,
             discard: None,
             depth: None,
         }
@@ -63,6 +68,7 @@ impl Draw {
     pub(super) fn new(mut pass: Pass, shaded: Shaded) -> Self {
         pass.state.color_write = !shaded.colors.is_empty();
         pass.colors = shaded.colors;
+        pass.effects = shaded.effects;
         pass.discard = shaded.discard.map(|condition| condition.id);
         pass.depth = shaded.depth.map(|depth| depth.id);
         let thread = PhantomData;

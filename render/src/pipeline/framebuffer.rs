@@ -2,8 +2,9 @@ use std::marker::PhantomData;
 
 use super::draw::Draw;
 use super::image::{Cube, Image, Kind, Layered, Planar};
+use super::store::{Element, Store, Stored};
 use crate::graph::{Attachment, Blank, Frame, FrameId, ImageSource};
-use crate::ir::{Format, Shape, Size};
+use crate::ir::{Data, Format, Shape, Size};
 
 /// The images that a framebuffer has, and what they hold before anything is drawn.
 #[derive(Clone, Debug)]
@@ -50,6 +51,7 @@ impl<K: Kind> Target<K> {
             shape,
             colors: Vec::new(),
             depth: None,
+            stores: Vec::new(),
         };
         let kind = PhantomData;
         Self { blank, kind }
@@ -70,6 +72,12 @@ impl<K: Kind> Target<K> {
     /// Adds a depth image, and a stencil image that starts out as 0.
     pub fn with_stencil(mut self) -> Self {
         self.blank.depth = Some(Format::Depth24Stencil8);
+        self
+    }
+
+    /// Adds a storage buffer or image, for draws to write. It can have any size.
+    pub fn with_store<I: Data, T: Element>(mut self, store: Store<I, T>) -> Self {
+        self.blank.stores.push(store.id.store().0);
         self
     }
 
@@ -120,6 +128,11 @@ impl<K: Kind> Framebuffer<K> {
     /// A colour image, counted from 0 in the order in which the target was given them.
     pub fn color(self, index: usize) -> Image<K> {
         Image::new(ImageSource::Frame(self.id, Attachment::Color(index)))
+    }
+
+    /// What the draws so far have left in one of the target's stores.
+    pub fn stored<I: Data, T: Element>(self, store: Store<I, T>) -> Stored<I, T> {
+        store.within(self.id)
     }
 
     /// The depth image. Its first channel runs from 0 at the near plane to 1 at the far one.

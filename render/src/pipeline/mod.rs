@@ -28,11 +28,12 @@
 //!
 //! Expressions, images and framebuffers are `Copy` handles into a table that belongs to the thread
 //! and keeps each distinct one for good. So pass what changes from frame to frame as a [`uniform`],
-//! not as a constant. A `Plan` can go to any thread.
+//! not as a constant; [`table_entries`] shows whether the table grows. A `Plan` can go to any thread.
 
 mod bundle;
 mod control;
 mod draw;
+mod effects;
 mod expr;
 mod framebuffer;
 mod functions;
@@ -41,11 +42,13 @@ mod image;
 mod operators;
 mod primitives;
 mod stage;
+mod store;
 mod vectors;
 
 pub use bundle::{Bundle, Carrier, Flat, NoPerspective};
 pub use control::{fold, repeat_while};
 pub use draw::{Draw, Shaded};
+pub use effects::Effects;
 pub use expr::{Expr, Operand, Uniform, uniform};
 pub use framebuffer::{Framebuffer, Target};
 pub use functions::{Floats, Numbers, Widens};
@@ -56,6 +59,7 @@ pub use primitives::{
     Attributes, Primitives, Slot, lines, points, screen, screen_triangle, triangles,
 };
 pub use stage::{Fragment, Geometry, PerObject, Stage, Vertex, fragment_position, front_facing};
+pub use store::{Element, Store, Stored, storage_buffer, storage_image};
 pub use vectors::{
     HasW, HasZ, IVec2, IVec3, IVec4, Mat2, Mat3, Mat4, Vec2, Vec3, Vec4, Vector, mat3, mat4, vec2,
     vec3, vec4,
@@ -63,7 +67,8 @@ pub use vectors::{
 
 pub use crate::bundle;
 pub use crate::compiler::CompileError;
+pub use crate::graph::{Atomic, table_entries};
 pub use crate::ir::{
-    Blend, BlendFactor, BlendOp, Compare, Cull, Data, Filter, Format, Plan, Size, Stencil,
+    Blend, BlendFactor, BlendOp, Compare, Cull, Data, Feature, Filter, Format, Plan, Size, Stencil,
     StencilOp, Wrap,
 };

@@ -116,6 +116,7 @@ impl<B: Bundle<Vertex>, const N: usize> Primitives<B, N> {
             vertex: corner(position, varyings),
             geometry: None,
             colors: Vec::new(),
+            effects: Vec::new(),
             discard: None,
             depth: None,
             state: State::default(),

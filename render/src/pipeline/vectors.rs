@@ -179,3 +179,23 @@ conversions! {
     /// The upper left three rows and columns.
     to_mat3: Mat4 => Mat3;
 }
+
+macro_rules! bit_casts {
+    ($($float:ty: $int:ty),+) => {$(
+        impl<S: Stage> Expr<S, $float> {
+            /// The bits of each component, as an integer.
+            pub fn to_bits(self) -> Expr<S, $int> {
+                Expr::call("floatBitsToInt", &[self.id])
+            }
+        }
+
+        impl<S: Stage> Expr<S, $int> {
+            /// The floats that have these bits. It undoes `to_bits`.
+            pub fn bits_to_float(self) -> Expr<S, $float> {
+                Expr::call("intBitsToFloat", &[self.id])
+            }
+        }
+    )+};
+}
+
+bit_casts!(f32: i32, Vec2: IVec2, Vec3: IVec3, Vec4: IVec4);

@@ -2,16 +2,20 @@
 //!
 //! They use nothing but the public [`pipeline`](crate::pipeline) language. Colours are linear.
 
+mod bloom;
 mod convolution;
 mod cube;
+mod irregular;
 mod pattern;
 mod reflectance;
 mod sky;
 mod tone;
 mod variance;
 
+pub use bloom::bloom;
 pub use convolution::{Kernel, Tap, blur, convolve};
 pub use cube::{cube_background, onto_cube};
+pub use irregular::{IrregularLight, IrregularShadows, irregular_shadows, unmasked};
 pub use pattern::{checker, grid, planar_coordinates};
 pub use reflectance::{Reflected, Surface, transform_normal};
 pub use sky::Gradient;

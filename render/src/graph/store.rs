@@ -1,0 +1,39 @@
+use super::{FrameId, NodeId, Op};
+use crate::ir::Store;
+
+/// A storage buffer or image, as a pipeline declares it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct NamedStore {
+    pub(crate) name: String,
+    pub(crate) layout: Store,
+}
+
+/// How an atomic write combines the integer that is stored with a new one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Atomic {
+    /// Their sum.
+    Add,
+    /// The lesser.
+    Min,
+    /// The greater.
+    Max,
+    /// The bits that both have.
+    And,
+    /// The bits that either has.
+    Or,
+    /// The bits that only one has.
+    Xor,
+    /// The new one.
+    Exchange,
+}
+
+impl NodeId {
+    /// The parts of an [`Op::Store`].
+    pub(crate) fn store(self) -> (NamedStore, Option<FrameId>) {
+        match &self.get().op {
+            Op::Store(store, frame) => (store.clone(), *frame),
+            _ => unreachable!("the language reads and writes only stores"),
+        }
+    }
+}
