@@ -64,6 +64,11 @@ fn inputs(rng: &mut TestRng) -> [Term; 2] {
     ]
 }
 
+/// The greatest magnitude, or NaN if there is one.
+fn largest(values: impl Iterator<Item = f64>) -> f64 {
+    values.map(f64::abs).max_by(f64::total_cmp).unwrap_or(0.0)
+}
+
 /// The result of a rule, with its doubt found by nudging each component of each argument.
 fn estimate(rule: usize, args: &[&Estimate]) -> Option<Estimate> {
     let (rule, exact) = (
@@ -71,7 +76,7 @@ fn estimate(rule: usize, args: &[&Estimate]) -> Option<Estimate> {
         Vec::from_iter(args.iter().map(|a| a.parts.clone())),
     );
     let parts = (rule.on_cpu)(&exact);
-    let size = parts.iter().map(|part| part.abs()).fold(0.0, f64::max);
+    let size = largest(parts.iter().copied());
     let is_exact = matches!(rule.gives, Type::Int | Type::Bool);
     let mut doubt = if is_exact {
         0.0
@@ -84,21 +89,15 @@ fn estimate(rule: usize, args: &[&Estimate]) -> Option<Estimate> {
                 let mut nudged = exact.clone();
                 nudged[index][part] += nudge;
                 let moved = (rule.on_cpu)(&nudged);
-                doubt += moved
-                    .iter()
-                    .zip(&parts)
-                    .map(|(a, b)| (a - b).abs())
-                    .fold(0.0, f64::max)
-                    / 2.0;
+                doubt += largest(moved.iter().zip(&parts).map(|(a, b)| a - b)) / 2.0;
             }
         }
     }
     (doubt < MOST_DOUBT && size < 1e4).then_some(Estimate { parts, doubt })
 }
 
-/// A random rule applied to earlier terms, most often recent ones, so that programs run deep.
-fn grow(rng: &mut TestRng, terms: &[Term]) -> Option<Term> {
-    let index = below(rng, RULES.len());
+/// A rule applied to earlier terms, most often recent ones, so that programs run deep.
+fn grow(rng: &mut TestRng, terms: &[Term], index: usize) -> Option<Term> {
     let rule = &RULES[index];
     let pick = |&ty: &Type| {
         let fitting = Vec::from_iter(terms.iter().rev().filter(|term| term.ty == ty));
@@ -138,8 +137,22 @@ fn the_gpu_agrees_with_the_cpu_on_every_rule() {
     for seed in 0..PROGRAMS {
         let mut rng = TestRng::from_seed(RngAlgorithm::ChaCha, &[seed; 32]);
         let mut terms = Vec::from_iter((0..3).flat_map(|_| inputs(&mut rng)));
+        // By chance alone, a matrix would come too late to have little doubt.
+        for start in ["vec3(", "vec3(", "vec3(", "mat3("] {
+            let rule = RULES.iter().position(|rule| rule.text.starts_with(start));
+            let term = grow(&mut rng, &terms, rule.unwrap());
+            terms.extend(term);
+        }
         while terms.len() < TERMS {
-            let term = grow(&mut rng, &terms);
+            // The terms that are read back go through the rules in turn, where those will apply.
+            let in_turn = terms.len() >= TERMS - OUTPUTS && below(&mut rng, 64) != 0;
+            let turn = (usize::from(seed) * OUTPUTS + terms.len()) % RULES.len();
+            let rule = if in_turn {
+                turn
+            } else {
+                below(&mut rng, RULES.len())
+            };
+            let term = grow(&mut rng, &terms, rule);
             terms.extend(term);
         }
         let last = &terms[TERMS - OUTPUTS..];
