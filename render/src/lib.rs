@@ -24,8 +24,10 @@ mod text;
 pub use backend::{Gpu, GpuError, Picture};
 pub use renderer::{Notice, Quality, RenderError, Renderer};
 pub use scene::{
-    AlphaMode, Bitmap, BitmapError, Camera, Color, Light, LightKind, Material, Mesh, MeshData,
-    MeshError, Object, Pattern, Ray, Reflection, Scene, Shadows, Sky,
+    AlphaMode, Bitmap, BitmapError, Camera, Color, EffectStages, FrameInputs, Light, LightKind,
+    Material, MaterialShader, MaterialStages, Mesh, MeshData, MeshError, MeshPoint, Object, Paint,
+    Pattern, PipelineStages, PostEffect, Ray, Reflection, Scene, SceneInputs, ScenePipeline,
+    Shader, ShaderError, Shadows, Sky, Translucency,
 };
 pub use scene::{Ink, Inscription, Overlay, Rect};
 pub use text::{Align, Font, FontError, Line, Paragraph};

@@ -7,6 +7,7 @@ use super::execute::{Execution, Supplied};
 use super::gpu::Gpu;
 use super::load::Resources;
 use super::texture::Texture;
+use crate::graph::Name;
 use crate::ir::{Data, Plan, Value};
 use crate::pipeline::{Image, Kind, Slot, Uniform};
 
@@ -83,6 +84,42 @@ impl Pipeline {
         let index = self.interface.input(&self.gpu, own, image.name, texture)?;
         self.supplied.textures[index] = Some(texture.clone());
         Ok(())
+    }
+
+    /// Sets those of `values` and `textures` that a pass reads, for names whose types are known
+    /// only as the program runs.
+    pub(crate) fn offer<'a>(
+        &mut self,
+        values: &[(Name, Value)],
+        textures: impl Iterator<Item = (Name, &'a Texture)>,
+    ) -> Result<(), GpuError> {
+        let (interface, own) = (&self.interface, &self.resources.textures);
+        for &(name, value) in values {
+            if interface.uniforms.position(name).is_some() {
+                self.supplied.uniforms[interface.uniforms.find(name, value.ty)?] = Some(value);
+            }
+        }
+        for (name, texture) in textures {
+            if interface.inputs.position(name).is_some() {
+                let index = interface.input(&self.gpu, own, Some(name), texture)?;
+                self.supplied.textures[index] = Some(texture.clone());
+            }
+        }
+        Ok(())
+    }
+
+    /// Like [`offer`](Self::offer), for one batch.
+    pub(crate) fn offer_to<'a>(
+        &self,
+        batch: &mut Batch,
+        values: &[(Name, Value)],
+        textures: impl Iterator<Item = (Name, &'a Texture)>,
+    ) {
+        let interface = &self.interface;
+        let read = (values.iter()).filter(|(name, _)| interface.uniforms.position(*name).is_some());
+        batch.uniforms.extend(read);
+        let sampled = textures.filter(|(name, _)| interface.inputs.position(*name).is_some());
+        (batch.textures).extend(sampled.map(|(name, texture)| (Some(name), texture.clone())));
     }
 
     /// Adds geometry to a slot, to be drawn after what is already there.

@@ -15,7 +15,7 @@ use std::hash::Hash;
 use std::rc::Rc;
 
 pub(crate) use frame::{Blank, Corner, Emission, Frame, Interpolation, Pass, Reassembly, Varying};
-pub(crate) use name::Name;
+pub(crate) use name::{Name, prefixed, with_prefix};
 pub(crate) use node::{Attachment, ImageSource, Loop, LoopDepth, Node, Op};
 pub use store::Atomic;
 pub(crate) use store::NamedStore;

@@ -93,11 +93,14 @@ mod sealed {
     pub trait Words {
         /// The bits of each component, column by column.
         fn words(&self) -> impl Iterator<Item = u32>;
+
+        /// The inverse of `words`.
+        fn from_words(words: &[u32]) -> Self;
     }
 }
 
 macro_rules! data {
-    ($($rust:ty => $ty:ident),+; |$value:ident| $words:expr) => {$(
+    ($($rust:ty => $ty:ident),+; |$value:ident| $words:expr, |$bits:ident| $from:expr) => {$(
         impl Data for $rust {
             const TYPE: Type = Type::$ty;
         }
@@ -107,19 +110,25 @@ macro_rules! data {
                 let $value = self;
                 $words.into_iter()
             }
+
+            fn from_words($bits: &[u32]) -> Self {
+                $from
+            }
         }
     )+};
 }
 
-data!(bool => Bool; |value| [u32::from(*value)]);
-data!(u32 => Uint; |value| [*value]);
-data!(i32 => Int; |value| [value.cast_unsigned()]);
-data!(f32 => Float; |value| [value.to_bits()]);
+data!(bool => Bool; |value| [u32::from(*value)], |words| words[0] != 0);
+data!(u32 => Uint; |value| [*value], |words| words[0]);
+data!(i32 => Int; |value| [value.cast_unsigned()], |words| words[0].cast_signed());
+data!(f32 => Float; |value| [value.to_bits()], |words| f32::from_bits(words[0]));
 data!(Vector2<i32> => IVec2, Vector3<i32> => IVec3, Vector4<i32> => IVec4;
-    |value| value.iter().map(|x| x.cast_unsigned()));
+    |value| value.iter().map(|x| x.cast_unsigned()),
+    |words| Self::from_column_slice(bytemuck::cast_slice(words)));
 data!(Vector2<f32> => Vec2, Vector3<f32> => Vec3, Vector4<f32> => Vec4,
     Matrix2<f32> => Mat2, Matrix3<f32> => Mat3, Matrix4<f32> => Mat4;
-    |value| value.iter().map(|x| x.to_bits()));
+    |value| value.iter().map(|x| x.to_bits()),
+    |words| Self::from_column_slice(bytemuck::cast_slice(words)));
 
 /// A value of any [`Type`], compared bit for bit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -135,6 +144,15 @@ impl Value {
             *place = word;
         }
         Self { ty: T::TYPE, words }
+    }
+
+    pub(crate) fn zero(ty: Type) -> Self {
+        Self { ty, words: [0; 16] }
+    }
+
+    /// The value, if it is a `T`.
+    pub(crate) fn get<T: Data>(&self) -> Option<T> {
+        (self.ty == T::TYPE).then(|| T::from_words(self.words()))
     }
 
     pub(crate) fn words(&self) -> &[u32] {

@@ -4,7 +4,7 @@ use std::ops::Deref;
 use nalgebra::SMatrix;
 
 use super::stage::{PerObject, Stage};
-use crate::graph::{Name, NodeId, Op};
+use crate::graph::{Name, NodeId, Op, prefixed};
 use crate::ir::{Data, Value};
 
 /// A value of type `T` that the GPU computes in stage `S`.
@@ -97,9 +97,10 @@ pub struct Uniform<T> {
 
 /// The uniform called `name`.
 pub fn uniform<T: Data>(name: impl AsRef<str>) -> Uniform<T> {
+    let name = prefixed(name.as_ref());
     Uniform {
-        name: Name::new(name.as_ref()),
-        value: Expr::new(Op::Uniform(name.as_ref().into()), &[]),
+        name: Name::new(&name),
+        value: Expr::new(Op::Uniform(name.as_str().into()), &[]),
     }
 }
 

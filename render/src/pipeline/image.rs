@@ -4,7 +4,7 @@ use super::expr::{Expr, Operand};
 use super::stage::{Fragment, Stage};
 use super::vectors::{IVec2, IVec3, Vec2, Vec3, Vec4};
 use crate::compiler::{self, CompileError};
-use crate::graph::{ImageSource, Name, NodeId, Op};
+use crate::graph::{ImageSource, Name, NodeId, Op, prefixed};
 use crate::ir::{Compare, Data, Filter, Plan, Sampler, TextureKind, Type, Wrap};
 
 /// How an image is addressed: [`Planar`], [`Layered`] or [`Cube`].
@@ -62,9 +62,10 @@ pub struct Image<K = Planar> {
 
 /// The texture that the caller supplies under `name`, for all geometry or for one batch.
 pub fn texture<K: Kind>(name: impl AsRef<str>) -> Image<K> {
+    let name = prefixed(name.as_ref());
     Image {
-        name: Some(Name::new(name.as_ref())),
-        ..Image::new(ImageSource::Input(name.as_ref().into()))
+        name: Some(Name::new(&name)),
+        ..Image::new(ImageSource::Input(name.as_str().into()))
     }
 }
 

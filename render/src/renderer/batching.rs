@@ -1,47 +1,36 @@
-//! Orders the items of a pass, and packs runs of like ones into instanced batches.
+//! Orders the items of a pass, so that like ones share a draw call.
 
-use std::collections::HashMap;
+use nalgebra::Point3;
 
-use super::instance::Instance;
-use super::items::{Item, Variant};
-use crate::backend::{Batch, Gpu, GpuError, Vertices};
-
-/// What items must have in common to share a draw call.
-#[derive(PartialEq, Eq, Hash)]
-struct Likeness {
-    mesh: usize,
-    variant: Variant,
-    mirrored: bool,
-    casts_shadow: bool,
-}
-
-impl Likeness {
-    fn of(item: &Item) -> Self {
-        Self {
-            mesh: item.mesh,
-            variant: item.variant,
-            mirrored: item.mirrored,
-            casts_shadow: item.casts_shadow,
-        }
-    }
-}
+use super::items::{Cast, Item};
 
 /// Like items side by side, so that they make few batches, and otherwise the nearest first, so that
 /// hidden pixels are not shaded.
-pub(super) fn front_to_back(mut items: Vec<&Item>, distance: impl Fn(&Item) -> f32) -> Vec<&Item> {
+pub(super) fn front_to_back<'a>(
+    cast: &Cast<'_>,
+    mut items: Vec<&'a Item<'a>>,
+    distance: impl Fn(&Item<'_>) -> f32,
+) -> Vec<&'a Item<'a>> {
     // Going by the far side puts a floor after everything that stands on it.
     items.sort_by_cached_key(|item| ordered(distance(item) + item.bounds.radius));
-    let mut ranks = HashMap::new();
-    items.sort_by_cached_key(|item| {
-        let next = ranks.len();
-        *ranks.entry(Likeness::of(item)).or_insert(next)
-    });
+    let mut ranks = vec![None; cast.groups.len()];
+    let mut count = 0..;
+    items.sort_by_cached_key(|item| *ranks[item.group].get_or_insert_with(|| count.next()));
     items
 }
 
-/// The farthest first, as blending needs.
-pub(super) fn back_to_front(mut items: Vec<&Item>, distance: impl Fn(&Item) -> f32) -> Vec<&Item> {
-    items.sort_by_cached_key(|item| ordered(-distance(item)));
+/// The opaque items from front to back, then the others from back to front, as blending needs.
+pub(super) fn as_seen_from<'a>(
+    cast: &Cast<'_>,
+    eye: Point3<f32>,
+    items: impl Iterator<Item = &'a Item<'a>>,
+) -> Vec<&'a Item<'a>> {
+    let (mut clear, opaque): (Vec<_>, _) =
+        items.partition(|item| cast.group(item).variant.is_see_through());
+    let distance = |item: &Item<'_>| (item.bounds.centre - eye).norm();
+    clear.sort_by_cached_key(|item| ordered(-distance(item)));
+    let mut items = front_to_back(cast, opaque, distance);
+    items.append(&mut clear);
     items
 }
 
@@ -49,43 +38,4 @@ pub(super) fn back_to_front(mut items: Vec<&Item>, distance: impl Fn(&Item) -> f
 fn ordered(value: f32) -> i32 {
     let bits = value.to_bits().cast_signed();
     if bits < 0 { bits ^ i32::MAX } else { bits }
-}
-
-/// The instance buffer of one pass.
-pub(super) struct Batcher {
-    instances: Vertices,
-    floats: Vec<f32>,
-}
-
-impl Batcher {
-    pub(super) fn new(gpu: &Gpu) -> Result<Self, GpuError> {
-        Ok(Self {
-            instances: Vertices::new(gpu, &Instance::layout(), &[])?,
-            floats: Vec::new(),
-        })
-    }
-
-    /// Batches that draw `items` in their order, each with its first item.
-    pub(super) fn pack<'a>(
-        &mut self,
-        items: &[&'a Item],
-    ) -> Result<Vec<(&'a Item, Batch)>, GpuError> {
-        self.floats.clear();
-        for item in items {
-            self.floats.extend_from_slice(item.instance.floats());
-        }
-        self.instances.update(&self.floats)?;
-
-        let alike =
-            |a: &&Item, b: &&Item| a.surroundings.is_none() && Likeness::of(a) == Likeness::of(b);
-        let mut end = 0;
-        let batches = items.chunk_by(alike).map(|run| {
-            end += run.len();
-            let batch = Batch::new(&run[0].vertices)
-                .with_instances(&self.instances, end - run.len()..end)
-                .with_mirrored(run[0].mirrored);
-            (run[0], batch)
-        });
-        Ok(batches.collect())
-    }
 }

@@ -2,32 +2,43 @@
 
 use nalgebra::{Matrix3, Matrix4, Point3, Vector3, Vector4};
 
-use crate::scene::Object;
-
 /// A box and a ball about one centre, each of which holds the whole object.
 pub(super) struct Bounds {
     pub(super) centre: Point3<f32>,
     /// From the centre to the middles of three faces, as columns.
     half_axes: Matrix3<f32>,
+    /// How far the object may stick out of the box.
+    slack: f32,
     pub(super) radius: f32,
 }
 
 impl Bounds {
-    /// `model` is the object's pose and scale.
-    pub(super) fn new(object: &Object, model: &Matrix4<f32>) -> Self {
-        let [min, max] = object.mesh.bounds();
+    /// From a mesh's box and the radius about its middle. `model` is the object's pose and `scale`.
+    pub(super) fn new(
+        [min, max]: [Point3<f32>; 2],
+        radius: f32,
+        model: &Matrix4<f32>,
+        scale: &Vector3<f32>,
+    ) -> Self {
         let half = (max - min) / 2.0;
-        let corner = half.component_mul(&object.scale).norm();
         Self {
             centre: model.transform_point(&(min + half)),
             half_axes: model.fixed_view::<3, 3>(0, 0) * Matrix3::from_diagonal(&half),
-            radius: corner.min(object.mesh.radius() * object.scale.amax()),
+            slack: 0.0,
+            radius: (half.component_mul(scale).norm()).min(radius * scale.amax()),
         }
+    }
+
+    /// With room for vertices to move by `slack`.
+    pub(super) fn widened(mut self, slack: f32) -> Self {
+        self.slack += slack;
+        self.radius += slack;
+        self
     }
 
     /// How far the object can extend from its centre along the unit vector `axis`.
     pub(super) fn reach(&self, axis: &Vector3<f32>) -> f32 {
-        self.half_axes.tr_mul(axis).abs().sum().min(self.radius)
+        (self.half_axes.tr_mul(axis).abs().sum() + self.slack).min(self.radius)
     }
 
     /// A number that grows with the angle that the object fills.

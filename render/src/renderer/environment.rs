@@ -1,21 +1,9 @@
 //! The sky: the uniforms that describe it, and what it does to a view.
 
-use crate::backend::{GpuError, Pipeline};
-use crate::pipeline::{Data, Expr, Fragment, Uniform, Vec3, uniform};
+use super::supplies::Supplies;
+use crate::pipeline::{Expr, Fragment, Uniform, Vec3, uniform};
 use crate::scene::Sky;
 use crate::technique::Gradient;
-
-/// Sets a uniform that only some mixes of lights and materials need.
-pub(super) fn set_if_read<T: Data>(
-    pipeline: &mut Pipeline,
-    uniform: Uniform<T>,
-    value: T,
-) -> Result<(), GpuError> {
-    if pipeline.reads(uniform) {
-        pipeline.set(uniform, value)?;
-    }
-    Ok(())
-}
 
 pub(super) struct SkyInputs {
     zenith: Uniform<Vec3>,
@@ -36,12 +24,12 @@ impl SkyInputs {
         }
     }
 
-    pub(super) fn set(&self, pipeline: &mut Pipeline, sky: &Sky) -> Result<(), GpuError> {
-        pipeline.set(self.zenith, sky.zenith.to_linear())?;
-        pipeline.set(self.horizon, sky.horizon.to_linear())?;
-        pipeline.set(self.ground, sky.ground.to_linear())?;
-        set_if_read(pipeline, self.ambient, sky.ambient)?;
-        set_if_read(pipeline, self.haze, sky.haze)
+    pub(super) fn supply(&self, sky: &Sky, supplies: &mut Supplies) {
+        supplies.set(self.zenith, sky.zenith.to_linear());
+        supplies.set(self.horizon, sky.horizon.to_linear());
+        supplies.set(self.ground, sky.ground.to_linear());
+        supplies.set(self.ambient, sky.ambient);
+        supplies.set(self.haze, sky.haze);
     }
 
     pub(super) fn gradient(&self) -> Gradient<Fragment> {

@@ -2,7 +2,7 @@ use std::f32::consts::PI;
 
 use crate::backend::GpuError;
 use crate::pipeline::CompileError;
-use crate::scene::{Camera, Sky};
+use crate::scene::{Camera, ShaderError, Sky};
 
 /// Why a scene could not be drawn.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -18,6 +18,9 @@ pub enum RenderError {
         /// The values that would do.
         needed: &'static str,
     },
+    /// A material's, an effect's or the scene's own shader has a mistake in it.
+    #[error(transparent)]
+    Shader(#[from] ShaderError),
     /// A pipeline did not compile.
     #[error(transparent)]
     Compile(#[from] CompileError),
@@ -32,6 +35,7 @@ pub(super) fn check_camera(camera: &Camera) -> Result<(), RenderError> {
         fov_y,
         near,
         far,
+        bloom,
     } = *camera;
     let placed = pose.to_homogeneous().iter().all(|x| x.is_finite());
     check(placed, "camera's pose", &pose, "finite")?;
@@ -43,6 +47,8 @@ pub(super) fn check_camera(camera: &Camera) -> Result<(), RenderError> {
         "in radians, between 0 and π",
     )?;
     check(near > 0.0, "camera's near", &near, "above 0")?;
+    let valid = bloom.is_finite() && bloom >= 0.0;
+    check(valid, "camera's bloom", &bloom, "finite, and 0 or more")?;
     let deep = far > near && far.is_finite();
     check(deep, "camera's far", &far, "finite, and beyond its near")
 }

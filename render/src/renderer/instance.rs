@@ -4,32 +4,34 @@ use nalgebra::Matrix4;
 
 use crate::backend::Layout;
 use crate::pipeline::{Attributes, Expr, Mat4, Vec2, Vec3, Vec4, Vertex, bundle};
-use crate::scene::{Color, Material, Pattern};
-use crate::technique::transform_normal;
+use crate::scene::{AlphaMode, Color, Material, Pattern};
 
 /// One object's attributes, in the order of [`Instance::layout`].
 #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
 pub(super) struct Instance {
-    model: [[f32; 4]; 4],
+    pub(super) model: [[f32; 4]; 4],
     color: [f32; 4],
-    finish: [f32; 2],
-    emissive: [f32; 3],
+    /// Metallic, roughness, the scale of normals and the strength of occlusion.
+    finish: [f32; 4],
+    /// With the cutoff last.
+    emissive: [f32; 4],
     pattern: [f32; 4],
+    pub(super) first_joint: f32,
+    pub(super) layer: f32,
 }
 
 bundle! {
-    /// A point of an object, in world space.
-    pub(super) struct Point {
-        pub(super) position: Vec3,
-        pub(super) normal: Vec3,
+    /// The plain values of an object's material.
+    pub(super) struct Finish {
         /// With the opacity last.
         pub(super) color: Vec4 as Flat,
-        /// Metallic, then roughness.
-        pub(super) finish: Vec2 as Flat,
+        pub(super) metallic_roughness: Vec2 as Flat,
         pub(super) emissive: Vec3 as Flat,
         /// The second colour, then repeats in a world unit.
         pub(super) pattern: Vec4 as Flat,
+        /// The scale of normals, the strength of occlusion, and the cutoff.
+        pub(super) for_maps: Vec3 as Flat,
     }
 }
 
@@ -38,9 +40,10 @@ impl Instance {
         Layout::new()
             .with::<Mat4>("model")
             .with::<Vec4>("color")
-            .with::<Vec2>("finish")
-            .with::<Vec3>("emissive")
+            .with::<Vec4>("finish")
+            .with::<Vec4>("emissive")
             .with::<Vec4>("pattern")
+            .with::<Vec2>("indices")
     }
 
     pub(super) fn new(model: &Matrix4<f32>, material: &Material) -> Self {
@@ -48,13 +51,28 @@ impl Instance {
             Pattern::Plain => (1.0, Color::BLACK),
             Pattern::Checker { size, color } | Pattern::Grid { size, color } => (size, color),
         };
+        let cutoff = match material.alpha_mode {
+            AlphaMode::Mask { cutoff } => cutoff,
+            _ => 0.0,
+        };
+        let share = |x: f32| x.clamp(0.0, 1.0);
         let color = material.color;
+        let strength = material.emissive_strength.clamp(0.0, f32::INFINITY);
         Self {
             model: (*model).into(),
-            color: color.to_linear().push(color.a.clamp(0.0, 1.0)).into(),
-            finish: [material.metallic, material.roughness].map(|x| x.clamp(0.0, 1.0)),
-            emissive: material.emissive.to_linear().into(),
+            color: color.to_linear().push(share(color.a)).into(),
+            finish: [
+                share(material.metallic),
+                share(material.roughness),
+                material.normal_scale,
+                share(material.occlusion_strength),
+            ],
+            emissive: (material.emissive.to_linear() * strength)
+                .push(cutoff)
+                .into(),
             pattern: second.to_linear().push(size.recip()).into(),
+            first_joint: 0.0,
+            layer: 0.0,
         }
     }
 
@@ -63,18 +81,25 @@ impl Instance {
     }
 }
 
-impl Point<Vertex> {
-    /// The vertex stage that every pass shares. Each pays only for the fields that it reads.
+impl Finish<Vertex> {
     pub(super) fn new(vertex: Attributes) -> Self {
-        let model = vertex.attribute::<Mat4>("model");
-        let local: Expr<Vertex, Vec3> = vertex.attribute("position");
+        let [finish, emissive] = ["finish", "emissive"].map(|name| vertex.attribute::<Vec4>(name));
         Self {
-            position: (model * local.extend(1.0)).xyz(),
-            normal: transform_normal(model.to_mat3(), vertex.attribute("normal")),
             color: vertex.attribute("color"),
-            finish: vertex.attribute("finish"),
-            emissive: vertex.attribute("emissive"),
+            metallic_roughness: finish.xy(),
+            emissive: emissive.xyz(),
             pattern: vertex.attribute("pattern"),
+            for_maps: finish.zw().extend(emissive.w()),
         }
     }
+}
+
+/// Where the object's joints start among those of the frame.
+pub(super) fn first_joint(vertex: Attributes) -> Expr<Vertex, f32> {
+    vertex.attribute::<Vec2>("indices").x()
+}
+
+/// The layer of the target that this copy of the object is for.
+pub(super) fn layer(vertex: Attributes) -> Expr<Vertex, i32> {
+    vertex.attribute::<Vec2>("indices").y().to_int()
 }

@@ -1,96 +1,208 @@
 //! Turns a scene's objects into the form that every pass of a frame draws from.
 
-use super::bounds::Bounds;
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+
+use super::bounds::{Bounds, Frustum};
+use super::error::RenderError;
 use super::instance::Instance;
-use super::meshes::Meshes;
 use super::notice::{Notice, Notices};
-use crate::backend::{Gpu, GpuError, Texture, Vertices};
-use crate::scene::{Form, Material, Pattern, Reflection, Scene};
+use super::painting::{joint_image, map_image};
+use super::skeletons::{Skeleton, Skeletons};
+use super::supplies::{Supplies, Version, version_of};
+use super::uploads::Uploads;
+use super::variant::{Map, Variant};
+use crate::backend::{Gpu, Vertices};
+use crate::pipeline::Image;
+use crate::scene::{Camera, Form, Material, Object, Scene};
 
 /// An object, ready to draw.
-pub(super) struct Item {
-    pub(super) mesh: usize,
-    pub(super) vertices: Vertices,
-    pub(super) form: Form,
+pub(super) struct Item<'a> {
+    pub(super) material: &'a Material,
+    /// Its place among the [`Cast`]'s groups.
+    pub(super) group: usize,
     pub(super) instance: Instance,
     pub(super) bounds: Bounds,
+    /// The version of its joints.
+    pub(super) bend: Version,
+}
+
+/// All that items must have in common to share a draw call.
+#[derive(Clone)]
+pub(super) struct Group {
+    pub(super) vertices: Vertices,
+    pub(super) form: Form,
     pub(super) variant: Variant,
-    /// Whether its scale turns it inside out.
+    /// Whether their scale turns them inside out.
     pub(super) mirrored: bool,
     pub(super) casts_shadow: bool,
-    /// Whether its material asks to reflect the scene.
-    pub(super) is_mirror: bool,
-    /// The cube map that it reflects, once that has been drawn.
-    pub(super) surroundings: Option<Texture>,
+    pub(super) supplies: Supplies,
+    pub(super) version: Version,
+    /// The version of what a pass sees that ignores the material.
+    pub(super) outline: Version,
 }
 
-/// The features of a material that take shaders of their own. All else is instance data.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Variant {
-    pub(super) see_through: bool,
-    pub(super) reflects_scene: bool,
-    pub(super) motif: Motif,
+/// Everything that is drawn in a frame.
+pub(super) struct Cast<'a> {
+    pub(super) gpu: Gpu,
+    pub(super) items: Vec<Item<'a>>,
+    pub(super) groups: Vec<Group>,
+    /// What every pass that draws items may need.
+    pub(super) supplies: Supplies,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Motif {
-    Plain,
-    Checker,
-    Grid,
+impl Cast<'_> {
+    pub(super) fn group(&self, item: &Item<'_>) -> &Group {
+        &self.groups[item.group]
+    }
+
+    /// The places of the items in view whose material is `wanted`, those that look largest first;
+    /// and how many there are in view or not.
+    pub(super) fn largest_in_view(
+        &self,
+        camera: &Camera,
+        size: [u32; 2],
+        wanted: fn(&Material) -> bool,
+    ) -> (Vec<usize>, usize) {
+        let items = &self.items;
+        let mut chosen = Vec::from_iter((0..items.len()).filter(|&i| wanted(items[i].material)));
+        let (all, frustum) = (chosen.len(), Frustum::new(&camera.world_to_clip(size)));
+        chosen.retain(|&index| frustum.touches(&items[index].bounds));
+        let apparent = |index: usize| items[index].bounds.apparent_size(camera.position());
+        chosen.sort_by(|&a, &b| apparent(b).total_cmp(&apparent(a)));
+        (chosen, all)
+    }
+
+    /// Moves one item to a group of its own, with more supplies and another variant.
+    pub(super) fn single_out(&mut self, item: usize, more: &Supplies, change: fn(&mut Variant)) {
+        let mut group = self.group(&self.items[item]).clone();
+        change(&mut group.variant);
+        group.supplies.extend(more);
+        group.version = version_of((group.version, &group.variant, more));
+        self.items[item].group = self.groups.len();
+        self.groups.push(group);
+    }
 }
 
-impl Variant {
-    fn new(material: &Material) -> Self {
+/// What it takes to make each frame's [`Cast`].
+pub(super) struct Casting {
+    gpu: Gpu,
+    pub(super) uploads: Uploads,
+    skeletons: Skeletons,
+    maps: [Image; Map::ALL.len()],
+    joints: Image,
+}
+
+impl Casting {
+    pub(super) fn new(gpu: &Gpu) -> Self {
         Self {
-            see_through: material.color.a < 1.0,
-            reflects_scene: false,
-            motif: match material.pattern {
-                Pattern::Plain => Motif::Plain,
-                Pattern::Checker { .. } => Motif::Checker,
-                Pattern::Grid { .. } => Motif::Grid,
-            },
+            gpu: gpu.clone(),
+            uploads: Uploads::new(gpu),
+            skeletons: Skeletons::default(),
+            maps: Map::ALL.map(map_image),
+            joints: joint_image(),
         }
     }
-}
 
-impl Item {
-    pub(super) fn set_surroundings(&mut self, map: Texture) {
-        self.variant.reflects_scene = true;
-        self.surroundings = Some(map);
-    }
-}
-
-pub(super) fn prepare(
-    gpu: &Gpu,
-    scene: &Scene,
-    meshes: &mut Meshes,
-    notices: &mut Notices,
-) -> Result<Vec<Item>, GpuError> {
-    meshes.free_unused();
-    let mut items = Vec::with_capacity(scene.objects.len());
-    for object in &scene.objects {
-        let model = object
-            .pose
-            .to_homogeneous()
-            .prepend_nonuniform_scaling(&object.scale);
-        let instance = Instance::new(&model, &object.material);
-        if !instance.floats().iter().all(|x| x.is_finite()) {
-            notices.say(Notice::InvalidObject);
-            continue;
+    pub(super) fn cast<'a>(
+        &mut self,
+        scene: &'a Scene,
+        notices: &mut Notices,
+    ) -> Result<Cast<'a>, RenderError> {
+        self.uploads.free_unused();
+        self.skeletons.begin_frame();
+        let mut cast = Cast {
+            gpu: self.gpu.clone(),
+            items: Vec::with_capacity(scene.objects.len()),
+            groups: Vec::new(),
+            supplies: Supplies::default(),
+        };
+        let mut known = HashMap::new();
+        for object in &scene.objects {
+            let Some((mut item, skinned)) = self.item(object, notices) else {
+                notices.say(Notice::InvalidObject);
+                continue;
+            };
+            let variant = Variant::new(object, skinned);
+            let supplies = self.supplies(&object.material)?;
+            let mirrored = object.scale.product() < 0.0;
+            let casts_shadow = object.casts_shadow && !variant.is_see_through();
+            let shape = (object.mesh.identity().serial, mirrored, casts_shadow);
+            let version = version_of((shape, &variant, &supplies));
+            item.group = match known.entry(version) {
+                Entry::Occupied(known) => *known.get(),
+                Entry::Vacant(place) => {
+                    let unknown = skinned || variant.shapes_itself();
+                    cast.groups.push(Group {
+                        vertices: self.uploads.mesh(&object.mesh)?,
+                        form: if unknown {
+                            Form::Unknown
+                        } else {
+                            object.mesh.form()
+                        },
+                        outline: version_of((shape, variant.outline())),
+                        variant,
+                        mirrored,
+                        casts_shadow,
+                        supplies,
+                        version,
+                    });
+                    *place.insert(cast.groups.len() - 1)
+                }
+            };
+            cast.items.push(item);
         }
-        let variant = Variant::new(&object.material);
-        items.push(Item {
-            mesh: object.mesh.key(),
-            vertices: meshes.vertices(gpu, &object.mesh)?,
-            form: object.mesh.form(),
+        if let Some(matrices) = self.skeletons.upload(&self.gpu)? {
+            cast.supplies.set_texture(self.joints, &matrices);
+        }
+        Ok(cast)
+    }
+
+    /// The item, not yet in a group, and whether joints bend it. A meaningless object has none.
+    fn item<'a>(&mut self, object: &'a Object, notices: &mut Notices) -> Option<(Item<'a>, bool)> {
+        let (mesh, material) = (&object.mesh, &object.material);
+        let model = (object.pose.to_homogeneous()).prepend_nonuniform_scaling(&object.scale);
+        let mut instance = Instance::new(&model, material);
+        let slack = material.shader.as_ref().and_then(|it| it.code.reach());
+        let slack = slack.unwrap_or(0.0);
+        let finite = slack.is_finite() && instance.floats().iter().all(|x| x.is_finite());
+        if !finite || material.translucency.is_some_and(|it| !it.is_valid()) {
+            return None;
+        }
+
+        let mut joints = object.joints.as_ref().filter(|_| mesh.joint_count() > 0);
+        if joints.take_if(|it| it.len() < mesh.joint_count()).is_some() {
+            notices.say(Notice::TooFewJoints);
+        }
+        let (skeleton, corners, radius) = match joints {
+            Some(joints) => (
+                self.skeletons.add(joints)?,
+                mesh.bent_bounds(joints),
+                f32::MAX,
+            ),
+            None => (Skeleton::default(), mesh.bounds(), mesh.radius()),
+        };
+        instance.first_joint = skeleton.first as f32;
+        let item = Item {
+            material,
+            group: 0,
             instance,
-            bounds: Bounds::new(object, &model),
-            variant,
-            mirrored: object.scale.product() < 0.0,
-            casts_shadow: object.casts_shadow && !variant.see_through,
-            is_mirror: object.material.reflection == Reflection::Scene,
-            surroundings: None,
-        });
+            bounds: Bounds::new(corners, radius, &model, &object.scale).widened(slack),
+            bend: skeleton.version,
+        };
+        Some((item, joints.is_some()))
     }
-    Ok(items)
+
+    fn supplies(&mut self, material: &Material) -> Result<Supplies, RenderError> {
+        let mut supplies = Supplies::default();
+        for (map, image) in Map::ALL.into_iter().zip(self.maps) {
+            if let Some(bitmap) = map.of(material) {
+                supplies.set_texture(image, &self.uploads.bitmap(bitmap)?);
+            }
+        }
+        if let Some(shader) = &material.shader {
+            self.uploads.supply(shader, &mut supplies)?;
+        }
+        Ok(supplies)
+    }
 }

@@ -1,38 +1,50 @@
-//! Draws a [`Scene`] with a few pipelines: one for each shadow, one for each reflection, and one
-//! for the camera. Each is written in the public language, and rebuilt only when it needs other
-//! shaders.
+//! Draws a [`Scene`] with a few pipelines: one for each shadow, translucent object and reflection,
+//! one for the camera, and one for each effect. Each is written in the public language.
 
 mod batching;
 mod bounds;
 mod environment;
 mod error;
+mod finishing;
 mod instance;
 mod items;
+mod lamp;
 mod lettering;
 mod lighting;
-mod meshes;
 mod notice;
+mod own_pipeline;
+mod painting;
+mod pass;
 mod quality;
+mod reflections;
 mod shading;
-mod shadow_fit;
-mod shadow_pass;
-mod view_pass;
+mod shadows;
+mod skeletons;
+mod supplies;
+mod translucency;
+mod uploads;
+mod variant;
+mod view;
 
 pub use error::RenderError;
 pub use notice::Notice;
 pub use quality::Quality;
 
 use crate::backend::{Gpu, Picture, Texture};
-use crate::scene::{Camera, Light, LightKind, Scene, Shadows};
+use crate::scene::{Scene, ScenePipeline};
+use batching::as_seen_from;
 use bounds::Frustum;
-use items::Item;
+use finishing::Finishing;
+use items::{Cast, Casting};
 use lettering::Lettering;
-use lighting::{Lamp, MAX_LIGHTS};
-use meshes::Meshes;
+use lighting::Lights;
 use notice::Notices;
-use shading::Lens;
-use shadow_pass::ShadowPass;
-use view_pass::{Setting, View, ViewPass};
+use own_pipeline::OwnPipeline;
+use pass::{Job, Pass};
+use reflections::Reflections;
+use shadows::Viewing;
+use translucency::Translucencies;
+use view::{Lens, View, ViewInputs};
 
 /// Draws scenes, and keeps what that takes on the GPU from one frame to the next.
 ///
@@ -48,11 +60,15 @@ pub struct Renderer {
     gpu: Gpu,
     quality: Quality,
     notices: Notices,
-    meshes: Meshes,
+    casting: Casting,
+    lights: Lights,
+    translucencies: Translucencies,
+    reflections: Reflections,
+    view_inputs: ViewInputs,
+    camera: Pass<View>,
+    own_pipeline: Pass<OwnPipeline>,
+    finishing: Finishing,
     lettering: Lettering,
-    shadows: Vec<ShadowPass>,
-    reflections: Vec<ViewPass>,
-    camera: ViewPass,
 }
 
 impl Renderer {
@@ -64,11 +80,15 @@ impl Renderer {
             gpu: gpu.clone(),
             quality: quality.within_limits(gpu, &mut notices),
             notices,
-            meshes: Meshes::default(),
+            casting: Casting::new(gpu),
+            lights: Lights::new(),
+            translucencies: Translucencies::new(),
+            reflections: Reflections::new(),
+            view_inputs: ViewInputs::new(),
+            camera: Pass::default(),
+            own_pipeline: Pass::default(),
+            finishing: Finishing::new(),
             lettering: Lettering::new(gpu),
-            shadows: Vec::new(),
-            reflections: Vec::new(),
-            camera: ViewPass::new(),
         }
     }
 
@@ -80,7 +100,6 @@ impl Renderer {
     /// Changes the settings from the next frame on.
     pub fn set_quality(&mut self, quality: Quality) {
         self.quality = quality.within_limits(&self.gpu, &mut self.notices);
-        self.shadows.clear();
     }
 
     /// Takes what the renderer has to say about fallbacks. It says each thing once in its life.
@@ -120,112 +139,74 @@ impl Renderer {
         }
         error::check_camera(&scene.camera)?;
         error::check_sky(&scene.sky)?;
-        let mut items = items::prepare(&self.gpu, scene, &mut self.meshes, &mut self.notices)?;
-        let lamps = self.draw_shadows(scene, &items, size)?;
-
-        let gpu = self.gpu.clone();
-        let setting = Setting {
-            gpu: &gpu,
-            sky: &scene.sky,
-            lamps: &lamps,
+        let mut cast = self.casting.cast(scene, &mut self.notices)?;
+        let drawn = match &scene.pipeline {
+            Some(pipeline) => self.draw_own(scene, pipeline, &cast, size)?,
+            None => self.draw_standard(scene, &mut cast, size)?,
         };
-        let world_to_clip = scene.camera.world_to_clip(size);
-        let frustum = Frustum::new(&world_to_clip);
-        self.draw_reflections(&setting, &mut items, &scene.camera, &frustum)?;
-
-        let view = View {
-            inscriptions: self.lettering.inscriptions(scene, size)?,
-            lens: Lens::Camera {
-                samples: self.quality.samples,
-                inscribed: self.lettering.inscribed,
-            },
-            eye: scene.camera.position(),
-            near: scene.camera.near,
-            world_to_clip,
-            size,
-        };
-        let visible = items.iter().filter(|item| frustum.touches(&item.bounds));
-        let frame = self.camera.draw(&setting, &view, visible)?;
+        let uploads = &mut self.casting.uploads;
+        let frame = self.finishing.finish(scene, &cast, uploads, &drawn)?;
         self.lettering.finish(scene, &frame, &mut self.notices)?;
         Ok(Some(frame))
     }
 
-    /// Picks the lights to use, and draws the map of each that casts shadows.
-    fn draw_shadows<'a>(
+    fn draw_standard(
         &mut self,
-        scene: &'a Scene,
-        items: &[Item],
+        scene: &Scene,
+        cast: &mut Cast<'_>,
         size: [u32; 2],
-    ) -> Result<Vec<Lamp<'a>>, RenderError> {
-        let mut lamps = Vec::new();
-        let mut maps = 0;
-        for light in &scene.lights {
-            if !lighting::is_valid(light) {
-                self.notices.say(Notice::InvalidLight);
-                continue;
-            }
-            if lamps.len() == MAX_LIGHTS {
-                self.notices
-                    .say(Notice::TooManyLights { limit: MAX_LIGHTS });
-                break;
-            }
-            let mut shadow = None;
-            if self.casts_shadows(light) {
-                if maps == self.shadows.len() {
-                    self.shadows
-                        .push(ShadowPass::new(&self.gpu, &self.quality)?);
-                }
-                let fit = shadow_fit::fit(light, items, &scene.camera, size, &self.quality);
-                shadow = Some(self.shadows[maps].draw(fit, items)?);
-                maps += 1;
-            }
-            lamps.push(Lamp { light, shadow });
-        }
-        self.shadows.truncate(maps);
-        Ok(lamps)
+    ) -> Result<Vec<Texture>, RenderError> {
+        self.own_pipeline.rest(&self.gpu)?;
+        let (camera, quality, notices) = (&scene.camera, &self.quality, &mut self.notices);
+        let viewing = Viewing {
+            cast,
+            camera,
+            size,
+            quality,
+        };
+        let lighting = (self.lights).light(scene, &viewing, &mut self.casting.uploads, notices)?;
+        (self.translucencies).draw(cast, &lighting, (camera, size), quality, notices)?;
+        (self.reflections).draw(cast, &lighting, (camera, size), quality, notices)?;
+
+        let mut supplies = self.view_inputs.for_camera(camera, size);
+        supplies.extend(&lighting.supplies);
+        supplies.extend(&lighting.on_screen);
+        let inscriptions = self.lettering.inscriptions(scene, size)?;
+        let view = View {
+            lens: Lens::Camera {
+                samples: quality.samples,
+                linear: Finishing::blooms(scene),
+                keeps_depth: !scene.effects.is_empty(),
+                inscribed: self.lettering.inscribed,
+            },
+            lamps: lighting.kinds,
+        };
+        let frustum = Frustum::new(&camera.world_to_clip(size));
+        let visible = (cast.items.iter()).filter(|item| frustum.touches(&item.bounds));
+        let items = as_seen_from(cast, camera.position(), visible);
+        let mut job = Job::new(view, supplies).with_items(items);
+        job.batches = inscriptions;
+        self.camera.draw(cast, &job.in_window(size))
     }
 
-    fn casts_shadows(&mut self, light: &Light) -> bool {
-        match (light.shadows, light.kind) {
-            (Shadows::Off, _) => false,
-            (_, LightKind::Point) => {
-                self.notices.say(Notice::NoPointShadows);
-                false
-            }
-            (Shadows::Variance, _) => true,
-        }
-    }
-
-    /// Gives the mirrors that look largest a cube map of everything else.
-    fn draw_reflections(
+    fn draw_own(
         &mut self,
-        setting: &Setting<'_>,
-        items: &mut [Item],
-        camera: &Camera,
-        frustum: &Frustum,
-    ) -> Result<(), RenderError> {
-        let mut mirrors: Vec<_> = (0..items.len()).filter(|&i| items[i].is_mirror).collect();
-        let limit = self.quality.max_reflections;
-        self.reflections
-            .resize_with(mirrors.len().min(limit), ViewPass::new);
-        mirrors.retain(|&index| frustum.touches(&items[index].bounds));
-        if mirrors.len() > limit {
-            self.notices.say(Notice::TooManyReflections { limit });
-        }
-        let apparent = |index: usize| items[index].bounds.apparent_size(camera.position());
-        mirrors.sort_by(|&a, &b| apparent(b).total_cmp(&apparent(a)));
-
-        let side = self.quality.reflection_size;
-        let mut maps = Vec::new();
-        for (&mirror, pass) in mirrors.iter().zip(&mut self.reflections) {
-            let view = View::cube(items[mirror].bounds.centre, camera.near, side);
-            let others = items[..mirror].iter().chain(&items[mirror + 1..]);
-            maps.push(pass.draw(setting, &view, others)?);
-        }
-        for (mirror, map) in mirrors.into_iter().zip(maps) {
-            items[mirror].set_surroundings(map);
-        }
-        Ok(())
+        scene: &Scene,
+        pipeline: &ScenePipeline,
+        cast: &Cast<'_>,
+        size: [u32; 2],
+    ) -> Result<Vec<Texture>, RenderError> {
+        self.camera.rest(&self.gpu)?;
+        let mut supplies = self.view_inputs.for_camera(&scene.camera, size);
+        self.casting.uploads.supply(pipeline, &mut supplies)?;
+        let recipe = OwnPipeline {
+            code: pipeline.code.clone(),
+            samples: self.quality.samples,
+        };
+        let items = cast.items.iter().filter(|_| pipeline.code.draws_objects);
+        let items = as_seen_from(cast, scene.camera.position(), items);
+        let job = Job::new(recipe, supplies).with_items(items);
+        self.own_pipeline.draw(cast, &job.in_window(size))
     }
 }
 

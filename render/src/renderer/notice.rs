@@ -13,7 +13,7 @@ pub enum Notice {
         /// What is used instead.
         used: u32,
     },
-    /// An object with NaN or infinity in it was left out.
+    /// An object with a meaningless value in it was left out.
     InvalidObject,
     /// A text, panel or image with NaN or infinity in it was left out.
     InvalidOverlay,
@@ -36,8 +36,24 @@ pub enum Notice {
         /// How many reflect the scene.
         limit: usize,
     },
-    /// A point light shines without shadows.
-    NoPointShadows,
+    /// The smallest translucent objects are drawn opaque.
+    TooManyTranslucent {
+        /// How many let light through.
+        limit: usize,
+    },
+    /// The last lights shine without their shadows and patterns.
+    TooManyLightImages {
+        /// How many images all lights together can have.
+        limit: usize,
+    },
+    /// A skinned mesh is drawn unbent, since its object lacks some of the joints that it names.
+    TooFewJoints,
+    /// OpenGL is older than 4.3, so irregular shadows are replaced by percentage-closer ones.
+    NoIrregularShadows,
+    /// A point light has percentage-closer shadows in place of irregular ones.
+    NoIrregularPointShadows,
+    /// Too many pixels fell into one cell of an irregular shadow's grid, and some were left lit.
+    CrowdedIrregularShadows,
 }
 
 impl fmt::Display for Notice {
@@ -52,7 +68,8 @@ impl fmt::Display for Notice {
                 "a {setting} of {asked} is out of range here, so {used} is used"
             ),
             Self::InvalidObject => f.write_str(
-                "an object is not drawn, since its pose, scale or material holds NaN or infinity",
+                "an object is not drawn, since its pose, scale, joints or material hold NaN or \
+                 infinity, or its translucency is out of range",
             ),
             Self::InvalidOverlay => {
                 f.write_str("a text, panel or image is not drawn, since it holds NaN or infinity")
@@ -82,9 +99,30 @@ impl fmt::Display for Notice {
                 "only {limit} mirrors reflect the scene, and the rest the sky; \
                  raise `Quality::max_reflections` for more"
             ),
-            Self::NoPointShadows => {
-                f.write_str("point lights cast no shadows; use a spot light for those")
+            Self::TooManyTranslucent { limit } => write!(
+                f,
+                "only the {limit} largest translucent objects let light through; \
+                 join parts into one mesh"
+            ),
+            Self::TooManyLightImages { limit } => write!(
+                f,
+                "lights can have {limit} shadow maps and patterns in all, and an irregular shadow \
+                 counts as two, so the last lights go without; list the important ones first"
+            ),
+            Self::TooFewJoints => f.write_str(
+                "a skinned mesh is drawn unbent, since it names joints that its object lacks; \
+                 give a matrix for each",
+            ),
+            Self::NoIrregularShadows => {
+                f.write_str("irregular shadows need OpenGL 4.3, so PCF shadows are used")
             }
+            Self::NoIrregularPointShadows => f.write_str(
+                "a point light has PCF shadows in place of irregular ones; use a spot for those",
+            ),
+            Self::CrowdedIrregularShadows => f.write_str(
+                "irregular shadows have gaps, since too many pixels fell into one cell; \
+                 raise `Quality::shadow_size` or lower `shadow_distance`",
+            ),
         }
     }
 }

@@ -1,11 +1,10 @@
 use super::notice::{Notice, Notices};
 use crate::backend::Gpu;
-use crate::technique::Kernel;
 
 /// The widest blur of a shadow map, in texels.
 const MAX_SHADOW_BLUR: u32 = 255;
-/// Taps this many times lighter than the heaviest do not show in a shadow.
-const BLUR_TOLERANCE: f32 = 100.0;
+/// Each cascade is written out in the shaders.
+pub(super) const MAX_CASCADES: u32 = 4;
 /// The smallest map that has room for anything inside its margin.
 const MIN_SHADOW_SIZE: u32 = 32;
 
@@ -15,13 +14,18 @@ const MIN_SHADOW_SIZE: u32 = 32;
 pub struct Quality {
     /// Samples in each pixel, to smooth edges. 1 turns that off.
     pub samples: u32,
-    /// The side of each shadow map, in texels.
+    /// The side of each shadow map, in texels, and of an irregular shadow's grid. A point light's six
+    /// faces, and a translucent object's map, have half of it.
     pub shadow_size: u32,
-    /// The width of the blur that softens shadows, in texels. 1 turns that off.
+    /// The width of the blur that softens variance shadows, in texels. 1 turns that off.
     pub shadow_blur: u32,
     /// How far from the camera, in world units, a directional light's shadows must reach.
     pub shadow_distance: f32,
-    /// The side of each face of a reflection's cube map, in texels.
+    /// The most maps that a sun's shadow is split into, from 1 to 4. Each reaches three times as far
+    /// as the one before.
+    pub shadow_cascades: u32,
+    /// The side of each face of a reflection's cube map, in texels. After the four mirrors that look
+    /// largest, maps get smaller.
     pub reflection_size: u32,
     /// How many objects can reflect the scene in one frame.
     pub max_reflections: usize,
@@ -31,11 +35,12 @@ impl Default for Quality {
     fn default() -> Self {
         Self {
             samples: 4,
-            shadow_size: 2048,
-            shadow_blur: 101,
+            shadow_size: 1536,
+            shadow_blur: 57,
             shadow_distance: 150.0,
+            shadow_cascades: 3,
             reflection_size: 512,
-            max_reflections: 4,
+            max_reflections: 64,
         }
     }
 }
@@ -48,8 +53,9 @@ impl Quality {
             shadow_size: 384,
             shadow_blur: 5,
             shadow_distance: 100.0,
+            shadow_cascades: 2,
             reflection_size: 96,
-            max_reflections: 2,
+            max_reflections: 8,
         }
     }
 
@@ -82,20 +88,18 @@ impl Quality {
         self
     }
 
+    /// Sets the most maps that a sun's shadow is split into.
+    #[must_use]
+    pub fn with_shadow_cascades(mut self, cascades: u32) -> Self {
+        self.shadow_cascades = cascades;
+        self
+    }
+
     /// Sets the side of cube maps, and how many there can be.
     #[must_use]
     pub fn with_reflections(mut self, size: u32, most: usize) -> Self {
         (self.reflection_size, self.max_reflections) = (size, most);
         self
-    }
-
-    pub(super) fn shadow_kernel(&self) -> Kernel {
-        let kernel = Kernel::gaussian(self.shadow_blur);
-        // For a short kernel, a few plain fetches are cheaper than fewer filtered ones.
-        match self.shadow_blur {
-            ..=5 => kernel,
-            _ => kernel.merged().pruned(BLUR_TOLERANCE),
-        }
     }
 
     pub(super) fn within_limits(self, gpu: &Gpu, notices: &mut Notices) -> Self {
@@ -117,6 +121,7 @@ impl Quality {
             samples: limit("samples", self.samples, 1, gpu.max_samples()),
             shadow_size,
             shadow_blur: limit("shadow_blur", self.shadow_blur, 1, widest),
+            shadow_cascades: limit("shadow_cascades", self.shadow_cascades, 1, MAX_CASCADES),
             reflection_size: limit("reflection_size", self.reflection_size, 1, side),
             ..self
         }

@@ -1,6 +1,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::identity::{Identity, Serial};
 use crate::ir::{Filter, Wrap};
 
 /// Why a [`Bitmap`] could not be made.
@@ -34,8 +35,8 @@ pub struct Bitmap {
     filter: Filter,
 }
 
-#[derive(PartialEq, Eq)]
 pub(crate) struct Pixels {
+    serial: Serial,
     size: [u32; 2],
     srgb: bool,
     rgba: Vec<u8>,
@@ -58,7 +59,12 @@ impl Bitmap {
             return Err(BitmapError { size, bytes });
         }
         Ok(Self {
-            pixels: Arc::new(Pixels { size, srgb, rgba }),
+            pixels: Arc::new(Pixels {
+                serial: Serial::next(),
+                size,
+                srgb,
+                rgba,
+            }),
             wrap: [Wrap::Repeat; 2],
             filter: Filter::Mipmapped,
         })
@@ -75,6 +81,10 @@ impl Bitmap {
     #[must_use]
     pub fn with_filter(self, filter: Filter) -> Self {
         Self { filter, ..self }
+    }
+
+    pub(crate) fn identity(&self) -> Identity<'_, impl Sized + 'static> {
+        Identity::new(self.pixels.serial, &self.pixels)
     }
 
     /// The width and height.
@@ -106,7 +116,8 @@ impl Bitmap {
 impl PartialEq for Bitmap {
     fn eq(&self, other: &Self) -> bool {
         (self.wrap, self.filter) == (other.wrap, other.filter)
-            && (Arc::ptr_eq(&self.pixels, &other.pixels) || self.pixels == other.pixels)
+            && (self.size(), self.is_srgb()) == (other.size(), other.is_srgb())
+            && (Arc::ptr_eq(&self.pixels, &other.pixels) || self.rgba() == other.rgba())
     }
 }
 

@@ -24,6 +24,8 @@ pub struct Camera {
     pub near: f32,
     /// Nothing farther than this is drawn.
     pub far: f32,
+    /// The share of the light beyond white that spreads into a glow. At 0 it costs nothing.
+    pub bloom: f32,
 }
 
 /// A half-line in world space.
@@ -57,6 +59,7 @@ impl Camera {
             fov_y: 55f32.to_radians(),
             near: 0.1,
             far: 1000.0,
+            bloom: 0.0,
         }
     }
 
@@ -70,6 +73,12 @@ impl Camera {
     #[must_use]
     pub fn with_range(self, near: f32, far: f32) -> Self {
         Self { near, far, ..self }
+    }
+
+    /// Makes things that are brighter than white glow. 0.5 is a fair amount.
+    #[must_use]
+    pub fn with_bloom(self, bloom: f32) -> Self {
+        Self { bloom, ..self }
     }
 
     /// Where the camera is.
@@ -107,7 +116,7 @@ impl Camera {
 }
 
 /// The lens that magnifies x and y by `zoom`. Unlike nalgebra's, it panics on no input.
-pub(crate) fn perspective(zoom: Vector2<f32>, near: f32, far: f32) -> Matrix4<f32> {
+fn perspective(zoom: Vector2<f32>, near: f32, far: f32) -> Matrix4<f32> {
     let mut lens = Matrix4::zeros();
     lens.m11 = zoom.x;
     lens.m22 = zoom.y;

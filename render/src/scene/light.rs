@@ -1,7 +1,7 @@
 use nalgebra::{Isometry3, Point3, Vector3};
 
-use super::Color;
 use super::camera::facing;
+use super::{Bitmap, Color};
 
 /// A source of light. The default is an afternoon sun that casts soft shadows.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,6 +18,8 @@ pub struct Light {
     pub intensity: f32,
     /// The technique for this light's shadows.
     pub shadows: Shadows,
+    /// A picture that a spot projects, upright, with the cone touching its four sides.
+    pub pattern: Option<Bitmap>,
 }
 
 /// How a light spreads.
@@ -42,9 +44,16 @@ pub enum LightKind {
 pub enum Shadows {
     /// The light passes through everything.
     Off,
+    /// Hard, blocky shadows from one look at a map of depth: the cheapest.
+    Basic,
+    /// Smooth edges from nine filtered looks at that map.
+    Pcf,
     /// Soft shadows from a blurred map of depth and squared depth.
     #[default]
     Variance,
+    /// Hard shadows, as exact as a ray from each pixel. Point lights, and OpenGL before 4.3, use
+    /// `Pcf` instead, with a [`Notice`](crate::Notice).
+    Irregular,
 }
 
 impl Default for Light {
@@ -64,6 +73,7 @@ impl Light {
             color: Color::WHITE,
             intensity: 1.0,
             shadows: Shadows::default(),
+            pattern: None,
         }
     }
 
@@ -75,6 +85,7 @@ impl Light {
             color: Color::WHITE,
             intensity: (target - position).norm_squared(),
             shadows: Shadows::default(),
+            pattern: None,
         }
     }
 
@@ -86,6 +97,7 @@ impl Light {
             color: Color::WHITE,
             intensity: 25.0,
             shadows: Shadows::Off,
+            pattern: None,
         }
     }
 
@@ -105,6 +117,13 @@ impl Light {
     #[must_use]
     pub fn with_shadows(self, shadows: Shadows) -> Self {
         Self { shadows, ..self }
+    }
+
+    /// Makes a spot project a picture.
+    #[must_use]
+    pub fn with_pattern(mut self, pattern: Bitmap) -> Self {
+        self.pattern = Some(pattern);
+        self
     }
 
     /// Where the light is.

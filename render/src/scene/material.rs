@@ -1,4 +1,4 @@
-use super::{Bitmap, Color};
+use super::{Bitmap, Color, MaterialShader, Translucency};
 
 /// How a surface answers light, in the metallic-roughness model of glTF.
 ///
@@ -41,6 +41,10 @@ pub struct Material {
     pub occlusion_strength: f32,
     /// The light given off. It shows only if `emissive` is not black.
     pub emissive_map: Option<Bitmap>,
+    /// How light travels inside the object, to come out somewhere else.
+    pub translucency: Option<Translucency>,
+    /// Code of your own that alters all of the above.
+    pub shader: Option<MaterialShader>,
 }
 
 /// What the opacity of a material's colour, its map and the mesh's colours means.
@@ -68,7 +72,7 @@ pub enum Reflection {
     /// The sky alone, which costs nothing.
     #[default]
     Sky,
-    /// The whole scene as seen from the object's centre, drawn anew each frame.
+    /// The whole scene as seen from the object's centre, drawn anew whenever that changes.
     Scene,
 }
 
@@ -117,6 +121,8 @@ impl Default for Material {
             occlusion_map: None,
             occlusion_strength: 1.0,
             emissive_map: None,
+            translucency: None,
+            shader: None,
         }
     }
 }
@@ -130,6 +136,12 @@ impl From<Color> for Material {
 impl From<Bitmap> for Material {
     fn from(map: Bitmap) -> Self {
         Self::from(Color::WHITE).with_color_map(map)
+    }
+}
+
+impl From<MaterialShader> for Material {
+    fn from(shader: MaterialShader) -> Self {
+        Self::from(Color::WHITE).with_shader(shader)
     }
 }
 
@@ -148,6 +160,20 @@ impl Material {
         Self::from(first)
             .with_roughness(0.85)
             .with_pattern(Pattern::Checker { size, color })
+    }
+
+    /// Lets light shine through the object's thin parts.
+    #[must_use]
+    pub fn with_translucency(mut self, translucency: Translucency) -> Self {
+        self.translucency = Some(translucency);
+        self
+    }
+
+    /// Adds code of your own.
+    #[must_use]
+    pub fn with_shader(mut self, shader: MaterialShader) -> Self {
+        self.shader = Some(shader);
+        self
     }
 
     /// Replaces the base colour.

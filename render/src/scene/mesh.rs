@@ -1,187 +1,10 @@
 use std::fmt;
-use std::sync::{Arc, Weak};
+use std::sync::Arc;
 
-use nalgebra::{Point2, Point3, Vector3};
+use nalgebra::{Matrix4, Point3, Vector3};
 
-use super::Color;
-
-/// Why a mesh could not be made.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum MeshError {
-    /// A shape was given a negative, infinite or NaN size.
-    #[error("the {what} is {value}; give a finite size of zero or more")]
-    BadSize {
-        /// Which size, of which shape.
-        what: &'static str,
-        /// The value given.
-        value: f32,
-    },
-    /// There is nothing to draw.
-    #[error("the mesh has no triangles; give at least one")]
-    Empty,
-    /// A triangle names a vertex that does not exist.
-    #[error(
-        "triangle {triangle} uses vertex {index}, but there are {vertices} vertices; \
-         indices count from 0"
-    )]
-    IndexOutOfRange {
-        /// The triangle's place in the list.
-        triangle: usize,
-        /// The index that is too large.
-        index: u32,
-        /// How many vertices there are.
-        vertices: usize,
-    },
-    /// An attribute has too few or too many values.
-    #[error("the mesh has {found} {attribute} for {vertices} positions; give one each, or none")]
-    LengthMismatch {
-        /// The attribute's name.
-        attribute: &'static str,
-        /// How many values it has.
-        found: usize,
-        /// How many vertices there are.
-        vertices: usize,
-    },
-    /// An attribute holds NaN or infinity.
-    #[error("the {attribute} hold NaN or infinity at vertex {vertex}; give finite numbers")]
-    NotFinite {
-        /// The attribute's name.
-        attribute: &'static str,
-        /// The first vertex at fault.
-        vertex: usize,
-    },
-}
-
-/// The vertices and triangles from which a [`Mesh`] is made.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct MeshData {
-    /// Where each vertex is.
-    pub positions: Vec<Point3<f32>>,
-    /// One for each vertex, or none to have them averaged from the triangles that meet there.
-    pub normals: Vec<Vector3<f32>>,
-    /// Texture coordinates: one pair for each vertex, or none.
-    pub uvs: Vec<Point2<f32>>,
-    /// Factors on the material's base colour and opacity: one for each vertex, or none.
-    pub colors: Vec<Color>,
-    /// For a skinned mesh, the four of [`Object::joints`](super::Object::joints) that move each
-    /// vertex. Otherwise none.
-    pub joints: Vec<[u16; 4]>,
-    /// The say that each of those joints has. A vertex's weights are scaled to add up to 1.
-    pub weights: Vec<[f32; 4]>,
-    /// Indices of vertices, anticlockwise as seen from outside.
-    pub triangles: Vec<[u32; 3]>,
-}
-
-impl MeshData {
-    /// Bare triangles.
-    pub fn new(positions: Vec<Point3<f32>>, triangles: Vec<[u32; 3]>) -> Self {
-        Self {
-            positions,
-            triangles,
-            ..Self::default()
-        }
-    }
-
-    /// Gives each vertex a normal.
-    #[must_use]
-    pub fn with_normals(self, normals: Vec<Vector3<f32>>) -> Self {
-        Self { normals, ..self }
-    }
-
-    /// Gives each vertex texture coordinates.
-    #[must_use]
-    pub fn with_uvs(self, uvs: Vec<Point2<f32>>) -> Self {
-        Self { uvs, ..self }
-    }
-
-    /// Gives each vertex a colour.
-    #[must_use]
-    pub fn with_colors(self, colors: Vec<Color>) -> Self {
-        Self { colors, ..self }
-    }
-
-    /// Binds each vertex to four joints.
-    #[must_use]
-    pub fn with_skin(mut self, joints: Vec<[u16; 4]>, weights: Vec<[f32; 4]>) -> Self {
-        (self.joints, self.weights) = (joints, weights);
-        self
-    }
-
-    fn validate(&self) -> Result<(), MeshError> {
-        if self.triangles.is_empty() {
-            return Err(MeshError::Empty);
-        }
-        let vertices = self.positions.len();
-        for (triangle, corners) in self.triangles.iter().enumerate() {
-            if let Some(&index) = corners.iter().find(|&&index| index as usize >= vertices) {
-                return Err(MeshError::IndexOutOfRange {
-                    triangle,
-                    index,
-                    vertices,
-                });
-            }
-        }
-        let positions = self.positions.iter().map(|p| p.coords.as_slice());
-        let normals = self.normals.iter().map(|n| n.as_slice());
-        let uvs = self.uvs.iter().map(|uv| uv.coords.as_slice());
-        validate_attribute("positions", positions, vertices)?;
-        validate_attribute("normals", normals, vertices)?;
-        validate_attribute("uvs", uvs, vertices)?;
-        let colors = self.colors.iter().map(|c| [c.r, c.g, c.b, c.a]);
-        validate_attribute("colors", colors, vertices)?;
-        if self.joints.is_empty() && self.weights.is_empty() {
-            return Ok(());
-        }
-        validate_length("joints", self.joints.len(), vertices)?;
-        validate_length("weights", self.weights.len(), vertices)?;
-        validate_attribute("weights", self.weights.iter(), vertices)
-    }
-
-    /// Averages the normals of the triangles around each vertex, weighted by their areas.
-    fn smooth_normals(&self) -> Vec<Vector3<f32>> {
-        let mut sums = vec![Vector3::zeros(); self.positions.len()];
-        for triangle in &self.triangles {
-            let [a, b, c] = triangle.map(|index| self.positions[index as usize]);
-            let normal = (b - a).cross(&(c - a));
-            for &index in triangle {
-                sums[index as usize] += normal;
-            }
-        }
-        let unit = |sum: Vector3<f32>| sum.try_normalize(0.0).unwrap_or_else(Vector3::y);
-        sums.into_iter().map(unit).collect()
-    }
-}
-
-fn validate_length(
-    attribute: &'static str,
-    found: usize,
-    vertices: usize,
-) -> Result<(), MeshError> {
-    if found != vertices {
-        return Err(MeshError::LengthMismatch {
-            attribute,
-            found,
-            vertices,
-        });
-    }
-    Ok(())
-}
-
-fn validate_attribute(
-    attribute: &'static str,
-    mut values: impl ExactSizeIterator<Item = impl AsRef<[f32]>>,
-    vertices: usize,
-) -> Result<(), MeshError> {
-    if values.len() != 0 {
-        validate_length(attribute, values.len(), vertices)?;
-    }
-    match values.position(|value| !value.as_ref().iter().all(|x| x.is_finite())) {
-        Some(vertex) => Err(MeshError::NotFinite { attribute, vertex }),
-        None => Ok(()),
-    }
-}
+use super::identity::{Identity, Serial};
+use super::{MeshData, MeshError};
 
 /// A shared handle to immutable triangles. The default is a cube with sides of 1.
 ///
@@ -192,13 +15,15 @@ pub struct Mesh(Arc<Shared>);
 
 struct Shared {
     data: MeshData,
-    bounds: [Point3<f32>; 2],
+    serial: Serial,
+    bounds: Corners,
+    joint_bounds: Vec<Option<Corners>>,
     radius: f32,
     form: Form,
 }
 
 /// What is known of a mesh's shape that makes its shadow cheaper.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Form {
     /// Convex and closed: it cannot shadow itself, and its back faces are always hidden.
     Solid,
@@ -207,13 +32,33 @@ pub(crate) enum Form {
     Unknown,
 }
 
-/// Watches a mesh without keeping its vertices. While one exists, no other mesh has the same key.
-pub(crate) struct WeakMesh(Weak<Shared>);
+/// The least and the greatest corner of an axis-aligned box.
+type Corners = [Point3<f32>; 2];
 
-impl WeakMesh {
-    pub(crate) fn is_alive(&self) -> bool {
-        self.0.strong_count() > 0
+fn no_corners() -> Corners {
+    [f32::MAX, f32::MIN].map(|limit| Vector3::repeat(limit).into())
+}
+
+fn grow([min, max]: Corners, point: &Point3<f32>) -> Corners {
+    [min.inf(point), max.sup(point)]
+}
+
+/// For each joint up to the last that is used, the box around the vertices that it moves.
+fn joint_bounds(data: &MeshData) -> Vec<Option<Corners>> {
+    let mut boxes = Vec::new();
+    for ((position, joints), weights) in data.positions.iter().zip(&data.joints).zip(&data.weights)
+    {
+        for (&joint, _) in joints
+            .iter()
+            .zip(weights)
+            .filter(|(_, weight)| **weight > 0.0)
+        {
+            let joint = usize::from(joint);
+            boxes.resize(boxes.len().max(joint + 1), None);
+            boxes[joint] = Some(grow(boxes[joint].unwrap_or_else(no_corners), position));
+        }
     }
+    boxes
 }
 
 impl Mesh {
@@ -236,13 +81,13 @@ impl Mesh {
     }
 
     pub(super) fn from_valid(data: MeshData, form: Form) -> Self {
-        let nothing = [f32::MAX, f32::MIN].map(|limit| Vector3::repeat(limit).into());
-        let grow = |[min, max]: [Point3<f32>; 2], p| [min.inf(p), max.sup(p)];
-        let bounds = data.positions.iter().fold(nothing, grow);
+        let bounds = data.positions.iter().fold(no_corners(), grow);
         let centre = nalgebra::center(&bounds[0], &bounds[1]);
         let distances = data.positions.iter().map(|p| (p - centre).norm());
         let radius = distances.fold(0.0, f32::max);
         Self(Arc::new(Shared {
+            serial: Serial::next(),
+            joint_bounds: joint_bounds(&data),
             data,
             bounds,
             radius,
@@ -259,13 +104,27 @@ impl Mesh {
         self.0.form
     }
 
-    /// What this mesh has in common with its clones alone.
-    pub(crate) fn key(&self) -> usize {
-        Arc::as_ptr(&self.0).addr()
+    pub(crate) fn identity(&self) -> Identity<'_, impl Sized + 'static> {
+        Identity::new(self.0.serial, &self.0)
     }
 
-    pub(crate) fn downgrade(&self) -> WeakMesh {
-        WeakMesh(Arc::downgrade(&self.0))
+    /// How many joints it takes to bend the mesh.
+    pub(crate) fn joint_count(&self) -> usize {
+        self.0.joint_bounds.len()
+    }
+
+    /// A box around the mesh as `joints` bend it. A vertex is a mean of the places where its joints
+    /// would each put it, so it stays within a box that holds all those.
+    pub(crate) fn bent_bounds(&self, joints: &[Matrix4<f32>]) -> Corners {
+        let boxes = self.0.joint_bounds.iter().zip(joints);
+        let moved = boxes.filter_map(|(corners, joint)| {
+            let [min, max] = (*corners)?;
+            let half = (max - min) / 2.0;
+            let centre = joint.transform_point(&(min + half));
+            let half = joint.fixed_view::<3, 3>(0, 0).abs() * half;
+            Some([centre - half, centre + half])
+        });
+        moved.fold(no_corners(), |all, [min, max]| grow(grow(all, &min), &max))
     }
 
     /// The vertices and triangles. There is always a normal for each vertex.

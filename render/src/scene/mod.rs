@@ -3,30 +3,41 @@
 mod bitmap;
 mod camera;
 mod color;
+mod identity;
 mod ink;
 mod inscription;
 mod light;
 mod material;
 mod mesh;
+mod mesh_data;
 mod object;
 mod overlay;
+mod shader;
 mod shapes;
 mod sky;
+mod translucency;
 
 pub(crate) use bitmap::Pixels;
 pub use bitmap::{Bitmap, BitmapError};
-pub(crate) use camera::perspective;
 pub use camera::{Camera, Ray};
 pub use color::Color;
+pub(crate) use identity::{Identity, Serial};
 pub use ink::Ink;
 pub use inscription::Inscription;
 pub use light::{Light, LightKind, Shadows};
 pub use material::{AlphaMode, Material, Pattern, Reflection};
-pub(crate) use mesh::{Form, WeakMesh};
-pub use mesh::{Mesh, MeshData, MeshError};
+pub(crate) use mesh::Form;
+pub use mesh::Mesh;
+pub use mesh_data::{MeshData, MeshError};
 pub use object::Object;
 pub use overlay::{Overlay, Rect};
+pub(crate) use shader::Code;
+pub use shader::{
+    EffectStages, FrameInputs, MaterialShader, MaterialStages, MeshPoint, Paint, PipelineStages,
+    PostEffect, SceneInputs, ScenePipeline, Shader, ShaderError,
+};
 pub use sky::Sky;
+pub use translucency::Translucency;
 
 /// Everything that one frame shows.
 ///
@@ -46,6 +57,10 @@ pub struct Scene {
     pub overlay: Vec<Overlay>,
     /// The background, the ambient light and the haze.
     pub sky: Sky,
+    /// Passes of your own over the finished frame, in order.
+    pub effects: Vec<PostEffect>,
+    /// A pipeline of your own that draws the objects, in place of the renderer's.
+    pub pipeline: Option<ScenePipeline>,
 }
 
 impl Default for Scene {
@@ -57,6 +72,8 @@ impl Default for Scene {
             inscriptions: Vec::new(),
             overlay: Vec::new(),
             sky: Sky::default(),
+            effects: Vec::new(),
+            pipeline: None,
         }
     }
 }
@@ -94,6 +111,20 @@ impl Scene {
     pub fn with_overlay(self, overlay: impl IntoIterator<Item = Overlay>) -> Self {
         let overlay = overlay.into_iter().collect();
         Self { overlay, ..self }
+    }
+
+    /// Adds a pass over the frame, after the others.
+    #[must_use]
+    pub fn with_effect(mut self, effect: PostEffect) -> Self {
+        self.effects.push(effect);
+        self
+    }
+
+    /// Draws the objects with a pipeline of your own.
+    #[must_use]
+    pub fn with_pipeline(mut self, pipeline: ScenePipeline) -> Self {
+        self.pipeline = Some(pipeline);
+        self
     }
 
     /// Replaces the sky.

@@ -101,7 +101,7 @@ impl<S: Stage> Surface<S> {
 }
 
 /// Schlick's fifth power.
-fn grazing<S: Stage>(cosine: Expr<S, f32>) -> Expr<S, f32> {
+pub(super) fn grazing<S: Stage>(cosine: Expr<S, f32>) -> Expr<S, f32> {
     let away = (1.0 - cosine).saturate();
     away.squared().squared() * away
 }

@@ -78,13 +78,13 @@ fn bad_objects_and_lights_are_left_out_with_one_notice() {
 fn fallbacks_are_announced() {
     let mut rig = Rig::new();
     rig.renderer.set_quality(quality().with_samples(1000));
-    let bulb = Light::point(Point3::new(0.0, 5.0, 0.0)).with_shadows(Shadows::Variance);
+    let bulb = Light::point(Point3::new(0.0, 5.0, 0.0)).with_shadows(Shadows::Irregular);
     rig.picture(&Scene::default().with_lights(vec![bulb; 9]));
     assert!(matches!(
         rig.renderer.take_notices()[..],
         [
             Notice::QualityChanged { asked: 1000, .. },
-            Notice::NoPointShadows,
+            Notice::NoIrregularPointShadows | Notice::NoIrregularShadows,
             Notice::TooManyLights { limit: 8 }
         ]
     ));

@@ -4,16 +4,23 @@
 
 mod bad_input;
 mod blur;
+mod cascades;
 mod compiler;
+mod exact_shadows;
 mod expressions;
 mod lighting;
+mod materials;
 mod meshes;
+mod own_shaders;
 mod passes;
 mod ray_cast;
+mod redrawing;
 mod reflections;
 mod resources;
 mod rig;
 mod shadow_mapping;
 mod shadows;
+mod skinning;
 mod transforms;
+mod translucency;
 mod transparency;

@@ -30,23 +30,41 @@ impl Solid {
         Object::new(mesh.unwrap(), material).with_pose(Isometry3::from(centre))
     }
 
-    /// The distance at which a ray enters, and the normal there.
-    fn entry(self, from: Point3<f32>, along: Vector3<f32>) -> Option<(f32, Vector3<f32>)> {
+    /// The distance at which a ray enters, and the normal there. It is in plain numbers, since
+    /// vectors are many times slower in a test's build.
+    fn entry(self, from: [f32; 3], along: [f32; 3]) -> Option<(f32, [f32; 3])> {
         let (Self::Ball(centre, _) | Self::Cuboid(centre, _)) = self;
-        let offset = from - Point3::from(centre);
+        let offset = [
+            from[0] - centre[0],
+            from[1] - centre[1],
+            from[2] - centre[2],
+        ];
+        let dot = |a: [f32; 3], b: [f32; 3]| a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+        let at = |t: f32| {
+            [
+                offset[0] + along[0] * t,
+                offset[1] + along[1] * t,
+                offset[2] + along[2] * t,
+            ]
+        };
         let (distance, normal) = match self {
             Self::Ball(_, radius) => {
-                let closest = -offset.dot(&along);
-                let gap = (offset + along * closest).norm_squared();
-                let distance = closest - (radius * radius - gap).sqrt();
-                (distance, (offset + along * distance) / radius)
+                let closest = -dot(offset, along);
+                let distance = closest - (radius * radius - dot(at(closest), at(closest))).sqrt();
+                (distance, at(distance).map(|x| x / radius))
             }
             Self::Cuboid(_, half) => {
-                let ahead = Vector3::from(half).component_mul(&along.map(f32::signum));
-                let (axis, enter) = (-ahead - offset).component_div(&along).argmax();
-                let leave = (ahead - offset).component_div(&along).min();
-                let distance = if enter <= leave { enter } else { f32::NAN };
-                (distance, Vector3::ith(axis, -along[axis].signum()))
+                let (mut enter, mut leave, mut normal) = (f32::MIN, f32::MAX, [0.0; 3]);
+                for axis in 0..3 {
+                    let ahead = half[axis].copysign(along[axis]);
+                    let near = (-ahead - offset[axis]) / along[axis];
+                    if near > enter {
+                        (enter, normal) = (near, [0.0; 3]);
+                        normal[axis] = -along[axis].signum();
+                    }
+                    leave = leave.min((ahead - offset[axis]) / along[axis]);
+                }
+                (if enter <= leave { enter } else { f32::NAN }, normal)
             }
         };
         (distance > 1e-3).then_some((distance, normal))
@@ -55,14 +73,14 @@ impl Solid {
 
 /// The first solid that a ray with a unit direction enters.
 pub(crate) fn cast(solids: &[Solid], from: Point3<f32>, along: Vector3<f32>) -> Option<Hit> {
+    let (origin, direction) = (from.into(), along.into());
     let entries = solids.iter().enumerate();
-    let entries = entries.filter_map(|(index, solid)| Some((index, solid.entry(from, along)?)));
+    let entries = entries.filter_map(|(index, it)| Some((index, it.entry(origin, direction)?)));
     let (solid, (distance, normal)) = entries.min_by(|a, b| a.1.0.total_cmp(&b.1.0))?;
-    let point = from + along * distance;
     Some(Hit {
         solid,
-        point,
-        normal,
+        point: from + along * distance,
+        normal: normal.into(),
     })
 }
 

@@ -1,3 +1,5 @@
+use std::f32::consts::FRAC_1_SQRT_2;
+
 use nalgebra::{Isometry3, Matrix4, Perspective3, Point3, Vector3};
 use tidewheel_render::backend::{Batch, Pipeline};
 use tidewheel_render::pipeline::*;
@@ -5,7 +7,7 @@ use tidewheel_render::technique::onto_cube;
 use tidewheel_render::{Color, Material, Notice, Picture, Reflection, Scene};
 
 use crate::ray_cast::{Solid, agreement, cast, expectations};
-use crate::rig::{Rig, float_target, glowing, light_at, light_on, night, quality};
+use crate::rig::{Rig, SIZE, float_target, glowing, light_at, light_on, night, quality};
 
 /// A mirror ball, six walls, and last a ball that moves.
 fn room(ball: [f32; 3]) -> Vec<Solid> {
@@ -109,6 +111,62 @@ fn paint_reflects_by_fresnels_law() {
             "{degrees}°: {shown}, not {expected}"
         );
     }
+}
+
+#[test]
+fn roughness_blurs_the_reflection_and_keeps_its_light() {
+    let mut rig = Rig::new();
+    let mut solids = room([0.0; 3]);
+    solids.pop();
+    let [polished, satin, rough] = [0.0, 0.25, 0.5].map(|roughness| {
+        let mirror = Material::mirror().with_roughness(roughness);
+        let picture = rig.picture(&scene(&solids, mirror, [0.0, 0.0, 5.0]));
+        // From the wall behind the eye, which has blue in it, to the one on the right, which has none.
+        let row = Vec::from_iter((120..180).map(|x| light_at(&picture, [x, 80]).z));
+        let steepest = row.windows(2).map(|pair| (pair[0] - pair[1]).abs());
+        (steepest.fold(0.0, f32::max), row.iter().sum::<f32>())
+    });
+    assert!(
+        polished.0 > 2.0 * satin.0 && satin.0 > 1.5 * rough.0,
+        "{polished:?} {satin:?} {rough:?}"
+    );
+    assert!((rough.1 / polished.1 - 1.0).abs() < 0.25);
+}
+
+#[test]
+fn each_of_many_mirrors_reflects_its_own_neighbour() {
+    let mut rig = Rig::new();
+    rig.renderer.set_quality(quality().with_reflections(64, 24));
+    let places = (0..24).map(|index| {
+        [
+            (index % 6) as f32 * 3.0 - 7.5,
+            (index / 6) as f32 * 3.0 - 4.5,
+        ]
+    });
+    let mut scene = night([0.0, 0.0, 100.0], [0.0; 3]);
+    scene.camera.fov_y = 0.125;
+    for (index, [x, y]) in places.clone().enumerate() {
+        let neighbour = Solid::Cuboid([x + 1.2, y, 0.0], [0.05, 0.7, 0.7]);
+        scene
+            .objects
+            .push(Solid::Ball([x, y, 0.0], 1.0).object(Material::mirror()));
+        scene
+            .objects
+            .push(neighbour.object(glowing(color(1 + index % 7))));
+    }
+    let picture = rig.picture(&scene);
+    for (index, [x, y]) in places.enumerate() {
+        let halfway = FRAC_1_SQRT_2;
+        let pixel = scene
+            .camera
+            .project(Point3::new(x + halfway, y, halfway), SIZE)
+            .unwrap();
+        assert_eq!(
+            solid_shown(&picture, [pixel.x as u32, pixel.y as u32]),
+            1 + index % 7
+        );
+    }
+    assert_eq!(rig.renderer.take_notices(), []);
 }
 
 #[test]

@@ -1,12 +1,15 @@
 use nalgebra::Isometry3;
-use tidewheel_render::{Color, Light, Material, Mesh, Object, Renderer, Scene, Shadows};
+use tidewheel_render::{
+    Color, Light, Material, Mesh, Object, Renderer, Scene, Shadows, Translucency,
+};
 
 use crate::rig::{Rig, quality};
+use crate::shadows::MAPPED;
 
 fn busy_scene() -> Scene {
     let materials = [
         Material::mirror(),
-        Color::RED.into(),
+        Material::from(Color::RED).with_translucency(Translucency::WAX),
         Color::BLUE.with_alpha(0.5).into(),
     ];
     let objects = (0..).zip(materials).map(|(index, material)| {
@@ -20,27 +23,36 @@ fn busy_scene() -> Scene {
 }
 
 #[test]
-fn nothing_leaks_over_resizes_switches_and_new_meshes() {
+fn nothing_leaks_over_a_thousand_resizes_switches_and_new_meshes() {
     let rig = Rig::new();
     let small = quality().with_shadow_map(32, 3).with_reflections(8, 1);
     let mut renderer = Renderer::new(&rig.gpu, small.clone());
-    renderer.picture(&busy_scene(), [8, 8]).unwrap();
-    let before = rig.gpu.live_objects();
-    assert!(before > 0);
-
-    for round in 0..200 {
+    let techniques = [MAPPED.as_slice(), &[Shadows::Off, Shadows::Irregular]].concat();
+    // Every tenth round ends one cycle of switches, and the first cycle links all the shaders.
+    let mut counts = Vec::new();
+    for round in 0..1000 {
         let mut scene = busy_scene();
-        if round == 50 {
-            scene.lights[0].shadows = Shadows::Off;
-            scene.objects.remove(0);
+        scene.lights[0].shadows = techniques[round as usize % 5];
+        if round % 10 == 3 {
+            scene.camera.bloom = 0.5;
+            renderer.set_quality(small.clone().with_samples(4));
+        } else {
+            renderer.set_quality(small.clone());
+            // These two take long to link, so they meet only one technique.
+            scene.objects.drain(..2);
         }
-        if round % 100 == 2 {
-            renderer.set_quality(small.clone().with_samples(if round < 100 { 4 } else { 1 }));
+        renderer
+            .picture(&scene, [1 + round % 13, 1 + round % 7])
+            .unwrap();
+        renderer.picture(&scene, [0, round % 2]).unwrap();
+        if round % 10 == 9 {
+            counts.push(rig.gpu.live_objects());
         }
-        renderer.picture(&scene, [round % 31, round % 17]).unwrap();
     }
-    renderer.picture(&busy_scene(), [8, 8]).unwrap();
-    assert_eq!(rig.gpu.live_objects(), before);
+    assert!(
+        counts[1] > 0 && counts[1..].iter().all(|&count| count == counts[1]),
+        "{counts:?}"
+    );
     drop(renderer);
     assert_eq!(rig.gpu.live_objects(), 0);
 }
@@ -58,7 +70,7 @@ fn a_mesh_stays_uploaded_exactly_as_long_as_a_clone_exists() {
     assert_eq!(rig.gpu.live_objects(), with_mesh - 2);
 }
 
-fn draw_calls(rig: &mut Rig, scene: &Scene) -> u64 {
+pub(crate) fn draw_calls(rig: &mut Rig, scene: &Scene) -> u64 {
     let before = rig.gpu.draw_calls();
     rig.picture(scene);
     rig.gpu.draw_calls() - before
@@ -68,6 +80,7 @@ fn draw_calls(rig: &mut Rig, scene: &Scene) -> u64 {
 fn ten_thousand_cubes_take_as_many_draw_calls_as_ten() {
     let mut rig = Rig::new();
     let meshes = [Mesh::default(), Mesh::default()];
+    rig.renderer.set_quality(quality().with_shadow_map(64, 3));
     let [few, many] = [10, 10_000].map(|count| {
         let cubes = (0..count).map(|index| {
             let color = Color::RED.mix(Color::BLUE, index as f32 / count as f32);

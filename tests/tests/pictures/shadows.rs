@@ -1,5 +1,6 @@
 use nalgebra::{Point3, Vector3};
-use tidewheel_render::{Color, Light, LightKind, Mesh, Object, Scene, Shadows};
+use tidewheel_render::pipeline::Filter;
+use tidewheel_render::{Bitmap, Color, Light, LightKind, Mesh, Object, Picture, Scene, Shadows};
 
 use crate::ray_cast::{Solid, agreement, cast, expectations};
 use crate::rig::{Rig, SIZE, difference, light_at, light_on, matt, night, quality};
@@ -30,6 +31,7 @@ pub(crate) fn lit_pixels(scene: &Scene) -> Vec<([u32; 2], bool)> {
             LightKind::Spot { half_angle } => {
                 ((light.position() - hit.point).normalize(), half_angle)
             }
+            LightKind::Point => ((light.position() - hit.point).normalize(), 4.0),
             _ => (-light.direction(), 1.0),
         };
         let reached = to_light.angle(&-light.direction()) < widest * 0.9;
@@ -38,48 +40,129 @@ pub(crate) fn lit_pixels(scene: &Scene) -> Vec<([u32; 2], bool)> {
     })
 }
 
-/// Checks lit and shadowed pixels apart, so that neither acne nor a gap can hide among the others.
-fn check_against_rays(rig: &mut Rig, scene: &Scene) {
-    let mut plain = scene.clone();
-    plain.lights[0].shadows = Shadows::Off;
-    let (shadowed, plain) = (rig.picture(scene), rig.picture(&plain));
-    let expected = lit_pixels(scene);
-    let share = |picture, pixel| light_at(picture, pixel).x / light_at(&plain, pixel).x;
+/// The techniques that draw a map.
+pub(crate) const MAPPED: [Shadows; 3] = [Shadows::Basic, Shadows::Pcf, Shadows::Variance];
 
-    let lit = agreement(&expected, true, |pixel| share(&shadowed, pixel) > 0.9);
-    let dark = agreement(&expected, false, |pixel| share(&shadowed, pixel) > 0.1);
-    let light = &scene.lights[0];
-    assert!(lit >= 0.995 && dark >= 0.995, "{lit}, {dark}: {light:?}");
-    assert_eq!(
-        agreement(&expected, false, |pixel| share(&plain, pixel) > 0.1),
-        0.0
-    );
-}
-
-#[test]
-fn a_suns_shadows_agree_with_rays() {
-    let mut rig = Rig::new();
-    for degrees in [30.0, 45.0, 65.0, 90.0] {
-        check_against_rays(&mut rig, &yard(sun(degrees)));
+/// Checks the first light, which must be the only one with red in it, with each technique. Lit and
+/// shadowed pixels are judged apart, so that neither acne nor a gap can hide among the others.
+pub(crate) fn check_against_rays(rig: &mut Rig, scene: &Scene, expected: &[([u32; 2], bool)]) {
+    let mut picture = |technique| {
+        let mut scene = scene.clone();
+        scene.lights[0].shadows = technique;
+        rig.picture(&scene)
+    };
+    let plain = picture(Shadows::Off);
+    let share = |picture: &Picture, pixel| light_at(picture, pixel).x / light_at(&plain, pixel).x;
+    assert_eq!(agreement(expected, false, |p| share(&plain, p) > 0.1), 0.0);
+    for technique in MAPPED {
+        let shadowed = picture(technique);
+        let lit = agreement(expected, true, |pixel| share(&shadowed, pixel) > 0.9);
+        let dark = agreement(expected, false, |pixel| share(&shadowed, pixel) > 0.1);
+        println!("{technique:?}: {lit} of lit pixels and {dark} of dark ones agree");
+        assert!(lit >= 0.995 && dark >= 0.995, "{:?}", scene.lights[0]);
     }
 }
 
+fn check_yard(rig: &mut Rig, scene: &Scene) {
+    check_against_rays(rig, scene, &lit_pixels(scene));
+}
+
+fn spot() -> Light {
+    Light::spot(Point3::new(-6.0, 11.0, -2.0), Point3::origin(), 0.7)
+}
+
 #[test]
-fn grazing_light_leaves_neither_acne_nor_a_gap() {
-    check_against_rays(&mut Rig::new(), &yard(sun(10.0)));
+fn a_suns_shadows_agree_with_rays_from_grazing_to_overhead() {
+    let mut rig = Rig::new();
+    for degrees in [10.0, 30.0, 45.0, 65.0, 90.0] {
+        check_yard(&mut rig, &yard(sun(degrees)));
+    }
+    let mut scene = yard(sun(45.0));
+    scene.objects[0].casts_shadow = false;
+    check_yard(&mut rig, &scene);
 }
 
 #[test]
 fn a_spots_shadows_agree_with_rays() {
-    let spot = Light::spot(Point3::new(-6.0, 11.0, -2.0), Point3::origin(), 0.7);
-    check_against_rays(&mut Rig::new(), &yard(spot));
+    check_yard(&mut Rig::new(), &yard(spot()));
 }
 
 #[test]
-fn shadows_fall_on_a_floor_that_casts_none() {
-    let mut scene = yard(sun(45.0));
-    scene.objects[0].casts_shadow = false;
-    check_against_rays(&mut Rig::new(), &scene);
+fn a_bulbs_shadows_agree_with_rays_on_every_side() {
+    let mut rig = Rig::new();
+    rig.renderer.set_quality(quality().with_shadow_map(1024, 5));
+    for place in [[-0.3, 3.6, 0.6], [3.5, 5.0, -4.5]] {
+        check_yard(
+            &mut rig,
+            &yard(Light::point(place.into()).with_intensity(12.0)),
+        );
+    }
+}
+
+#[test]
+fn each_of_several_lights_has_its_own_shadow() {
+    let mut rig = Rig::new();
+    let bulb = Light::point(Point3::new(3.5, 5.0, -4.5)).with_shadows(Shadows::Basic);
+    let lights = [
+        (sun(45.0), 0xb00000),
+        (spot().with_shadows(Shadows::Pcf), 0x00b000),
+        (bulb, 0x0000b0),
+    ];
+    let lights = lights.map(|(light, color)| light.with_color(Color::hex(color)));
+    let together = rig.picture(&yard(sun(45.0)).with_lights(lights.clone()));
+    let plain = lights.clone().map(|light| light.with_shadows(Shadows::Off));
+    let plain = rig.picture(&yard(sun(45.0)).with_lights(plain));
+    for (channel, light) in lights.into_iter().enumerate() {
+        let expected = lit_pixels(&yard(light));
+        let shown =
+            |pixel| light_at(&together, pixel)[channel] > light_at(&plain, pixel)[channel] / 2.0;
+        assert!(agreement(&expected, true, shown) >= 0.995, "{channel}");
+        assert!(agreement(&expected, false, shown) >= 0.995, "{channel}");
+    }
+}
+
+#[test]
+fn a_spot_projects_its_pattern_upright() {
+    let quarters = [
+        [255, 0, 0, 255],
+        [0, 255, 0, 255],
+        [0, 0, 255, 255],
+        [0, 0, 0, 255],
+    ];
+    let pattern = Bitmap::srgb([2, 2], quarters.concat()).unwrap();
+    let spot = Light::spot(Point3::new(0.0, 0.0, 6.0), Point3::origin(), 0.6);
+    let spot = spot.with_pattern(pattern.with_filter(Filter::Nearest));
+    let wall = Solid::Cuboid([0.0, 0.0, -1.0], [9.0, 9.0, 1.0]).object(matt(Color::LIGHT_GRAY));
+    let scene = night([0.0, 0.0, 10.0], [0.0; 3]).with_objects([wall]);
+    let scene = scene.with_lights([spot.with_shadows(Shadows::Off)]);
+    let picture = Rig::new().picture(&scene);
+    for ([x, y], quarter) in [[-1.0, 1.0], [1.0, 1.0], [-1.0, -1.0], [1.0, -1.0]]
+        .into_iter()
+        .zip(quarters)
+    {
+        let shown = light_on(&picture, &scene, [x, y, 0.0]);
+        assert_eq!(
+            [0, 1, 2].map(|i| shown[i] > 0.3),
+            [0, 1, 2].map(|i| quarter[i] > 0)
+        );
+    }
+}
+
+#[test]
+fn pcf_smooths_the_edge_that_basic_leaves_hard() {
+    let mut rig = Rig::new();
+    rig.renderer.set_quality(quality().with_shadow_map(128, 1));
+    let mut partly_lit = |technique| {
+        let scene = yard(sun(90.0).with_shadows(technique));
+        let picture = rig.picture(&scene);
+        let floor = expectations(&YARD, &scene.camera, |hit, _| {
+            (hit.solid == 0).then_some(())
+        });
+        let lights = floor.iter().map(|&(pixel, ())| light_at(&picture, pixel).x);
+        lights.filter(|light| (0.1..0.5).contains(light)).count()
+    };
+    assert_eq!(partly_lit(Shadows::Basic), 0);
+    assert!(partly_lit(Shadows::Pcf) > 100);
 }
 
 #[test]

@@ -1,0 +1,135 @@
+//! One light: the uniforms that describe it, and what it sends to a point.
+
+use super::shadows::{MapInputs, MapKind, Shadow, Spread, WIDEST_HALF_ANGLE, exact_share};
+use super::supplies::{Supplies, Versioned};
+use crate::pipeline::{Expr, Filter, Fragment, Image, Mat3, Uniform, Vec2, Vec3, texture, uniform};
+use crate::scene::{Light, LightKind};
+
+/// The share of a spot's half angle that is at full brightness.
+const SPOT_CORE: f32 = 0.8;
+
+/// A light that is in use this frame.
+pub(super) struct Lamp<'a> {
+    pub(super) light: &'a Light,
+    pub(super) shadow: Option<Shadow>,
+    pub(super) pattern: Option<Versioned>,
+}
+
+/// The features of a light that take shaders of their own.
+#[derive(Clone, Copy, PartialEq, Hash)]
+pub(super) struct LampKind {
+    spread: Spread,
+    map: Option<MapKind>,
+    /// Whether the camera's pixels have irregular shadows.
+    exact: bool,
+    pattern: Option<Filter>,
+}
+
+/// How a draw's fragments relate to the pixels for which irregular shadows were found.
+#[derive(Clone, Copy)]
+pub(super) enum Fragments {
+    /// They are those pixels.
+    Same,
+    /// Most are, but an edge's samples may show something else.
+    Mostly,
+    Others,
+}
+
+impl Lamp<'_> {
+    pub(super) fn kind(&self) -> LampKind {
+        let pattern = self.pattern.as_ref().and(self.light.pattern.as_ref());
+        LampKind {
+            spread: Spread::of(self.light),
+            map: self.shadow.as_ref().map(|shadow| shadow.map.kind),
+            exact: self.shadow.as_ref().is_some_and(|it| it.exact.is_some()),
+            pattern: pattern.map(|bitmap| bitmap.filter()),
+        }
+    }
+}
+
+pub(super) struct LampInputs {
+    color: Uniform<Vec3>,
+    position: Uniform<Vec3>,
+    /// Against the direction in which the light faces.
+    backward: Uniform<Vec3>,
+    /// The cosines of the angles at which a spot starts to shine, and is at its brightest.
+    cone: Uniform<Vec2>,
+    /// From a direction to its place in the pattern, still to be divided by z.
+    projector: Uniform<Mat3>,
+    pattern: Image,
+    map: MapInputs,
+    pub(super) exact: Image,
+}
+
+impl LampInputs {
+    pub(super) fn new(index: usize) -> Self {
+        let name = |part| format!("light{index}_{part}");
+        Self {
+            color: uniform(name("color")),
+            position: uniform(name("position")),
+            backward: uniform(name("backward")),
+            cone: uniform(name("cone")),
+            projector: uniform(name("projector")),
+            pattern: texture(name("pattern")),
+            map: MapInputs::new(&name("shadow")),
+            exact: texture(name("exact")),
+        }
+    }
+
+    pub(super) fn supply(&self, lamp: &Lamp<'_>, supplies: &mut Supplies) {
+        let light = lamp.light;
+        supplies.set(self.color, light.color.to_linear() * light.intensity);
+        supplies.set(self.position, light.position().coords);
+        supplies.set(self.backward, -light.direction());
+        if let LightKind::Spot { half_angle } = light.kind {
+            let cone = Vec2::new(half_angle, half_angle * SPOT_CORE).map(f32::cos);
+            supplies.set(self.cone, cone);
+            let zoom = 0.5 / half_angle.min(WIDEST_HALF_ANGLE).tan();
+            let lens = Mat3::from_diagonal(&Vec3::new(zoom, -zoom, -1.0));
+            let turn = light.pose.rotation.inverse().to_rotation_matrix();
+            supplies.set(self.projector, lens * turn.matrix());
+        }
+        if let Some(pattern) = &lamp.pattern {
+            supplies.set_texture(self.pattern, pattern);
+        }
+        if let Some(shadow) = &lamp.shadow {
+            self.map.supply(&shadow.map, supplies);
+        }
+    }
+
+    /// The unit vector from `point` to the light, and the light that arrives along it.
+    pub(super) fn reaching(
+        &self,
+        kind: LampKind,
+        point: Expr<Fragment, Vec3>,
+        fragments: Fragments,
+    ) -> [Expr<Fragment, Vec3>; 2] {
+        let offset = self.position - point;
+        let mut color = self.color.lift();
+        if let Some(map) = kind.map {
+            let mapped = self.map.lit_share(map, point);
+            let (exact, applies) = exact_share(self.exact, point);
+            color *= match fragments {
+                Fragments::Same if kind.exact => exact,
+                Fragments::Mostly if kind.exact => applies.select(exact, mapped),
+                _ => mapped,
+            };
+        }
+        if let Some(filter) = kind.pattern {
+            let place = self.projector * -offset;
+            let uv = place.xy() / place.z().max(1e-4) + 0.5;
+            color *= self.pattern.filter(filter).sample(uv).xyz();
+        }
+        let falloff = 1.0 / offset.dot(offset).max(1e-4);
+        let to_light = offset * falloff.sqrt();
+        match kind.spread {
+            Spread::Parallel => [self.backward.lift(), color],
+            Spread::Radial => [to_light, color * falloff],
+            Spread::Cone => {
+                let cone = self.cone.lift::<Fragment>();
+                let inside = to_light.dot(self.backward).smoothstep(cone.x(), cone.y());
+                [to_light, color * (falloff * inside)]
+            }
+        }
+    }
+}

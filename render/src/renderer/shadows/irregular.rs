@@ -1,0 +1,199 @@
+//! Irregular shadows: finds what each of the camera's pixels shows, then which of them a light
+//! reaches.
+
+use super::fit::{Fit, Viewing};
+use super::lookup::MapInputs;
+use super::map::{MapKind, Role, ShadowMap};
+use crate::backend::Gpu;
+use crate::pipeline::{
+    CompileError, Expr, Filter, Format, Fragment, Image, Mat4, Plan, Size, Slot, Target, Uniform,
+    Vec3, Vec4, compile, fragment_position, screen, texture, uniform,
+};
+use crate::renderer::batching::as_seen_from;
+use crate::renderer::bounds::Frustum;
+use crate::renderer::error::RenderError;
+use crate::renderer::items::Group;
+use crate::renderer::notice::{Notice, Notices};
+use crate::renderer::pass::{Job, Pass, Recipe};
+use crate::renderer::supplies::{Supplies, Versioned};
+use crate::renderer::variant::{Cover, Variant};
+use crate::technique::{IrregularLight, irregular_shadows, unmasked};
+
+/// Where a pixel that shows nothing is taken to be.
+const NOWHERE: f32 = 1e9;
+/// Asking whether a list overflowed waits for the GPU, so it is done once in so many frames.
+const OVERFLOW_PERIOD: u64 = 64;
+
+fn own_pixel(image: Image) -> Expr<Fragment, Vec4> {
+    let image = image.filter(Filter::Nearest);
+    image.fetch(fragment_position().xy().to_int())
+}
+
+/// The share of a light that reaches this pixel of the camera, and whether `point` is what the
+/// pixel's centre shows.
+pub(in crate::renderer) fn exact_share(
+    exact: Image,
+    point: Expr<Fragment, Vec3>,
+) -> (Expr<Fragment, f32>, Expr<Fragment, bool>) {
+    let texel = own_pixel(exact);
+    (
+        texel.w(),
+        texel.xyz().distance(point).le(point.fwidth().length()),
+    )
+}
+
+struct Inputs {
+    world_to_clip: Uniform<Mat4>,
+    positions: Image,
+    cut_outs: MapInputs,
+}
+
+impl Default for Inputs {
+    fn default() -> Self {
+        Self {
+            world_to_clip: uniform("world_to_clip"),
+            positions: texture("positions").filter(Filter::Nearest),
+            cut_outs: MapInputs::new("cut_outs"),
+        }
+    }
+}
+
+fn float_frame() -> Target {
+    Target::new(Size::Window).with_color(Format::Rgba32F, [NOWHERE, NOWHERE, NOWHERE, 0.0])
+}
+
+#[derive(Clone, PartialEq, Hash)]
+struct Positions;
+
+impl Recipe for Positions {
+    type Key = Variant;
+    const OUTLINES: bool = true;
+
+    fn key(group: &Group) -> Variant {
+        group.variant.outline()
+    }
+
+    fn plan(&self, slots: &[(Variant, Slot)]) -> Result<Plan, CompileError> {
+        let inputs = Inputs::default();
+        let draws = slots.iter().map(|(variant, slot)| {
+            let placed = variant.placed(*slot, |world| inputs.world_to_clip * world);
+            let draw = placed.shade(|point| variant.shaded(point, |position, _| position));
+            draw.cull(variant.cull())
+        });
+        let frame = float_frame().with_depth().cleared();
+        compile(&[frame.draw_interleaved(draws).color(0)])
+    }
+}
+
+#[derive(Default)]
+pub(super) struct PositionPass {
+    pass: Pass<Positions>,
+    inputs: Inputs,
+}
+
+impl PositionPass {
+    pub(super) fn draw(&mut self, viewing: &Viewing<'_>) -> Result<Versioned, RenderError> {
+        let (cast, world_to_clip) = (viewing.cast, viewing.camera.world_to_clip(viewing.size));
+        let mut supplies = Supplies::default();
+        supplies.set(self.inputs.world_to_clip, world_to_clip);
+        let frustum = Frustum::new(&world_to_clip);
+        let opaque = cast.items.iter().filter(|item| {
+            !cast.group(item).variant.is_see_through() && frustum.touches(&item.bounds)
+        });
+        let items = as_seen_from(cast, viewing.camera.position(), opaque);
+        let job = Job::new(Positions, supplies).with_items(items);
+        let outputs = self.pass.refresh(cast, &job.in_window(viewing.size));
+        Ok(outputs?.swap_remove(0))
+    }
+
+    pub(super) fn rest(&mut self, gpu: &Gpu) -> Result<(), RenderError> {
+        self.pass.rest(gpu)
+    }
+}
+
+#[derive(Clone, PartialEq, Hash)]
+struct Tracing {
+    cells: u32,
+    cut_outs: Option<MapKind>,
+}
+
+impl Recipe for Tracing {
+    type Key = (Variant, Role);
+    const OUTLINES: bool = true;
+
+    fn key(group: &Group) -> Self::Key {
+        (group.variant.outline(), Role::of(group))
+    }
+
+    /// Puts out each pixel's position with its lit share, and whether a list overflowed.
+    fn plan(&self, slots: &[(Self::Key, Slot)]) -> Result<Plan, CompileError> {
+        let inputs = Inputs::default();
+        let mut light = IrregularLight::new(inputs.world_to_clip, self.cells);
+        for ((variant, role), slot) in slots {
+            let casters = slot.transform(|v| (variant.point(v).0.position.extend(1.0), ()));
+            light = light.with_casters(casters, role.cull());
+        }
+        let shadows = irregular_shadows(inputs.positions, Size::Window, &[light])?;
+        let combine = screen(|_| {
+            let position = own_pixel(inputs.positions).xyz();
+            let mut lit = unmasked(shadows.mask, 0);
+            if let Some(kind) = self.cut_outs {
+                lit *= inputs.cut_outs.lit_share(kind, position);
+            }
+            position.extend(lit)
+        });
+        compile(&[float_frame().draw(combine).color(0), shadows.overflow])
+    }
+}
+
+#[derive(Default)]
+pub(super) struct TracePass {
+    pass: Pass<Tracing>,
+    inputs: Inputs,
+    frames: u64,
+}
+
+impl TracePass {
+    /// The grid lies over the widest layer of `fit`.
+    pub(super) fn draw(
+        &mut self,
+        fit: &Fit,
+        positions: &Versioned,
+        cut_outs: Option<&ShadowMap>,
+        viewing: &Viewing<'_>,
+        notices: &mut Notices,
+    ) -> Result<Versioned, RenderError> {
+        let (cast, view) = (viewing.cast, fit.views.last());
+        let mut supplies = Supplies::default();
+        supplies.set(self.inputs.world_to_clip, view.copied().unwrap_or_default());
+        supplies.set_texture(self.inputs.positions, positions);
+        if let Some(map) = cut_outs {
+            self.inputs.cut_outs.supply(map, &mut supplies);
+        }
+        let frustum = view.map(Frustum::new);
+        let mut casters = Vec::from_iter(cast.items.iter().filter(|item| {
+            let group = cast.group(item);
+            let whole = group.casts_shadow && group.variant.cover == Cover::Opaque;
+            whole && frustum.as_ref().is_some_and(|it| it.touches(&item.bounds))
+        }));
+        casters.sort_by_key(|item| item.group);
+        let recipe = Tracing {
+            cells: fit.side,
+            cut_outs: cut_outs.map(|map| map.kind),
+        };
+        let job = Job::new(recipe, supplies).with_items(casters);
+        let mut outputs = self.pass.refresh(cast, &job.in_window(viewing.size))?;
+
+        let is_due = self.frames.is_multiple_of(OVERFLOW_PERIOD);
+        self.frames += 1;
+        if is_due && outputs[1].texture.texels(0)?[0][0] != 0.0 {
+            notices.say(Notice::CrowdedIrregularShadows);
+        }
+        Ok(outputs.swap_remove(0))
+    }
+
+    pub(super) fn rest(&mut self, gpu: &Gpu) -> Result<(), RenderError> {
+        self.frames = 0;
+        self.pass.rest(gpu)
+    }
+}

@@ -1,0 +1,110 @@
+//! Each light's shadow: a map with a layer for each cascade or each side of a bulb, and for irregular
+//! shadows an exact answer for each of the camera's pixels.
+
+mod extent;
+mod fit;
+mod irregular;
+mod lookup;
+mod map;
+
+pub(super) use fit::{Spread, Viewing, WIDEST_HALF_ANGLE};
+pub(super) use irregular::exact_share;
+pub(super) use lookup::MapInputs;
+pub(super) use map::MapKind;
+
+use super::error::RenderError;
+use super::notice::Notices;
+use super::supplies::Versioned;
+use super::variant::Cover;
+use crate::backend::Gpu;
+use crate::scene::{Light, Shadows};
+use irregular::{PositionPass, TracePass};
+use map::{Filtering, MapPass, ShadowMap};
+
+pub(super) struct Shadow {
+    /// Beside irregular shadows, it serves what the camera does not see directly.
+    pub(super) map: ShadowMap,
+    pub(super) exact: Option<Versioned>,
+}
+
+#[derive(Default)]
+pub(super) struct ShadowPasses {
+    lights: Vec<LightPasses>,
+    positions: PositionPass,
+    /// How many of `lights` this frame has used.
+    used: usize,
+    /// What the camera's pixels show, once a light of this frame has needed it.
+    seen: Option<Versioned>,
+}
+
+#[derive(Default)]
+struct LightPasses {
+    map: MapPass,
+    trace: TracePass,
+    /// Tracing takes triangles whole, so those with holes get a map of their own.
+    cut_outs: MapPass,
+}
+
+impl ShadowPasses {
+    pub(super) fn begin_frame(&mut self) {
+        (self.used, self.seen) = (0, None);
+    }
+
+    pub(super) fn draw(
+        &mut self,
+        light: &Light,
+        technique: Shadows,
+        viewing: &Viewing<'_>,
+        notices: &mut Notices,
+    ) -> Result<Option<Shadow>, RenderError> {
+        let filtering = match technique {
+            Shadows::Off => return Ok(None),
+            Shadows::Basic => Filtering::Nearest,
+            Shadows::Pcf | Shadows::Irregular => Filtering::PercentageCloser,
+            Shadows::Variance => Filtering::Variance,
+        };
+        self.used += 1;
+        (self.lights).resize_with(self.lights.len().max(self.used), LightPasses::default);
+        let (passes, cast) = (&mut self.lights[self.used - 1], viewing.cast);
+        let map = passes.map.draw(light, filtering, viewing, |_| true)?;
+        if technique != Shadows::Irregular {
+            passes.rest_irregular(&cast.gpu)?;
+            return Ok(Some(Shadow { map, exact: None }));
+        }
+
+        let seen = match &self.seen {
+            Some(seen) => seen,
+            None => self.seen.insert(self.positions.draw(viewing)?),
+        };
+        let has_holes = |cover| cover == Cover::CutOut;
+        let mut casters = cast.groups.iter().filter(|group| group.casts_shadow);
+        let cut_outs = if casters.any(|group| has_holes(group.variant.cover)) {
+            Some(passes.cut_outs.draw(light, filtering, viewing, has_holes)?)
+        } else {
+            passes.cut_outs.rest(&cast.gpu)?;
+            None
+        };
+        let exact = (passes.trace).draw(&map.fit, seen, cut_outs.as_ref(), viewing, notices)?;
+        let exact = Some(exact);
+        Ok(Some(Shadow { map, exact }))
+    }
+
+    /// Frees the maps that this frame had no use for.
+    pub(super) fn end_frame(&mut self, gpu: &Gpu) -> Result<(), RenderError> {
+        for idle in &mut self.lights[self.used..] {
+            idle.map.rest(gpu)?;
+            idle.rest_irregular(gpu)?;
+        }
+        match self.seen.take() {
+            Some(_) => Ok(()),
+            None => self.positions.rest(gpu),
+        }
+    }
+}
+
+impl LightPasses {
+    fn rest_irregular(&mut self, gpu: &Gpu) -> Result<(), RenderError> {
+        self.trace.rest(gpu)?;
+        self.cut_outs.rest(gpu)
+    }
+}

@@ -1,0 +1,167 @@
+//! The pipeline that shows a scene from one point, through a camera or all around.
+
+use nalgebra::{Matrix3, Point3};
+
+use super::items::Group;
+use super::lamp::{Fragments, LampKind};
+use super::pass::Recipe;
+use super::shading::Shading;
+use super::supplies::Supplies;
+use super::variant::Variant;
+use crate::overlay::inscription_draws;
+use crate::pipeline::{
+    Blend, Compare, CompileError, Cube, Draw, Expr, Format, Fragment, Framebuffer, Kind, Mat3,
+    Mat4, Plan, Size, Slot, Target, Uniform, Vec3, compile, screen_triangle, uniform,
+};
+use crate::scene::Camera;
+use crate::technique::{cube_background, onto_cube, tone_map};
+
+/// The most light that is stored, well within what a half float holds.
+const BRIGHTEST: f32 = 1e4;
+
+#[derive(Clone, Copy, PartialEq, Hash)]
+pub(super) enum Lens {
+    /// A picture for the screen.
+    Camera {
+        samples: u32,
+        /// Whether tone mapping is left to a later pass.
+        linear: bool,
+        /// Whether depth is a second output.
+        keeps_depth: bool,
+        /// Whether it takes text too.
+        inscribed: bool,
+    },
+    /// Linear light from every direction.
+    Cube { side: u32 },
+}
+
+#[derive(Clone, PartialEq, Hash)]
+pub(super) struct View {
+    pub(super) lens: Lens,
+    pub(super) lamps: Vec<LampKind>,
+}
+
+pub(super) struct ViewInputs {
+    eye: Uniform<Vec3>,
+    near: Uniform<f32>,
+    world_to_clip: Uniform<Mat4>,
+    /// From (x, y, 1) on the screen to the direction in which that point lies.
+    screen_to_ray: Uniform<Mat3>,
+}
+
+impl ViewInputs {
+    pub(super) fn new() -> Self {
+        Self {
+            eye: uniform("eye"),
+            near: uniform("near"),
+            world_to_clip: uniform("world_to_clip"),
+            screen_to_ray: uniform("screen_to_ray"),
+        }
+    }
+
+    pub(super) fn for_camera(&self, camera: &Camera, size: [u32; 2]) -> Supplies {
+        let mut supplies = self.for_cube(camera.position(), camera.near);
+        let world_to_clip = camera.world_to_clip(size);
+        supplies.set(self.world_to_clip, world_to_clip);
+        // These rows take a direction to clip x, y and w.
+        let rows = [0, 1, 3].map(|row| world_to_clip.fixed_view::<1, 3>(row, 0).into_owned());
+        let undone = Matrix3::from_rows(&rows).try_inverse();
+        supplies.set(self.screen_to_ray, undone.unwrap_or_default());
+        supplies
+    }
+
+    pub(super) fn for_cube(&self, eye: Point3<f32>, near: f32) -> Supplies {
+        let mut supplies = Supplies::default();
+        supplies.set(self.eye, eye.coords);
+        supplies.set(self.near, near);
+        supplies
+    }
+}
+
+type Slots = [(Variant, Slot)];
+
+impl Recipe for View {
+    type Key = Variant;
+
+    fn key(group: &Group) -> Variant {
+        group.variant.clone()
+    }
+
+    fn plan(&self, slots: &Slots) -> Result<Plan, CompileError> {
+        let shading = Shading::new(&self.lamps);
+        match self.lens {
+            Lens::Camera {
+                samples,
+                linear,
+                keeps_depth,
+                inscribed,
+            } => {
+                let text = inscribed.then(inscription_draws).into_iter().flatten();
+                let frame = through_camera(&shading, slots, samples, linear).draw_interleaved(text);
+                compile(&[frame.color(0), frame.depth()][..=usize::from(keeps_depth)])
+            }
+            Lens::Cube { side } => compile(&[all_around(&shading, slots, side).color(0)]),
+        }
+    }
+}
+
+fn through_camera(shading: &Shading, slots: &Slots, samples: u32, linear: bool) -> Framebuffer {
+    let inputs = ViewInputs::new();
+    let (format, store): (_, fn(Expr<Fragment, Vec3>) -> _) = if linear {
+        (Format::Rgba16F, |light| light.min(BRIGHTEST))
+    } else {
+        (Format::Srgba8, tone_map)
+    };
+    let sky = screen_triangle().shade(|uv| {
+        let ray = inputs.screen_to_ray * (uv * 2.0 - 1.0).extend(1.0);
+        store(shading.sky.gradient().color(ray.normalize()))
+    });
+    let sky = sky.depth_test(Compare::LessOrEqual).depth_write(false);
+    let target = Target::new(Size::Window).with_samples(samples);
+    let target = target.with_color(format, [0.0; 4]);
+    layers(target, sky, slots, |variant, slot| {
+        let fragments = match (variant.is_see_through(), samples) {
+            (true, _) => Fragments::Others,
+            (false, 1) => Fragments::Same,
+            (false, _) => Fragments::Mostly,
+        };
+        let placed = variant.placed(slot, |world| inputs.world_to_clip * world);
+        placed.shade(|point| {
+            variant.shaded(point, |position, paint| {
+                let color = shading.radiance(variant, position, paint, fragments);
+                store(color.xyz()).extend(color.w())
+            })
+        })
+    })
+}
+
+fn all_around(shading: &Shading, slots: &Slots, side: u32) -> Framebuffer<Cube> {
+    let sky = cube_background(|ray| shading.sky.gradient().color(ray));
+    let target = Target::cube(side).with_color(Format::Rgba16F, [0.0; 4]);
+    layers(target, sky, slots, |variant, slot| {
+        let placed = variant.placed(slot, |world| (world.xyz() - shading.eye).extend(1.0));
+        onto_cube(placed, ViewInputs::new().near).shade(|point| {
+            variant.shaded(point, |position, paint| {
+                let color = shading.radiance(variant, position, paint, Fragments::Others);
+                color.min(BRIGHTEST)
+            })
+        })
+    })
+}
+
+/// Opaque things, then the sky where they leave a gap, then see-through things.
+fn layers<K: Kind>(
+    target: Target<K>,
+    sky: Draw,
+    slots: &Slots,
+    draw: impl Fn(&Variant, Slot) -> Draw,
+) -> Framebuffer<K> {
+    let draws = |see_through: bool| {
+        let slots = slots.iter();
+        let slots = slots.filter(move |(variant, _)| variant.is_see_through() == see_through);
+        slots.map(|(variant, slot)| draw(variant, *slot).cull(variant.cull()))
+    };
+    let blended = draws(true).map(|draw| draw.blend(Blend::PREMULTIPLIED).depth_write(false));
+    let opaque = target.with_depth().cleared().draw_interleaved(draws(false));
+    opaque.draw(sky).draw_interleaved(blended)
+}
