@@ -84,5 +84,5 @@ pub use offscreen::{Offscreen, OffscreenError};
 pub use options::Options;
 pub use particles::{Burst, Particles};
 pub use replay::{Recorder, Recording, Rewind};
-pub use stage::{CameraId, LightId, ModelId, SkyId, Visual, VisualId};
+pub use stage::{CameraId, LightId, ModelId, ShaderId, SkyId, UniformId, Visual, VisualId};
 pub use staging::Staging;

@@ -7,12 +7,18 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{CommandFactory, Parser};
-use tidewheel_render::Shadows;
+use tidewheel_render::{Quality, Shadows};
 
 use crate::error::{Error, Result};
 use crate::input::{MAX_SIDE, Player};
 
-const SHADOWS: [(&str, Shadows); 2] = [("off", Shadows::Off), ("vsm", Shadows::Variance)];
+const SHADOWS: [(&str, Shadows); 5] = [
+    ("off", Shadows::Off),
+    ("basic", Shadows::Basic),
+    ("pcf", Shadows::Pcf),
+    ("vsm", Shadows::Variance),
+    ("irregular", Shadows::Irregular),
+];
 
 /// How to run a game: what its command line says.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -32,6 +38,8 @@ pub struct Options {
     pub stats: bool,
     /// Use this technique for every light that casts shadows.
     pub shadows: Option<Shadows>,
+    /// Draw with this quality, whatever the game and the graphics driver.
+    pub quality: Option<Quality>,
     /// The seed of the game's random numbers.
     pub seed: Option<u64>,
     /// Save the input to this new file.
@@ -84,6 +92,9 @@ struct CommandLine {
     /// Override the game's shadow technique
     #[arg(long, value_name = "TECHNIQUE", ignore_case = true, value_parser = shadows())]
     shadows: Option<Shadows>,
+    /// Override the quality, which is otherwise low in a window on a software renderer
+    #[arg(long, value_name = "LEVEL", ignore_case = true, value_parser = quality())]
+    quality: Option<Quality>,
     /// Seed the game's random numbers
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = count)]
     seed: Option<u64>,
@@ -144,6 +155,7 @@ impl Options {
             log: line.log,
             stats: line.stats,
             shadows: line.shadows,
+            quality: line.quality,
             seed: line.seed,
             record: line.record,
             replay: line.replay,
@@ -178,6 +190,16 @@ fn size(text: &str) -> Result<[u32; 2], String> {
     sides
         .filter(|sides| sides.iter().all(|&side| side <= MAX_SIDE))
         .ok_or_else(|| format!("give a width and a height from 1 to {MAX_SIDE}, such as 1280x720"))
+}
+
+fn quality() -> impl TypedValueParser<Value = Quality> {
+    PossibleValuesParser::new(["low", "high"]).map(|given| {
+        if given.eq_ignore_ascii_case("low") {
+            Quality::software()
+        } else {
+            Quality::default()
+        }
+    })
 }
 
 fn shadows() -> impl TypedValueParser<Value = Shadows> {

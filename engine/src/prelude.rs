@@ -7,7 +7,10 @@ pub use tidewheel_frp::prelude::*;
 #[doc(no_inline)]
 pub use tidewheel_physics::prelude::*;
 #[doc(no_inline)]
-pub use tidewheel_render::{Bitmap, Color, Light, Material, Mesh, Pattern, Reflection, Shadows};
+pub use tidewheel_render::{
+    AlphaMode, Bitmap, Color, Light, Material, MaterialShader, Mesh, Pattern, PostEffect,
+    Reflection, ScenePipeline, Shadows, Translucency,
+};
 
 #[doc(no_inline)]
 pub use crate::{

@@ -2,11 +2,14 @@
 
 use tidewheel_frp::{Ops, SignalExpr, SignalGen, attrs};
 use tidewheel_physics::BodyId;
-use tidewheel_render::{Light, Material};
+use tidewheel_render::pipeline::Data;
+use tidewheel_render::{Light, Material, PostEffect, ScenePipeline};
 
 use crate::particles::{Burst, Particles};
 use crate::sealed::Sealed;
-use crate::stage::{CameraId, Lamp, LightId, SkyId, Visual, VisualId};
+use crate::stage::{
+    CameraId, Custom, Existing, Lamp, LightId, ShaderId, SkyId, UniformId, Visual, VisualId,
+};
 
 /// The methods of a [`SignalGen`] that show things. A game starts with a camera, a sun and a sky.
 ///
@@ -38,6 +41,37 @@ pub trait Staging: Sealed + Sized {
         bursts: impl SignalExpr<Value: IntoIterator<Item: Into<Burst>>>,
     );
 
+    /// Runs a pass of your own over each frame until this scope ends, after those made earlier.
+    fn effect(&mut self, effect: PostEffect) -> ShaderId;
+
+    /// Draws the scene with a pipeline of your own until this scope ends. The latest one wins.
+    fn pipeline(&mut self, pipeline: ScenePipeline) -> ShaderId;
+
+    /// Applies operations to the `value` of a uniform: of an effect, a pipeline, or the shader of a
+    /// visual's material. A wrong name or type fails the step, and the error says what exists.
+    ///
+    /// ```
+    /// use tidewheel::prelude::*;
+    /// use tidewheel::render::pipeline::{screen, uniform};
+    ///
+    /// let mut game = Game::new(|g| {
+    ///     let fade = g.effect(PostEffect::new(|frame| {
+    ///         screen(|uv| frame.color.sample(uv).xyz() * uniform::<f32>("brightness"))
+    ///     }));
+    ///     let time = g.time();
+    ///     g.uniform::<f32>(fade, "brightness", attrs![value :< time.map(|time| time.min(1.0))]);
+    /// })?;
+    /// game.idle(90)?;
+    /// assert_eq!(game.scene(1.0).effects[0].get("brightness"), Ok(1.0));
+    /// # Ok::<(), tidewheel::Error>(())
+    /// ```
+    fn uniform<T: Data>(
+        &mut self,
+        shader: impl Into<ShaderId>,
+        name: &'static str,
+        ops: impl FnOnce(&mut Ops<'_, UniformId<T>, Self>),
+    ) -> UniformId<T>;
+
     /// The camera.
     fn camera(&self) -> CameraId;
 
@@ -66,6 +100,26 @@ impl Staging for SignalGen<'_> {
         bursts: impl SignalExpr<Value: IntoIterator<Item: Into<Burst>>>,
     ) {
         particles.emit(self, bursts);
+    }
+
+    #[track_caller]
+    fn effect(&mut self, effect: PostEffect) -> ShaderId {
+        self.make(Custom::Effect(effect), attrs![])
+    }
+
+    #[track_caller]
+    fn pipeline(&mut self, pipeline: ScenePipeline) -> ShaderId {
+        self.make(Custom::Pipeline(pipeline), attrs![])
+    }
+
+    #[track_caller]
+    fn uniform<T: Data>(
+        &mut self,
+        shader: impl Into<ShaderId>,
+        name: &'static str,
+        ops: impl FnOnce(&mut Ops<'_, UniformId<T>, Self>),
+    ) -> UniformId<T> {
+        self.make(Existing(UniformId::new(shader.into(), name)), ops)
     }
 
     fn camera(&self) -> CameraId {

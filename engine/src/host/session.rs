@@ -122,7 +122,8 @@ impl Session {
     pub(super) fn painter(&self, gpu: &Gpu) -> Painter {
         // A headless run draws one frame, so even a software renderer has time to draw it well.
         let finest = self.options.headless.then(Quality::default);
-        Painter::new(gpu, self.quality.clone().or(finest))
+        let asked = self.options.quality.as_ref().or(self.quality.as_ref());
+        Painter::new(gpu, asked.cloned().or(finest))
     }
 
     /// The game's scene, as the options alter it, for a frame of a size and a scale.

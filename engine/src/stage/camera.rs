@@ -6,7 +6,7 @@ use nalgebra::{Isometry3, Point3, Vector3};
 use tidewheel_frp::World;
 use tidewheel_render::Camera;
 
-use super::check::{Checked, attributes, finite, positive, require};
+use super::check::{Checked, amount, attributes, finite, positive, require};
 use super::store::{Stage, Viewpoint};
 
 /// The game's camera, from [`g.camera()`](crate::Staging::camera).
@@ -36,6 +36,8 @@ impl CameraId {
         near: f32, positive, |it| it.lens.near;
         /// Nothing farther than this is drawn.
         far: f32, positive, |it| it.lens.far;
+        /// The share of the light beyond white that spreads into a glow. At 0 it costs nothing.
+        bloom: f32, amount, |it| it.lens.bloom;
     }
 
     fn find(self, world: &World) -> Option<&Viewpoint> {

@@ -4,7 +4,7 @@ use std::fmt::Debug;
 
 use nalgebra::{Isometry3, Point3, UnitQuaternion, Vector3};
 use tidewheel_frp::Refusal;
-use tidewheel_render::{Color, Material};
+use tidewheel_render::{Color, Material, Shader, Translucency};
 
 pub(crate) type Checked = Result<(), Refusal>;
 
@@ -87,8 +87,24 @@ pub(crate) fn share(name: &'static str, value: &f32) -> Checked {
 pub(crate) fn material(_: &'static str, material: &Material) -> Checked {
     finite("color", &material.color)?;
     finite("emissive", &material.emissive)?;
+    amount("emissive_strength", &material.emissive_strength)?;
+    finite("normal_scale", &material.normal_scale)?;
+    share("occlusion_strength", &material.occlusion_strength)?;
+    translucency("translucency", &material.translucency)?;
+    (material.shader.iter()).try_for_each(|own| shader("shader", own))?;
     share("metallic", &material.metallic)?;
     share("roughness", &material.roughness)
+}
+
+pub(crate) fn translucency(name: &'static str, value: &Option<Translucency>) -> Checked {
+    let expected = "finite, with scattering above 0, absorption of 0 or more, \
+                    and a refractive index from 1 to 3";
+    require(value.is_none_or(|it| it.is_valid()), name, value, expected)
+}
+
+pub(crate) fn shader<Stages>(name: &'static str, shader: &Shader<Stages>) -> Checked {
+    let refuse = |error| Refusal::new(name, shader, format!("free of mistakes, but {error}"));
+    shader.check().map_err(refuse)
 }
 
 /// Defines attributes of a handle that has the methods `find(&World)` and `find_mut(&mut World)`.

@@ -5,7 +5,7 @@ use std::f32::consts::FRAC_PI_2;
 use nalgebra::{Isometry3, Point3, Vector3};
 use tidewheel_frp::{Make, Refusal, SignalGen, World};
 use tidewheel_physics::BodyId;
-use tidewheel_render::{Color, Light, LightKind, Shadows};
+use tidewheel_render::{Bitmap, Color, Light, LightKind, Shadows};
 
 use super::check::{Checked, amount, any, attributes, finite, require};
 use super::store::{LightKey, Source, Stage};
@@ -42,6 +42,8 @@ impl LightId {
         intensity: f32, amount, |it| it.light.intensity;
         /// The technique for its shadows.
         shadows: Shadows, any, |it| it.light.shadows;
+        /// The picture that it projects, if it is a spot.
+        pattern: Option<Bitmap>, any, |it| it.light.pattern;
         /// The body that carries it, and to which its pose is relative.
         parent: Option<BodyId>, any, |it| it.mount.parent, |it, body| it.mount.attach(body);
         /// Where it is and how it is turned. It shines along its own -z.

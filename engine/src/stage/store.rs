@@ -1,10 +1,12 @@
 //! The world's resource that holds all that is shown, and the scene made from it.
 
+use std::collections::BTreeMap;
+
 use nalgebra::{Point3, Vector3};
 use slotmap::{SlotMap, new_key_type};
 use tidewheel_frp::World;
 use tidewheel_physics::{BodyView, Physics, Shape};
-use tidewheel_render::{Camera, Light, Object, Scene, Sky};
+use tidewheel_render::{Camera, Light, Object, PostEffect, Scene, ScenePipeline, Sky};
 
 use super::figure::Figure;
 use super::meshes::Meshes;
@@ -25,6 +27,16 @@ pub(crate) struct Stage {
     pub(super) visuals: SlotMap<VisualKey, Shown>,
     pub(super) figures: SlotMap<FigureKey, Figure>,
     pub(super) meshes: Meshes,
+    /// By the order in which they were made.
+    pub(super) customs: BTreeMap<u64, Custom>,
+    pub(super) customs_made: u64,
+}
+
+/// A shader of the game's own that applies to the whole scene.
+#[derive(Clone)]
+pub(crate) enum Custom {
+    Effect(PostEffect),
+    Pipeline(ScenePipeline),
 }
 
 #[derive(Clone)]
@@ -70,6 +82,8 @@ impl Default for Stage {
             visuals: SlotMap::with_key(),
             figures: SlotMap::with_key(),
             meshes: Meshes::default(),
+            customs: BTreeMap::new(),
+            customs_made: 0,
         }
     }
 }
@@ -138,7 +152,11 @@ impl Stage {
             Some(shown.object.clone().with_pose(pose).with_scale(scale))
         });
         let objects = objects.chain(self.figures.values().flat_map(|it| it.objects(blend)));
-        Scene::default()
+        let shaded = (self.customs.values()).fold(Scene::default(), |scene, custom| match custom {
+            Custom::Effect(effect) => scene.with_effect(effect.clone()),
+            Custom::Pipeline(pipeline) => scene.with_pipeline(pipeline.clone()),
+        });
+        shaded
             .with_camera(self.camera.camera(blend))
             .with_sky(self.sky.clone())
             .with_lights(lights)

@@ -3,11 +3,12 @@
 use nalgebra::{Isometry3, Point3, UnitQuaternion, Vector3};
 use tidewheel_frp::{Make, Refusal, SignalGen, World};
 use tidewheel_physics::{BodyId, Physics, Shape};
-use tidewheel_render::{Color, Material, Mesh, Object};
+use tidewheel_render::{Color, Material, Mesh, Object, Translucency};
 
-use super::check::{any, attributes, finite, material, share};
+use super::check::{amount, any, attributes, finite, material, share, translucency};
 use super::mounted::mounted;
 use super::placement::Mount;
+use super::shader::{Owner, ShaderId};
 use super::store::{Shown, Stage, VisualKey};
 
 /// Something to draw, for [`make`](SignalGen::make). Physics does not know of it.
@@ -99,6 +100,12 @@ impl Make for Visual {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct VisualId(VisualKey);
 
+impl From<VisualId> for ShaderId {
+    fn from(visual: VisualId) -> Self {
+        Self(Owner::Visual(visual.0))
+    }
+}
+
 impl VisualId {
     mounted!();
 
@@ -111,6 +118,10 @@ impl VisualId {
         color: Color, finite, |it| it.object.material.color;
         /// The light that its material gives off.
         emissive: Color, finite, |it| it.object.material.emissive;
+        /// A factor on that light. Above 1 it can bloom.
+        emissive_strength: f32, amount, |it| it.object.material.emissive_strength;
+        /// How light travels inside it.
+        translucency: Option<Translucency>, translucency, |it| it.object.material.translucency;
         /// How metallic its material is, from 0 to 1.
         metallic: f32, share, |it| it.object.material.metallic;
         /// How rough its material is, from 0 to 1.

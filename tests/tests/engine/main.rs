@@ -9,6 +9,7 @@ mod picking;
 mod recording;
 mod rewind;
 mod scene;
+mod shaders;
 mod sound;
 mod toy;
 mod watching;
