@@ -13,6 +13,21 @@ pub(crate) const DEMOS: &[Demo] = &[
         program: crate::physics::program,
     },
     Demo {
+        name: "shadows",
+        summary: "Thin fences by day and by night; the keys 1 to 5 switch the technique",
+        program: crate::shadows::program,
+    },
+    Demo {
+        name: "reflection",
+        summary: "Chrome, gold and lacquer that mirror the scene, and planets that glow",
+        program: crate::reflection::program,
+    },
+    Demo {
+        name: "translucency",
+        summary: "Hares of jade, wax and marble, lit from behind",
+        program: crate::translucency::program,
+    },
+    Demo {
         name: "breakout",
         summary: "A game: knock out every brick",
         program: crate::breakout::program,

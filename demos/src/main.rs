@@ -4,8 +4,11 @@ mod breakout;
 mod catalogue;
 mod duel;
 mod physics;
+mod reflection;
+mod shadows;
 mod siege;
 mod text;
+mod translucency;
 #[cfg(test)]
 mod trials;
 mod view;

@@ -8,6 +8,22 @@ pub mod programs;
 mod rendering_manual {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/shadows.md")]
+mod shadows_manual {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/reflections.md")]
+mod reflections_manual {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/translucency.md")]
+mod translucency_manual {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/shaders.md")]
+mod shaders_manual {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/pipelines.md")]
 mod pipelines_manual {}
 

@@ -30,7 +30,41 @@ fn the_shadows_option_changes_the_picture() {
         std::fs::read(folder.join("a.png")).unwrap()
     };
     assert_eq!(picture("vsm"), picture("vsm"));
-    assert_ne!(picture("vsm"), picture("off"));
+    let all = ["off", "basic", "pcf", "vsm"].map(picture);
+    assert_eq!(std::collections::HashSet::from(all).len(), 4);
+}
+
+/// Only Mesa heeds these variables.
+#[cfg(target_os = "linux")]
+#[test]
+fn every_demo_draws_on_opengl_3_3_and_irregular_shadows_fall_back_with_one_notice() {
+    let folder = folder("opengl-3-3");
+    let run = |name: &str, options: &str| {
+        let mut command = demos(&format!(
+            "{name} --headless --ticks 2 --quality low --size 160x100 --screenshot a.png {options}"
+        ));
+        let missing = "-GL_ARB_shader_storage_buffer_object -GL_ARB_shader_image_load_store \
+                       -GL_ARB_compute_shader -GL_ARB_shader_viewport_layer_array";
+        let outcome = finish(command.current_dir(&folder).envs([
+            ("MESA_GL_VERSION_OVERRIDE", "3.3FC"),
+            ("MESA_GLSL_VERSION_OVERRIDE", "330"),
+            ("MESA_SHADER_CACHE_DISABLE", "true"),
+            ("MESA_EXTENSION_OVERRIDE", missing),
+        ]));
+        assert_eq!(outcome.code, Some(0), "{name}: {}", outcome.errors);
+        assert_eq!(picture_size(&folder.join("a.png")), [160, 100]);
+        (outcome.errors, std::fs::read(folder.join("a.png")).unwrap())
+    };
+    let list = finish(&mut demos("list")).out;
+    for name in list.lines().filter_map(|line| line.split(' ').next()) {
+        assert_eq!(run(name, "").0, "", "{name}");
+    }
+    let (errors, picture) = run("shadows", "--shadows irregular");
+    assert_eq!(
+        errors,
+        "note: irregular shadows need OpenGL 4.3, so PCF shadows are used\n"
+    );
+    assert!(picture == run("shadows", "--shadows pcf").1);
 }
 
 #[cfg(target_os = "linux")]
