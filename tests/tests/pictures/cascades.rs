@@ -65,7 +65,11 @@ fn shadows_stay_put_as_the_camera_moves_and_turns() {
         let [x, y] = [pixel.x + dx, pixel.y + dy].map(|it| u32::try_from(it.floor() as i32).ok());
         Some(picture.pixel(x?, y?)?[0] > 90)
     };
-    for _ in 0..4 {
+    for is_control in [false, false, false, true] {
+        if is_control {
+            // Rolling the sun about its own rays moves the texels, and nothing else.
+            scene.lights[0].pose.rotation *= UnitQuaternion::from_euler_angles(0.0, 0.0, 0.1);
+        }
         scene.camera.pose.translation.vector += Vector3::new(0.037, 0.0, 0.023);
         scene.camera.pose.rotation =
             UnitQuaternion::from_euler_angles(0.0, 0.02, 0.0) * scene.camera.pose.rotation;
@@ -86,6 +90,6 @@ fn shadows_stay_put_as_the_camera_moves_and_turns() {
                     .iter()
                     .all(|&by| lit_at_first(point, by) == Some(!lit))
         });
-        assert_eq!(moved.count(), 0);
+        assert_eq!(moved.count() > 0, is_control);
     }
 }

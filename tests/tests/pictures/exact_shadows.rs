@@ -87,6 +87,18 @@ fn every_pixel_agrees_with_a_ray_whatever_the_grid() {
 }
 
 #[test]
+fn a_scene_with_nothing_to_trace_is_lit() {
+    let (mut rig, (_, scene)) = (Rig::new(), fenced_yard(sun(35.0)));
+    for count in [0, 1] {
+        let mut scene = scene.clone();
+        scene.objects.truncate(count);
+        let traced = Rig::new().picture(&scene);
+        scene.lights[0].shadows = Shadows::Off;
+        assert!(traced == rig.picture(&scene));
+    }
+}
+
+#[test]
 fn multisampling_changes_only_the_outlines() {
     let (mut rig, (_, mut scene)) = (Rig::new(), fenced_yard(sun(35.0)));
     // From behind the fence, the camera sees only its shadow.
