@@ -28,6 +28,16 @@ pub(crate) const DEMOS: &[Demo] = &[
         program: crate::translucency::program,
     },
     Demo {
+        name: "blur",
+        summary: "Frosted glass from a wide Gaussian; the keys 1 to 3 switch its taps",
+        program: crate::blur::program,
+    },
+    Demo {
+        name: "pipeline",
+        summary: "Shadow mapping from scratch, in place of the renderer",
+        program: crate::pipeline::program,
+    },
+    Demo {
         name: "breakout",
         summary: "A game: knock out every brick",
         program: crate::breakout::program,

@@ -1,9 +1,11 @@
 //! Tidewheel's demos, in one program.
 
+mod blur;
 mod breakout;
 mod catalogue;
 mod duel;
 mod physics;
+mod pipeline;
 mod reflection;
 mod shadows;
 mod siege;
