@@ -46,7 +46,7 @@ pub enum Shadows {
     Off,
     /// Hard, blocky shadows from one look at a map of depth: the cheapest.
     Basic,
-    /// Smooth edges from nine filtered looks at that map.
+    /// Smooth edges from four filtered looks at that map.
     Pcf,
     /// Soft shadows from a blurred map of depth and squared depth.
     #[default]
