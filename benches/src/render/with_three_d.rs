@@ -1,0 +1,124 @@
+//! The crowd in three-d: instanced, with back faces culled, and its Cook-Torrance GGX model.
+
+use std::f32::consts::PI;
+
+use three_d::*;
+use tidewheel_render::{Color, Gpu};
+
+use super::crowd::{self, Block};
+use super::frames::{SIZE, Side};
+use crate::Outcome;
+
+type Model = Gm<InstancedMesh, PhysicalMaterial>;
+
+pub struct Cubes {
+    cubes: Model,
+    floor: Model,
+    camera: Camera,
+    sun: DirectionalLight,
+    ambient: AmbientLight,
+    color: Texture2D,
+    depth: DepthTexture2D,
+    gpu: Gpu,
+}
+
+impl Cubes {
+    pub fn new(gpu: &Gpu) -> Outcome<Self> {
+        let context = Context::from_gl_context(gpu.glow().clone())?;
+        let ([width, height], lens) = (SIZE, crowd::camera());
+        let mut camera = Camera::new_perspective(
+            Viewport::new_at_origo(width, height),
+            crowd::EYE.into(),
+            crowd::TARGET.into(),
+            Vec3::unit_y(),
+            radians(lens.fov_y),
+            lens.near,
+            lens.far,
+        );
+        // Tidewheel's tone mapping leaves light this dim alone.
+        camera.tone_mapping = ToneMapping::None;
+        let mut material = PhysicalMaterial {
+            roughness: crowd::ROUGHNESS,
+            lighting_model: LightingModel::Cook(
+                NormalDistributionFunction::TrowbridgeReitzGGX,
+                GeometryFunction::SmithSchlickGGX,
+            ),
+            ..PhysicalMaterial::default()
+        };
+        material.render_states.cull = Cull::Back;
+        let model = |instances| {
+            let mesh = InstancedMesh::new(&context, &instances, &CpuMesh::cube());
+            Gm::new(mesh, material.clone())
+        };
+        // Its lights are π times dimmer, and its diffuse term loses what the surface reflects.
+        let intensity = crowd::SUN * PI / 0.96;
+        let (nearest, clamp) = (Interpolation::Nearest, Wrapping::ClampToEdge);
+        Ok(Self {
+            cubes: model(instances(crowd::cubes(0))),
+            floor: model(instances([crowd::floor()].into_iter())),
+            camera,
+            sun: DirectionalLight::new(&context, intensity, Srgba::WHITE, crowd::SUNLIGHT.into()),
+            ambient: AmbientLight::new(&context, crowd::AMBIENT, Srgba::WHITE),
+            color: Texture2D::new_empty::<[u8; 4]>(
+                &context, width, height, nearest, nearest, None, clamp, clamp,
+            ),
+            depth: DepthTexture2D::new::<f24>(&context, width, height, clamp, clamp),
+            gpu: gpu.clone(),
+        })
+    }
+
+    fn target(&self) -> RenderTarget<'_> {
+        RenderTarget::new(
+            self.color.as_color_target(None),
+            self.depth.as_depth_target(),
+        )
+    }
+}
+
+fn instances(blocks: impl Iterator<Item = Block>) -> Instances {
+    let parts = blocks.map(|block| {
+        let (model, [r, g, b]): ([[f32; 4]; 4], _) = (block.model().into(), block.rgb);
+        (Mat4::from(model), Srgba::new_opaque(r, g, b))
+    });
+    let (transformations, colors) = parts.unzip();
+    Instances {
+        transformations,
+        colors: Some(colors),
+        ..Instances::default()
+    }
+}
+
+impl Side for Cubes {
+    fn gpu(&self) -> &Gpu {
+        &self.gpu
+    }
+
+    fn draw(&mut self, frame: u64) -> Outcome {
+        // This makes its context current.
+        self.gpu.glow();
+        self.cubes.set_instances(&instances(crowd::cubes(frame)));
+        self.sun
+            .generate_shadow_map(crowd::SHADOW_SIZE, &self.cubes)?;
+        let gray = Color::from_linear([crowd::AMBIENT; 3].into()).r;
+        self.target()
+            .clear(ClearState::color_and_depth(gray, gray, gray, 1.0, 1.0))
+            .render(
+                &self.camera,
+                [&self.cubes, &self.floor],
+                &[&self.sun, &self.ambient],
+            );
+        Ok(())
+    }
+
+    fn picture(&self) -> Outcome<Vec<u8>> {
+        self.gpu.glow();
+        Ok(self.target().read_color::<[u8; 4]>().concat())
+    }
+}
+
+impl Drop for Cubes {
+    fn drop(&mut self) {
+        // three-d frees its objects in whichever context is current.
+        self.gpu.glow();
+    }
+}
