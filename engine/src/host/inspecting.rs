@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use tidewheel_render::Renderer;
 use winit::event::WindowEvent;
 
 use super::log::tell;
@@ -101,7 +102,13 @@ impl Inspecting {
         self.overlay.is_some()
     }
 
-    pub(super) fn draw(&mut self, surface: &Surface, session: &mut Session) -> Result<()> {
+    pub(super) fn draw(
+        &mut self,
+        surface: &Surface,
+        session: &mut Session,
+        renderer: &mut Renderer,
+    ) -> Result<()> {
+        renderer.time_passes(self.is_open);
         let mut commands = Vec::new();
         if let Some(overlay) = self.overlay.as_mut().filter(|_| self.is_open) {
             let subject = Subject {
@@ -109,7 +116,7 @@ impl Inspecting {
                 reach: session.rewind.as_ref().map(Rewind::range),
                 is_paused: self.pause.is_some(),
                 traces: &self.traces,
-                passes: &[],
+                passes: renderer.pass_times(),
             };
             overlay.draw(&surface.window, |ui| {
                 commands = self.panels.show(ui, &subject)

@@ -8,7 +8,7 @@ use super::log::tell;
 use crate::error::Result;
 
 pub(super) struct Painter {
-    renderer: Renderer,
+    pub(super) renderer: Renderer,
     gpu: Gpu,
     frames: u64,
     started: Instant,

@@ -134,7 +134,8 @@ impl View {
         self.painter
             .paint(&session.scene(blend, (size, scale)), size)?;
         #[cfg(feature = "inspector")]
-        self.inspecting.draw(&self.surface, session)?;
+        self.inspecting
+            .draw(&self.surface, session, &mut self.painter.renderer)?;
         self.surface.present()
     }
 }

@@ -20,7 +20,7 @@ pub(crate) struct Subject<'a> {
     pub(crate) is_paused: bool,
     pub(crate) traces: &'a Traces,
     /// How long each of the renderer's passes took.
-    pub(crate) passes: &'a [(String, Duration)],
+    pub(crate) passes: &'a [(&'static str, Duration)],
 }
 
 #[derive(Default)]
@@ -54,7 +54,7 @@ impl Panels {
         });
         Panel::left("details")
             .frame(frame)
-            .default_size(270.0)
+            .default_size(290.0)
             .show(ui, |ui| {
                 ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
                     ui.horizontal(|ui| self.wireframes.switches(ui));
@@ -71,7 +71,7 @@ impl Panels {
                         }
                     });
                     section(ui, "Time", |ui| {
-                        let passes = subject.passes.iter().map(|(name, time)| (&**name, *time));
+                        let passes = subject.passes.iter().copied();
                         ui.columns(2, |columns| {
                             times(&mut columns[0], "Tick", game.timings());
                             times(&mut columns[1], "Frame", passes);

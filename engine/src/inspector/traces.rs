@@ -101,7 +101,7 @@ fn plot(ui: &mut Ui, trace: &VecDeque<(u64, Numbers)>, now: u64) {
         return;
     };
     let (response, painter) =
-        ui.allocate_painter([ui.available_width(), 26.0].into(), Sense::hover());
+        ui.allocate_painter([ui.available_width(), 20.0].into(), Sense::hover());
     let area = response.rect.shrink(2.0);
     response.on_hover_text(format!("from {low} to {high}"));
     painter.rect_filled(area.expand(2.0), 2, ui.visuals().extreme_bg_color);

@@ -122,6 +122,12 @@ impl Gpu {
         planar.min(self.limit(glow::MAX_CUBE_MAP_TEXTURE_SIZE))
     }
 
+    /// Waits until the GPU has carried out every command so far.
+    pub(crate) fn finish(&self) {
+        // SAFETY: the context is current, and the call takes no arguments.
+        unsafe { self.glow().finish() };
+    }
+
     /// Takes the errors and undefined behaviour that the driver has reported since the last call.
     ///
     /// A driver with `KHR_debug` describes them, most fully in a debug context. Others give a code.

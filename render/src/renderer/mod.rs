@@ -20,6 +20,7 @@ mod reflections;
 mod shading;
 mod shadows;
 mod skeletons;
+mod stopwatch;
 mod supplies;
 mod translucency;
 mod uploads;
@@ -43,6 +44,7 @@ use own_pipeline::OwnPipeline;
 use pass::{Job, Pass};
 use reflections::Reflections;
 use shadows::Viewing;
+use stopwatch::Stopwatch;
 use translucency::Translucencies;
 use view::{Lens, View, ViewInputs};
 
@@ -69,6 +71,7 @@ pub struct Renderer {
     own_pipeline: Pass<OwnPipeline>,
     finishing: Finishing,
     lettering: Lettering,
+    stopwatch: Stopwatch,
 }
 
 impl Renderer {
@@ -89,6 +92,7 @@ impl Renderer {
             own_pipeline: Pass::default(),
             finishing: Finishing::new(),
             lettering: Lettering::new(gpu),
+            stopwatch: Stopwatch::default(),
         }
     }
 
@@ -105,6 +109,16 @@ impl Renderer {
     /// Takes what the renderer has to say about fallbacks. It says each thing once in its life.
     pub fn take_notices(&mut self) -> Vec<Notice> {
         self.notices.take()
+    }
+
+    /// Starts or stops timing the passes. That waits for the GPU after each, so it slows frames.
+    pub fn time_passes(&mut self, on: bool) {
+        self.stopwatch.switch(on);
+    }
+
+    /// The name of each pass of the last frame and how long it took, if they were being timed.
+    pub fn pass_times(&self) -> &[(&'static str, std::time::Duration)] {
+        &self.stopwatch.laps
     }
 
     /// Draws into the window's framebuffer, which has `size` and must not be multisampled.
@@ -139,14 +153,19 @@ impl Renderer {
         }
         error::check_camera(&scene.camera)?;
         error::check_sky(&scene.sky)?;
+        self.stopwatch.begin_frame(&self.gpu);
         let mut cast = self.casting.cast(scene, &mut self.notices)?;
+        self.stopwatch.lap(&self.gpu, "objects");
         let drawn = match &scene.pipeline {
             Some(pipeline) => self.draw_own(scene, pipeline, &cast, size)?,
             None => self.draw_standard(scene, &mut cast, size)?,
         };
+        self.stopwatch.lap(&self.gpu, "view");
         let uploads = &mut self.casting.uploads;
         let frame = self.finishing.finish(scene, &cast, uploads, &drawn)?;
+        self.stopwatch.lap(&self.gpu, "effects");
         self.lettering.finish(scene, &frame, &mut self.notices)?;
+        self.stopwatch.lap(&self.gpu, "overlay");
         Ok(Some(frame))
     }
 
@@ -165,8 +184,11 @@ impl Renderer {
             quality,
         };
         let lighting = (self.lights).light(scene, &viewing, &mut self.casting.uploads, notices)?;
+        self.stopwatch.lap(&self.gpu, "shadows");
         (self.translucencies).draw(cast, &lighting, (camera, size), quality, notices)?;
+        self.stopwatch.lap(&self.gpu, "translucency");
         (self.reflections).draw(cast, &lighting, (camera, size), quality, notices)?;
+        self.stopwatch.lap(&self.gpu, "reflections");
 
         let mut supplies = self.view_inputs.for_camera(camera, size);
         supplies.extend(&lighting.supplies);

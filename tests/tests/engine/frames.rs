@@ -1,7 +1,8 @@
 use std::time::Duration;
 
 use tidewheel::prelude::*;
-use tidewheel::{Clock, Result};
+use tidewheel::render::{Quality, Renderer};
+use tidewheel::{Clock, Offscreen, Result};
 
 fn glider(g: &mut SignalGen) -> BodyId {
     let body = g.make(
@@ -87,4 +88,29 @@ fn catching_up_after_a_stall_is_bounded() {
     let mut clock = Clock::new(Duration::from_secs(1) / 60);
     assert_eq!(clock.advance(Duration::from_secs(3_600)), 15);
     assert_eq!(clock.advance(Duration::ZERO), 0);
+}
+
+#[test]
+fn a_tick_and_a_frame_name_their_parts_for_the_inspector() -> Result<()> {
+    let game = Game::new(|g| _ = glider(g))?;
+    assert!(
+        game.timings()
+            .map(|(phase, _)| phase)
+            .eq(["signals", "physics", "scene"])
+    );
+
+    let mut renderer = Renderer::new(Offscreen::new()?.gpu(), Quality::software());
+    for (on, count) in [(true, 7), (true, 7), (false, 0)] {
+        renderer.time_passes(on);
+        renderer.picture(&game.scene(1.0), [32, 18])?;
+        let passes = renderer.pass_times();
+        assert_eq!(
+            (
+                passes.len(),
+                passes.iter().any(|(pass, _)| *pass == "shadows")
+            ),
+            (count, on)
+        );
+    }
+    Ok(())
 }
