@@ -4,6 +4,7 @@ use tidewheel::prelude::*;
 use tidewheel::render::{Camera, Picture, Quality, Renderer, Scene, Sky};
 use tidewheel_tests::gltf::Gltf;
 
+use crate::images::png;
 use crate::measure::parts;
 
 const SIDE: u32 = 64;
@@ -44,4 +45,42 @@ fn a_model_with_negative_scale_is_its_mirror_image_rightly_lit_and_culled() {
     let unlike =
         pixels.filter(|&(x, y)| red(&plain, x, y).abs_diff(red(&mirrored, SIDE - 1 - x, y)) > 4);
     assert!(unlike.count() < 10);
+}
+
+#[test]
+fn a_texture_is_the_right_way_up_in_both_formats() {
+    let quarters = [255, 0, 0, 0, 255, 0, 0, 0, 255, 0, 0, 0];
+    let image = png([2, 2], png::ColorType::Rgb, png::BitDepth::Eight, &quarters);
+    let mut gltf = Gltf::new(&[
+        [-1.0, -1.0, 0.0],
+        [1.0, -1.0, 0.0],
+        [1.0, 1.0, 0.0],
+        [-1.0, 1.0, 0.0],
+    ]);
+    gltf.primitive()["mode"] = 6.into();
+    gltf.attribute(
+        "TEXCOORD_0",
+        &[[0.0, 1.0], [1.0, 1.0], [1.0, 0.0], [0.0, 0.0]],
+    );
+    gltf.texture(&image);
+    gltf.material(
+        json!({"pbrMetallicRoughness": {"baseColorTexture": {"index": 0}, "metallicFactor": 0}}),
+    );
+    let obj = "mtllib m\nusemtl a\nv -1 -1 0\nv 1 -1 0\nv 1 1 0\nv -1 1 0\n\
+               vt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\nf 1/1 2/2 3/3 4/4";
+    let files = [
+        ("o", obj.as_bytes()),
+        ("m", b"newmtl a\nmap_Kd i"),
+        ("i", &image),
+    ];
+    for model in [gltf.load(), Model::from_files(&files)] {
+        let picture = picture(&model.unwrap(), 0.0);
+        for (channel, [x, y]) in [[22, 22], [42, 22], [22, 42]].into_iter().enumerate() {
+            let pixel = picture.pixel(x, y).unwrap();
+            assert!(
+                pixel[channel] / 2 > pixel[(channel + 1) % 3],
+                "{pixel:?} at {x}, {y}"
+            );
+        }
+    }
 }
