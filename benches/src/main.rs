@@ -1,5 +1,6 @@
 //! Runs Tidewheel and a peer on the same work, and prints how they compare.
 
+mod physics;
 mod render;
 mod signals;
 mod table;
@@ -12,7 +13,11 @@ type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 type Suite = fn() -> Outcome;
 
-const SUITES: &[(&str, Suite)] = &[("signals", signals::run), ("render", render::run)];
+const SUITES: &[(&str, Suite)] = &[
+    ("signals", signals::run),
+    ("physics", physics::run),
+    ("render", render::run),
+];
 
 fn main() -> ExitCode {
     let wanted = std::env::args().nth(1).unwrap_or_default();
