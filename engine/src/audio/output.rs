@@ -7,9 +7,9 @@ use kira::sound::static_sound::{StaticSoundData, StaticSoundHandle};
 use kira::{AudioManager, AudioManagerSettings};
 
 pub(super) enum Output {
-    Memory(AudioManager<Memory>),
+    Memory(Box<AudioManager<Memory>>),
     #[cfg(feature = "audio")]
-    Device(AudioManager<kira::backend::cpal::CpalBackend>),
+    Device(Box<AudioManager<kira::backend::cpal::CpalBackend>>),
 }
 
 impl Output {
@@ -19,13 +19,13 @@ impl Output {
             ..AudioManagerSettings::default()
         };
         let Ok(manager) = AudioManager::new(settings);
-        Self::Memory(manager)
+        Self::Memory(Box::new(manager))
     }
 
     #[cfg(feature = "audio")]
     pub(super) fn device() -> Result<Self, String> {
         let manager = AudioManager::new(AudioManagerSettings::default());
-        (manager.map(Self::Device))
+        (manager.map(Box::new).map(Self::Device))
             .map_err(|cause| format!("no audio device can be opened ({cause})"))
     }
 

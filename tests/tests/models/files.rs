@@ -41,7 +41,7 @@ fn a_buffer_is_found_however_its_name_is_spelled() {
         ("my café.bin", "Mes modèles/my cafe\u{301}.bin"),
         ("100%25.bin", "Mes modèles/100%25.bin"),
         (r".\Data\a.bin", "Mes modèles/data/A.BIN"),
-        ("../shared/a.bin", "shared/a.bin"),
+        ("../common/a.bin", "common/a.bin"),
         ("file:///C:/Users/artist/a.bin", "Mes modèles/a.bin"),
     ] {
         let text = gltf.text(Some(uri));
