@@ -61,7 +61,9 @@ fn ragdoll(g: &mut SignalGen) {
         );
     }
     g.watch("head", head.position());
-    g.watch("head_px", Window.project(head.position()));
+    // Thrown behind the camera, the head keeps its last place in the window.
+    let pixel = g.hold(Point2::origin(), Window.project(head.position()));
+    g.watch("head_px", pixel);
 }
 
 fn hand(g: &mut SignalGen) {

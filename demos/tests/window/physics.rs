@@ -18,11 +18,16 @@ pub(crate) fn lift_and_drop(demo: &mut Playing<Physics>, rest: &Physics) {
     demo.point_at([x, y]);
     demo.act("mousedown 1");
     demo.until(300, |now| now.held);
+    // The way up is to the left of the brick, which would bat the doll away.
+    demo.point_at([x - 50.0, y]);
+    demo.until(300, |now| now.head[0] < -5.0);
     for step in 1..=10 {
-        demo.point_at([x + 12.0 * step as f32, y - 15.0 * step as f32]);
+        demo.point_at([x - 50.0, y - 15.0 * step as f32]);
         assert!(demo.wait(3).held);
     }
     demo.until(300, |now| now.head[1] > rest.head[1] + 8.0);
+    // It is held still first, or letting go would throw it.
+    assert!(demo.wait(90).held);
     demo.act("mouseup 1");
     demo.until(300, |now| !now.held);
     demo.until(600, |now| now.head[1] < 3.0);

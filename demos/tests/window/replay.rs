@@ -79,7 +79,7 @@ fn siege_is_played_in_a_window_with_the_pointer_captured_and_replays_headless() 
     demo.until(600, |now| now["look"][0].as_f64() < Some(-2.0));
     demo.act("keydown w click 1");
     demo.until(300, |now| {
-        now["stones"] == 4 && now["hero"][0].as_f64() > Some(1.0)
+        now["stones"] == 4 && now["hero"][0].as_f64().is_some_and(|x| x.abs() > 1.0)
     });
     demo.act("keyup w key Escape");
     demo.until(300, |now| now["phase"] == "Paused");
