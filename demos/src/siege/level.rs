@@ -129,11 +129,11 @@ fn battle(g: &mut SignalGen, progress: Progress, playing: Signal<bool>) -> Battl
     g.label(
         Anchor::TopRight,
         hero.stones.map(|stones| match stones {
-            0 => "Fetch a stone".to_owned(),
+            0 => "Walk to a stone to pick it up".to_owned(),
             _ => format!("Stones {stones}"),
         }),
     );
-    g.hint("WASD: walk · Space: jump · Mouse: aim · Click: throw · Walk to a stone: pick it up · Esc: pause");
+    g.hint("WASD: walk · Space: jump · Click: throw · Esc: pause");
 
     g.watch("score", score);
     g.watch("hearts", hearts);
