@@ -12,13 +12,13 @@ pub(super) fn menu<T: Clone + 'static>(
     choices: &[(&str, T)],
 ) -> Event<T> {
     let panel = g.make(
-        Panel::column().at(at).padding(28.0).align(Align::Center),
+        Panel::column().at(at).padding(20.0).align(Align::Center),
         attrs![],
     );
     g.make(
         Text::new(heading)
             .at(panel)
-            .size(52.0)
+            .size(42.0)
             .bold()
             .color(Color::YELLOW),
         attrs![],
