@@ -12,7 +12,7 @@ pub const SIZE: [u32; 2] = [1280, 720];
 /// The frames of one run, of which the first is not timed. Short runs are the likeliest to be left
 /// undisturbed.
 const FRAMES: u64 = 2;
-const BUDGET: Duration = Duration::from_secs(7);
+const BUDGET: Duration = Duration::from_secs(5);
 
 /// A workload in one library.
 pub trait Side {

@@ -49,6 +49,8 @@ pub fn run() -> Outcome {
     let (name, full) = ("blur-filtered", blur::full_filtered(gpu)?);
     let [ours, peer] = compare(name, blur::short(gpu)?, full, SAME)?;
     table::row(name, ours, peer, 3.0, "all 101 taps, filtered");
+    let [ours, peer] = compare("blur-pruned", blur::pruned(gpu)?, blur::full(gpu)?, SAME)?;
+    table::row("blur-pruned", ours, peer, 3.0, "all 101 taps, unfiltered");
 
     techniques::report(gpu)
 }

@@ -1,5 +1,6 @@
 //! Writes the body of a shader, computing each node once.
 
+use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 
 use super::access::Access;
@@ -96,7 +97,7 @@ impl<'a> Statements<'a> {
     pub(super) fn value(&mut self, root: NodeId) -> Result<String, CompileError> {
         let pending = post_order(&[root], |id| match self.known.get(&id) {
             Some(_) => Vec::new(),
-            None => id.get().args.clone(),
+            None => longest_chain_first(id.get().args.clone()),
         });
         for id in pending {
             if !self.known.contains_key(&id) {
@@ -223,6 +224,13 @@ impl<'a> Statements<'a> {
         self.known.retain(|id, _| !id.varies_in(body.depth));
         Ok(stem)
     }
+}
+
+/// A software renderer keeps the order of statements, and can overlap other work with a slow chain of
+/// roots and divisions only if that chain starts early.
+fn longest_chain_first(mut args: Vec<NodeId>) -> Vec<NodeId> {
+    args.sort_by_key(|arg| Reverse(arg.height()));
+    args
 }
 
 fn literal(value: &Value) -> String {

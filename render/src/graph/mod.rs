@@ -30,10 +30,16 @@ pub(crate) struct FrameId(usize);
 
 #[derive(Default)]
 struct Table {
-    /// Each node, with the depth of every loop whose variables it reads.
-    nodes: Vec<(Rc<Node>, Vec<LoopDepth>)>,
+    nodes: Vec<Entry>,
     ids: HashMap<Rc<Node>, NodeId>,
     frames: Vec<Rc<Frame>>,
+}
+
+struct Entry {
+    node: Rc<Node>,
+    /// The depth of every loop whose variables it reads.
+    loops: Vec<LoopDepth>,
+    height: usize,
 }
 
 thread_local! {
@@ -56,27 +62,33 @@ impl NodeId {
             if let Some(&id) = table.ids.get(&node) {
                 return id;
             }
-            let inherited = node.args.iter().flat_map(|arg| &table.nodes[arg.0].1);
-            let mut loops: Vec<_> = inherited.copied().collect();
+            let args = node.args.iter().map(|arg| &table.nodes[arg.0]);
+            let height = args.clone().map(|arg| arg.height + 1).max().unwrap_or(0);
+            let mut loops: Vec<_> = args.flat_map(|arg| &arg.loops).copied().collect();
             if let Op::LoopVariable(depth, _) = node.op {
                 loops.push(depth);
             }
             loops.sort_unstable();
             loops.dedup();
             let (id, node) = (Self(table.nodes.len()), Rc::new(node));
-            table.nodes.push((node.clone(), loops));
-            table.ids.insert(node, id);
+            table.ids.insert(node.clone(), id);
+            table.nodes.push(Entry { node, loops, height });
             id
         })
     }
 
     pub(crate) fn get(self) -> Rc<Node> {
-        TABLE.with_borrow(|table| table.nodes[self.0].0.clone())
+        TABLE.with_borrow(|table| table.nodes[self.0].node.clone())
+    }
+
+    /// The length of the longest chain of operations that leads to the value.
+    pub(crate) fn height(self) -> usize {
+        TABLE.with_borrow(|table| table.nodes[self.0].height)
     }
 
     /// Whether the value changes from one round to the next of the loop at `depth`.
     pub(crate) fn varies_in(self, depth: LoopDepth) -> bool {
-        TABLE.with_borrow(|table| table.nodes[self.0].1.contains(&depth))
+        TABLE.with_borrow(|table| table.nodes[self.0].loops.contains(&depth))
     }
 }
 
