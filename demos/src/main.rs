@@ -9,6 +9,8 @@ mod pipeline;
 mod reflection;
 mod shadows;
 mod siege;
+#[cfg(test)]
+mod soak;
 mod text;
 mod translucency;
 #[cfg(test)]

@@ -32,6 +32,10 @@ mod pipelines_manual {}
 mod signals_manual {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/physics.md")]
+mod physics_manual {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/input-and-sound.md")]
 mod input_and_sound_manual {}
 

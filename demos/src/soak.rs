@@ -1,0 +1,63 @@
+//! Nearly an hour of random play in each game.
+
+use tidewheel::physics::Physics;
+use tidewheel::prelude::*;
+use tidewheel::{Monkey, Result};
+
+use crate::catalogue;
+
+const STRETCHES: usize = 200;
+const TICKS_IN_A_STRETCH: u64 = 1_000;
+/// A leak of one byte a tick would exceed this.
+const GROWTH_ALLOWED: i64 = 64 * 1_024;
+
+fn assert_finite(game: &Game) {
+    let scene = game.scene(0.5);
+    let bodies = game.world().get::<Physics>().unwrap().bodies();
+    let poses = (bodies.map(|body| body.pose()))
+        .chain(scene.objects.iter().map(|object| object.pose))
+        .chain(scene.lights.iter().map(|light| light.pose))
+        .chain([scene.camera.pose]);
+    for pose in poses {
+        let mut numbers = pose.translation.vector.iter().chain(&pose.rotation.coords);
+        assert!(numbers.all(|it| it.is_finite()), "tick {}: {pose}", game.ticks());
+    }
+}
+
+fn play_a_stretch(game: &mut Game, monkey: &mut Monkey) -> Result<()> {
+    for _ in 0..TICKS_IN_A_STRETCH {
+        game.tick(monkey.input(game.world()))?;
+        assert_finite(game);
+        // A NaN that a driver writes is refused, and shows here.
+        let warnings = game.take_warnings();
+        assert!(warnings.is_empty(), "{warnings:?}");
+    }
+    Ok(())
+}
+
+fn soak(name: &str) -> Result<()> {
+    let (mut game, mut monkey) = (Game::new(catalogue::find(name)?.program)?, Monkey::new(1));
+    let (mut heap, mut heaps) = (0, Vec::new());
+    for _ in 0..STRETCHES {
+        let play = || play_a_stretch(&mut game, &mut monkey).unwrap();
+        heap += allocation_counter::measure(play).bytes_current;
+        heaps.push(heap);
+    }
+    let (early, late) = heaps.split_at(STRETCHES / 2);
+    let [early, late] = [early, late].map(|half| *half.iter().max().unwrap());
+    println!("{name}: the heap grew by at most {early} bytes in the first half, and {late} in all");
+    assert!(late <= early + GROWTH_ALLOWED, "{heaps:?}");
+    Ok(())
+}
+
+macro_rules! soaks {
+    ($($game:ident),+) => {$(
+        #[test]
+        #[ignore = "takes minutes; .ci/release runs it"]
+        fn $game() -> Result<()> {
+            soak(stringify!($game))
+        }
+    )+};
+}
+
+soaks!(breakout, siege, duel, physics);
