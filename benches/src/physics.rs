@@ -42,7 +42,7 @@ pub fn run() -> Outcome {
     Ok(())
 }
 
-fn floor(g: &mut SignalGen) {
+fn floor(g: &SignalGen) {
     g.make(
         Body::fixed(Shape::cuboid(100.0, 1.0, 100.0)).at(0.0, -1.0, 0.0),
         attrs![],
@@ -53,9 +53,9 @@ fn wind(step: u64) -> f32 {
     (step as f32 / 20.0).sin()
 }
 
-fn boxes(g: &mut SignalGen) {
+fn boxes(g: &SignalGen) {
     floor(g);
-    let gust = g.memo(observe(|world| vector(wind(world.step()), 0.0, 0.0)));
+    let gust = g.memo(observe(|world| vector(wind(world.step_number()), 0.0, 0.0)));
     for number in 0..1_000 {
         let [x, y, z] = [number % 10, number / 100, number / 10 % 10].map(|index| index as f32);
         // Alternate layers are shifted, so that the pile is one island.
@@ -78,7 +78,7 @@ fn blow(world: &mut rapier::PhysicsWorld, step: u64) {
     }
 }
 
-fn ragdolls(g: &mut SignalGen) {
+fn ragdolls(g: &SignalGen) {
     floor(g);
     let mut begun = Vec::new();
     for number in 0..100 {
@@ -99,7 +99,7 @@ fn ragdolls(g: &mut SignalGen) {
 /// The two sides take turns tick by tick, and each tick counts with the best of its repeats.
 fn compare(
     name: &str,
-    program: fn(&mut SignalGen),
+    program: fn(&SignalGen),
     drive: fn(&mut rapier::PhysicsWorld, u64),
 ) -> Outcome<(Game, f64)> {
     let mut game = Game::new(program)?;

@@ -10,7 +10,7 @@ use tidewheel::render::technique::{Kernel, blur};
 const PANE: [f32; 2] = [0.24, 0.26];
 const CORNER: f32 = 0.06;
 
-pub(crate) fn program(g: &mut SignalGen) {
+pub(crate) fn program(g: &SignalGen) {
     g.orbit_camera(Orbit::new(point(5.0, 8.0, 7.5), point(0.4, -0.6, 0.6)));
     g.hint("1: 101 taps · 2: 37 taps · 3: 19 taps · Right drag: orbit · Esc: quit");
     g.quit_when(Key::Escape.pressed());
@@ -25,9 +25,9 @@ pub(crate) fn program(g: &mut SignalGen) {
             37 => Kernel::gaussian(101).pruned(1000.0),
             _ => Kernel::gaussian(101).merged().pruned(1000.0),
         };
-        let pane = g.effect(frosted_glass(kernel));
+        let pane = g.post_effect(frosted_glass(kernel));
         let slide = time.map(|time| (time * 0.8).sin() * 0.5);
-        g.uniform(pane, "slide", attrs![value :< slide]);
+        g.uniform(pane, "slide", slide);
     });
 }
 
@@ -52,7 +52,7 @@ fn frosted_glass(kernel: Kernel) -> PostEffect {
 }
 
 /// Pins that rise and fall in rings, with plenty of hard edges to blur.
-fn waves(g: &mut SignalGen) {
+fn waves(g: &SignalGen) {
     let tiles = Material::checker(2.0, Color::hex(0xe4dfd3), Color::hex(0xc3c6cb));
     let floor = Visual::shape(Shape::cuboid(200.0, 1.0, 200.0), tiles);
     g.make(floor, attrs![position := point(0.0, -1.0, 0.0)]);

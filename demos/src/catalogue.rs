@@ -67,7 +67,7 @@ pub(crate) const DEMOS: &[Demo] = &[
 pub(crate) struct Demo {
     pub(crate) name: &'static str,
     summary: &'static str,
-    pub(crate) program: fn(&mut SignalGen),
+    pub(crate) program: fn(&SignalGen),
 }
 
 impl Demo {

@@ -38,13 +38,13 @@ fn shadow_mapping(scene: SceneInputs) -> Image {
     frame.with_depth().draw(shaded.cull(Cull::Back)).color(0)
 }
 
-pub(crate) fn program(g: &mut SignalGen) {
+pub(crate) fn program(g: &SignalGen) {
     g.orbit_camera(Orbit::new(point(0.0, 9.0, 12.5), point(0.0, -0.7, 0.8)));
     g.hint("Right drag: orbit · Wheel: zoom · Esc: quit");
     g.quit_when(Key::Escape.pressed());
     let (time, pipeline) = (g.time(), g.pipeline(ScenePipeline::new(shadow_mapping)));
     let sun = time.map(|time| vector(-(time * 0.3).cos(), 0.8, (time * 0.3).sin()));
-    g.uniform(pipeline, "to_sun", attrs![value :< sun]);
+    g.uniform(pipeline, "to_sun", sun);
 
     let table = Visual::shape(Shape::cylinder(7.8, 0.3), Color::hex(0xeee8dc));
     g.make(table, attrs![position := point(0.0, -0.3, 0.0)]);

@@ -15,7 +15,7 @@ const PILLARS: [Color; 6] = [
     Color::PURPLE,
 ];
 
-pub(crate) fn program(g: &mut SignalGen) {
+pub(crate) fn program(g: &SignalGen) {
     g.orbit_camera(Orbit::new(point(0.0, 4.0, 11.0), point(0.0, 1.5, 0.0)));
     g.hint("Right drag: orbit · Wheel: zoom · Esc: quit");
     g.quit_when(Key::Escape.pressed());
@@ -34,12 +34,12 @@ pub(crate) fn program(g: &mut SignalGen) {
     planets(g);
 }
 
-fn ball(g: &mut SignalGen, material: Material, radius: f32, x: f32, z: f32) {
+fn ball(g: &SignalGen, material: Material, radius: f32, x: f32, z: f32) {
     let visual = Visual::shape(Shape::ball(radius), material);
     g.make(visual, attrs![position := point(x, radius, z)]);
 }
 
-fn court(g: &mut SignalGen) {
+fn court(g: &SignalGen) {
     let tiles = Material::checker(1.5, Color::hex(0xe4dfd3), Color::hex(0x7a8494));
     let floor = Visual::shape(Shape::cuboid(200.0, 1.0, 200.0), tiles);
     g.make(floor, attrs![position := point(0.0, -1.0, 0.0)]);
@@ -54,7 +54,7 @@ fn court(g: &mut SignalGen) {
 }
 
 /// Each has a material of its own making: bands of light that flow over it.
-fn planets(g: &mut SignalGen) {
+fn planets(g: &SignalGen) {
     let bands = MaterialShader::new(|at, mut paint| {
         let wave = (at.local.y() * 9.0 + uniform::<f32>("phase")).sin();
         paint.emissive = paint.color.xyz() * wave.smoothstep(-0.2, 0.8) * 6.0;
@@ -71,6 +71,6 @@ fn planets(g: &mut SignalGen) {
             Visual::shape(Shape::ball(0.3), material),
             attrs![position :< orbit],
         );
-        g.uniform::<f32>(planet, "phase", attrs![value :< time * 4.0]);
+        g.uniform(planet, "phase", time * 4.0);
     }
 }

@@ -18,7 +18,7 @@ const DAY: f32 = 30.0;
 const IRON: Color = Color::hex(0x2f3640);
 const PLASTER: Color = Color::hex(0xe9dfcd);
 
-pub(crate) fn program(g: &mut SignalGen) {
+pub(crate) fn program(g: &SignalGen) {
     g.orbit_camera(Orbit::new(point(4.5, 6.4, 11.5), point(-0.2, 0.6, 0.0)));
     g.set(g.camera(), attrs![fov_y := 0.62]);
     g.hint("1: no shadows · 2: basic · 3: PCF · 4: variance · 5: irregular · Right drag: orbit");
@@ -34,7 +34,7 @@ pub(crate) fn program(g: &mut SignalGen) {
     lamps(g, night, technique);
 }
 
-fn sun_and_sky(g: &mut SignalGen, night: Signal<f32>, technique: Signal<Shadows>) {
+fn sun_and_sky(g: &SignalGen, night: Signal<f32>, technique: Signal<Shadows>) {
     let fade =
         |by_day, by_night| night.map(move |t| Color::hex(by_day).mix(Color::hex(by_night), t));
     g.set(
@@ -57,7 +57,7 @@ fn sun_and_sky(g: &mut SignalGen, night: Signal<f32>, technique: Signal<Shadows>
     );
 }
 
-fn lamps(g: &mut SignalGen, night: Signal<f32>, technique: Signal<Shadows>) {
+fn lamps(g: &SignalGen, night: Signal<f32>, technique: Signal<Shadows>) {
     let (flame, place) = (Color::hex(0xffbe78), point(-2.2, 2.1, 1.6));
     g.light(
         Light::point(place).with_color(flame),
@@ -81,7 +81,7 @@ fn lamps(g: &mut SignalGen, night: Signal<f32>, technique: Signal<Shadows>) {
     let spot = Light::spot(point(6.0, 8.0, 1.0), point(2.2, 0.0, 0.6), 0.36);
     g.light(
         spot,
-        attrs![pattern := rose_window(), intensity :< night * 110.0, shadows :< technique],
+        attrs![picture := rose_window(), intensity :< night * 110.0, shadows :< technique],
     );
 }
 
@@ -108,11 +108,8 @@ fn rose_window() -> Option<Bitmap> {
     Bitmap::srgb([SIDE; 2], Vec::from_iter(pixels)).ok()
 }
 
-fn garden(g: &mut SignalGen) {
-    let paving = Pattern::Grid {
-        size: 2.0,
-        color: Color::hex(0xb5b0a4),
-    };
+fn garden(g: &SignalGen) {
+    let paving = Pattern::grid(2.0, Color::hex(0xb5b0a4));
     let ground = Material::from(Color::hex(0xcfcabf)).with_roughness(0.9);
     let floor = Visual::shape(
         Shape::cuboid(200.0, 1.0, 200.0),
@@ -140,7 +137,7 @@ fn garden(g: &mut SignalGen) {
 }
 
 /// Thin bars between two rails, with a pillar at each end.
-fn fence(g: &mut SignalGen, from: Point3<f32>, to: Point3<f32>) {
+fn fence(g: &SignalGen, from: Point3<f32>, to: Point3<f32>) {
     let up = |height| vector(0.0, height, 0.0);
     let bars = ((to - from).norm() / 0.25) as u32;
     for bar in 1..bars {
@@ -170,7 +167,7 @@ fn fence(g: &mut SignalGen, from: Point3<f32>, to: Point3<f32>) {
 }
 
 /// A turning wheel, whose spokes are thinner than a texel of any map.
-fn wheel(g: &mut SignalGen) {
+fn wheel(g: &SignalGen) {
     let hub = point(0.0, 1.75, -0.8);
     let time = g.time();
     let turn = time.map(move |time| {
@@ -201,7 +198,7 @@ fn wheel(g: &mut SignalGen) {
     rod(g, hub, point(hub.x - 0.3, 0.0, hub.z - 0.45), 0.045, IRON);
 }
 
-fn rod(g: &mut SignalGen, from: Point3<f32>, to: Point3<f32>, radius: f32, color: Color) {
+fn rod(g: &SignalGen, from: Point3<f32>, to: Point3<f32>, radius: f32, color: Color) {
     let (shape, place) = between(from, to, radius);
     g.make(Visual::shape(shape, color), attrs![pose := place]);
 }

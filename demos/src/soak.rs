@@ -20,7 +20,11 @@ fn assert_finite(game: &Game) {
         .chain([scene.camera.pose]);
     for pose in poses {
         let mut numbers = pose.translation.vector.iter().chain(&pose.rotation.coords);
-        assert!(numbers.all(|it| it.is_finite()), "tick {}: {pose}", game.ticks());
+        assert!(
+            numbers.all(|it| it.is_finite()),
+            "tick {}: {pose}",
+            game.ticks()
+        );
     }
 }
 

@@ -7,12 +7,10 @@ const NEON: Color = Color::hex(0x2fd8ff);
 const SCRIPTS: &str = "Déjà vu, señor Åke\nΠάντα ῥεῖ\nВремя не ждёт\nשלום עולם";
 const VERSE: &str = "Every letter is baked once, and is sharp at any size. Lines wrap where \
                      Unicode allows, and pairs like AV and To are kerned.";
-/// In points.
-const GAUGE: f32 = 84.0;
 /// The crates that there is room for.
 const CRATES: u32 = 12;
 
-pub(crate) fn program(g: &mut SignalGen) {
+pub(crate) fn program(g: &SignalGen) {
     g.orbit_camera(Orbit::new(point(4.5, 6.5, 18.5), point(0.5, 3.5, 0.0)));
     g.drag_with(MouseButton::Left);
     g.hint("Space: drop · R: clear · Left drag: throw · Right drag: orbit · Wheel: zoom");
@@ -41,7 +39,7 @@ pub(crate) fn program(g: &mut SignalGen) {
     g.watch("crates", count);
 }
 
-fn scenery(g: &mut SignalGen) {
+fn scenery(g: &SignalGen) {
     let floor = Body::fixed(Shape::cuboid(200.0, 0.5, 200.0)).at(0.0, -0.5, 0.0);
     let floor = g.make(floor, attrs![]);
     let tiles = Material::checker(4.0, Color::hex(0xd9d5cb), Color::hex(0xc2c4c4));
@@ -60,7 +58,7 @@ fn scenery(g: &mut SignalGen) {
     g.make(verse, attrs![position := point(0.0, 3.3, 0.0)]);
 }
 
-fn lettered_crate(g: &mut SignalGen, letter: char, place: Point3<f32>) {
+fn lettered_crate(g: &SignalGen, letter: char, place: Point3<f32>) {
     let colors = [
         Color::RED,
         Color::TEAL,
@@ -79,7 +77,7 @@ fn lettered_crate(g: &mut SignalGen, letter: char, place: Point3<f32>) {
     }
 }
 
-fn specimens(g: &mut SignalGen) {
+fn specimens(g: &SignalGen) {
     g.make(Text::new(SCRIPTS).size(16.0).at(Anchor::TopLeft), attrs![]);
     let clear = Color::WHITE.with_alpha(0.0);
     let styles = [
@@ -97,7 +95,7 @@ fn specimens(g: &mut SignalGen) {
     }
 }
 
-fn gauge(g: &mut SignalGen, menu: PanelId, count: Signal<u32>) {
+fn gauge(g: &SignalGen, menu: PanelId, count: Signal<u32>) {
     let row = g.make(Panel::row().clear().at(menu), attrs![]);
     if let Ok(picture) = Bitmap::srgb([32, 32], Vec::from_iter((0..32 * 32).flat_map(plank))) {
         g.make(
@@ -105,12 +103,7 @@ fn gauge(g: &mut SignalGen, menu: PanelId, count: Signal<u32>) {
             attrs![radius := 4.0],
         );
     }
-    let track = g.make(Panel::bar(GAUGE, 10.0).color(Color::GRAY).at(row), attrs![]);
-    let share = count.map(|count| GAUGE * count as f32 / CRATES as f32);
-    g.make(
-        Panel::bar(0.0, 10.0).color(NEON).at(track),
-        attrs![width :< share],
-    );
+    g.gauge(row, NEON, count.map(|count| count as f32 / CRATES as f32));
     g.label(row, count.map(|count| format!("{count} of {CRATES}")));
 }
 

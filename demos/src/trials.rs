@@ -20,7 +20,7 @@ pub(crate) fn hold(key: Key, is_down: bool) -> Input {
 
 /// Checks that `invariant` holds after every tick of random play, and shrinks the input if not.
 pub(crate) fn holds_for_random_keys(
-    program: fn(&mut SignalGen),
+    program: fn(&SignalGen),
     keys: &[Key],
     ticks: usize,
     invariant: impl Fn(&Game) -> Result<bool>,

@@ -1,5 +1,6 @@
 //! Running a game as a program.
 
+use std::io::{self, Write};
 use std::num::NonZeroU32;
 use std::path::Path;
 
@@ -9,7 +10,7 @@ use tidewheel_render::Quality;
 use crate::error::{Error, Result};
 use crate::game::{Game, Setup};
 use crate::host::{self, Session, Source};
-use crate::input::{Inbox, Input, MAX_SIDE};
+use crate::input::{Arrivals, Inbox, Input, MAX_SIDE};
 use crate::options::Options;
 use crate::replay::{Recorder, Recording};
 
@@ -35,7 +36,7 @@ pub struct App {
     setup: Setup,
     quality: Option<Quality>,
     options: Option<Options>,
-    inbox: Inbox,
+    arrivals: Arrivals,
 }
 
 impl App {
@@ -47,7 +48,7 @@ impl App {
             setup: Setup::default(),
             quality: None,
             options: None,
-            inbox: Inbox::new(),
+            arrivals: Arrivals::new(),
         }
     }
 
@@ -72,7 +73,7 @@ impl App {
 
     /// Sets the window's first size, in points, which is otherwise 1280×720. `--size` overrides it.
     pub fn with_size(mut self, width: u32, height: u32) -> Self {
-        self.setup.size = [width, height].map(|side| side.clamp(1, MAX_SIDE));
+        self.setup.size = possible([width, height]);
         self
     }
 
@@ -83,14 +84,15 @@ impl App {
     }
 
     /// Uses these options, and leaves the command line to the caller.
-    pub fn with_options(mut self, options: Options) -> Self {
+    pub fn with_options(mut self, mut options: Options) -> Self {
+        options.size = options.size.map(possible);
         self.options = Some(options);
         self
     }
 
     /// The means to send input to the game, from any thread, once it [runs](Self::run).
     pub fn inbox(&self) -> Inbox {
-        self.inbox.clone()
+        self.arrivals.inbox.clone()
     }
 
     /// Runs tick 0 of `program` with these settings, and hands over the game to be stepped.
@@ -98,7 +100,7 @@ impl App {
     /// # Errors
     /// As for [`Game::new`].
     #[track_caller]
-    pub fn start(self, program: impl FnOnce(&mut SignalGen<'_>)) -> Result<Game> {
+    pub fn start(self, program: impl FnOnce(&SignalGen<'_>)) -> Result<Game> {
         let options = self.options.unwrap_or_default();
         Game::start(Network::new(), overridden(self.setup, &options), program)
     }
@@ -111,7 +113,7 @@ impl App {
     pub fn replay(
         self,
         recording: &Recording,
-        program: impl FnOnce(&mut SignalGen<'_>),
+        program: impl FnOnce(&SignalGen<'_>),
     ) -> Result<Game> {
         let mut game = Game::start(Network::new(), recording.setup_for(&self.name)?, program)?;
         for tick in 1..=recording.ticks() {
@@ -152,13 +154,17 @@ impl App {
 
     /// Runs `program` as the command line says, by default in a window, until it quits.
     ///
+    /// On macOS a window needs the main thread, and Cmd+Q ends the process without returning here.
+    /// On any system, all of a process's windows must be opened from one thread.
+    ///
     /// # Errors
     /// If the command line makes no sense, a window or a file cannot be opened, or the game fails.
     #[track_caller]
-    pub fn run(self, program: impl FnOnce(&mut SignalGen<'_>)) -> Result<()> {
+    pub fn run(self, program: impl FnOnce(&SignalGen<'_>)) -> Result<()> {
         let options = self.options.map_or_else(own_options, Ok)?;
         if options.help {
-            print!("{}\n\n{}", self.name, Options::help_text());
+            // Whoever has stopped reading needs no more help.
+            let _ = write!(io::stdout(), "{}\n\n{}", self.name, Options::help_text());
             return Ok(());
         }
         let recording = options.replay.as_ref().map(Recording::load).transpose()?;
@@ -171,7 +177,7 @@ impl App {
             network.record_edges();
         }
         let game = Game::start(network, setup, program)?;
-        let source = Source::new(self.inbox, recording, options.monkey);
+        let source = Source::new(self.arrivals, recording, &options);
         let title = self.title.unwrap_or_else(|| self.name.clone());
         host::run(
             Session::new(self.name, game, source, options, self.quality)?,
@@ -187,6 +193,10 @@ fn own_options() -> Result<Options> {
         Some(stray) => Err(Error::usage(format!("unexpected argument {stray:?}"))),
         None => Ok(options),
     }
+}
+
+fn possible(size: [u32; 2]) -> [u32; 2] {
+    size.map(|side| side.clamp(1, MAX_SIDE))
 }
 
 fn overridden(setup: Setup, options: &Options) -> Setup {

@@ -10,13 +10,13 @@ use tidewheel_physics::Physics;
 use tidewheel_render::{Overlay, Rect, Scene};
 
 use crate::error::{Error, Result};
-use crate::hash::StateHash;
+use crate::hash::{Readings, StateHash};
 use crate::hosting::Quit;
 use crate::hud::{Screen, Signs};
 use crate::input::{DEFAULT_SIZE, Input, InputState};
 use crate::particles;
 use crate::stage::Stage;
-use crate::watch::{self, Readings};
+use crate::watch;
 
 /// All that a run depends on, besides its program and its input.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -71,14 +71,16 @@ pub struct Game {
 /// The parts of a tick.
 const PHASES: [&str; 3] = ["signals", "physics", "scene"];
 
-/// How much a [`Game`] holds.
+/// How much a [`Game`] holds. It is `alive` in the report of `--stats`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[non_exhaustive]
-pub struct Census {
+pub struct GameCensus {
     /// Live signal nodes.
     pub nodes: usize,
     /// Live scopes.
     pub scopes: usize,
+    /// Live drivers of attributes.
+    pub drivers: usize,
     /// Rigid bodies.
     pub bodies: usize,
     /// Joints.
@@ -94,7 +96,7 @@ impl Game {
     /// # Errors
     /// If the program makes something that is refused, or its signals fail.
     #[track_caller]
-    pub fn new(program: impl FnOnce(&mut SignalGen<'_>)) -> Result<Self> {
+    pub fn new(program: impl FnOnce(&SignalGen<'_>)) -> Result<Self> {
         Self::start(Network::new(), Setup::default(), program)
     }
 
@@ -102,7 +104,7 @@ impl Game {
     pub(crate) fn start(
         mut network: Network,
         setup: Setup,
-        program: impl FnOnce(&mut SignalGen<'_>),
+        program: impl FnOnce(&SignalGen<'_>),
     ) -> Result<Self> {
         network.set_dt(Duration::from_secs(1) / setup.tick_rate.get());
         let world = network.world_mut();
@@ -110,7 +112,7 @@ impl Game {
         world.insert(Physics::default());
         world.insert(Stage::default());
         world
-            .resource::<InputState>()
+            .get_or_default::<InputState>()
             .latch([Input::Size(setup.size)]);
         network.set_seed(setup.seed);
         network.step_with(program)?;
@@ -131,8 +133,8 @@ impl Game {
     pub fn tick(&mut self, input: impl IntoIterator<Item = Input>) -> Result<()> {
         let started = Instant::now();
         let world = self.network.world_mut();
-        world.resource::<InputState>().latch(input);
-        world.resource::<Stage>().begin_tick();
+        world.get_or_default::<InputState>().latch(input);
+        world.get_or_default::<Stage>().begin_tick();
         self.network.step()?;
         self.timings[0] = started.elapsed();
         self.move_world();
@@ -156,12 +158,13 @@ impl Game {
         }
         Screen::end_tick(world);
         Signs::end_tick(world);
+        particles::end_tick(world);
         self.timings[2] = started.elapsed() - self.timings[1];
     }
 
     /// The number of the latest tick.
     pub fn ticks(&self) -> u64 {
-        self.world().step() - 1
+        self.world().step_number() - 1
     }
 
     /// The seconds of game time that the latest tick's signals saw.
@@ -182,10 +185,10 @@ impl Game {
     /// What a frame shows a share `blend`, from 0 to 1, of the way from the tick before to the
     /// latest.
     pub fn scene(&self, blend: f32) -> Scene {
-        let stage = self.world().get::<Stage>();
-        let mut scene = stage.map_or_else(Scene::default, |stage| stage.scene(blend.max(0.0)));
+        let (stage, blend) = (self.world().get::<Stage>(), blend.max(0.0));
+        let mut scene = stage.map_or_else(Scene::default, |stage| stage.scene(blend));
         (scene.objects).extend(particles::objects(self.world(), blend));
-        let signs = Signs::inscriptions(self.world(), &scene.camera, blend.max(0.0));
+        let signs = Signs::inscriptions(self.world(), &scene.camera, blend);
         scene
             .with_inscriptions(signs)
             .with_overlay(Screen::overlay(self.world()))
@@ -280,19 +283,20 @@ impl Game {
     }
 
     /// Counts what is alive.
-    pub fn census(&self) -> Census {
+    pub fn census(&self) -> GameCensus {
         let (signals, world) = (self.network.census(), self.world());
         let physics = world.get::<Physics>();
-        Census {
+        GameCensus {
             nodes: signals.nodes,
             scopes: signals.scopes,
+            drivers: signals.drivers,
             bodies: physics.map_or(0, Physics::body_count),
             joints: physics.map_or(0, Physics::joint_count),
             visuals: world.get::<Stage>().map_or(0, Stage::visual_count),
         }
     }
 
-    /// The world that the signals act on.
+    /// The world that the signals act on. Its step number is that of the next tick.
     pub fn world(&self) -> &World {
         self.network.world()
     }

@@ -1,12 +1,17 @@
 //! The digest by which two runs are compared.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::hash::Hasher;
+use std::io;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+use serde_json::ser::Formatter;
+use serde_json::value::RawValue;
 use tidewheel_physics::Physics;
 
-use crate::watch::Readings;
+/// The watched values of one tick, as JSON.
+pub(crate) type Readings = BTreeMap<String, Box<RawValue>>;
 
 /// A digest of a game's watched signals and of every body's state. It prints as 16 hex digits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -27,9 +32,41 @@ impl StateHash {
         Self(hasher.finish())
     }
 
-    /// The digest as a number.
-    pub fn bits(self) -> u64 {
+    #[cfg(feature = "net")]
+    pub(crate) fn bits(self) -> u64 {
         self.0
+    }
+}
+
+/// A value as the JSON that is hashed.
+pub(crate) fn reading(value: &impl Serialize) -> serde_json::Result<Box<RawValue>> {
+    let mut text = Vec::new();
+    value.serialize(&mut serde_json::Serializer::with_formatter(
+        &mut text,
+        PlainDecimals,
+    ))?;
+    serde_json::from_slice(&text)
+}
+
+/// Writes floats with a point and no exponent. serde_json's own spelling has changed between its
+/// releases.
+struct PlainDecimals;
+
+impl Formatter for PlainDecimals {
+    fn write_f32<W: ?Sized + io::Write>(&mut self, out: &mut W, value: f32) -> io::Result<()> {
+        write!(
+            out,
+            "{value}{}",
+            if value.fract() == 0.0 { ".0" } else { "" }
+        )
+    }
+
+    fn write_f64<W: ?Sized + io::Write>(&mut self, out: &mut W, value: f64) -> io::Result<()> {
+        write!(
+            out,
+            "{value}{}",
+            if value.fract() == 0.0 { ".0" } else { "" }
+        )
     }
 }
 

@@ -10,10 +10,10 @@ use crate::watch;
 pub trait Hosting: Sealed {
     /// Names a signal, until this scope ends, for `--log`, for the hash and for
     /// [`Game::watched`](crate::Game::watched). Of two with one name, the later-made shows.
-    fn watch(&mut self, name: &str, signal: impl SignalExpr<Value: Serialize>);
+    fn watch(&self, name: &str, signal: impl SignalExpr<Value: Serialize>);
 
     /// Ends the game after the first tick in which `quit` is true.
-    fn quit_when(&mut self, quit: impl SignalExpr<Value = bool>);
+    fn quit_when(&self, quit: impl SignalExpr<Value = bool>);
 }
 
 /// The world holds this resource once the game has quit.
@@ -22,12 +22,12 @@ pub(crate) struct Quit;
 
 impl Hosting for SignalGen<'_> {
     #[track_caller]
-    fn watch(&mut self, name: &str, signal: impl SignalExpr<Value: Serialize>) {
+    fn watch(&self, name: &str, signal: impl SignalExpr<Value: Serialize>) {
         watch::add(self, name, signal);
     }
 
     #[track_caller]
-    fn quit_when(&mut self, quit: impl SignalExpr<Value = bool>) {
+    fn quit_when(&self, quit: impl SignalExpr<Value = bool>) {
         self.effectful(quit, |world, quit| {
             if quit {
                 world.insert(Quit);

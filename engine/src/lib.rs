@@ -33,8 +33,11 @@
 //! An [`App`] runs a game in a window, and a [`Game`] steps one in a test.
 
 mod app;
+mod attributes;
 mod audio;
+mod check;
 mod clock;
+mod context;
 mod controls;
 mod error;
 mod game;
@@ -67,7 +70,7 @@ pub use audio::{LoopId, Mixer, Sound, Sounding};
 pub use clock::Clock;
 pub use controls::{Controls, Look, Orbit};
 pub use error::{Error, RecordingError, Result, SoundError};
-pub use game::{Census, Game};
+pub use game::{Game, GameCensus};
 pub use hash::StateHash;
 pub use hosting::Hosting;
 pub use hud::{
@@ -84,5 +87,5 @@ pub use offscreen::{Offscreen, OffscreenError};
 pub use options::Options;
 pub use particles::{Burst, Particles};
 pub use replay::{Recorder, Recording, Rewind};
-pub use stage::{CameraId, LightId, ModelId, ShaderId, SkyId, UniformId, Visual, VisualId};
+pub use stage::{CameraId, LightId, ModelId, ShaderId, SkyId, Visual, VisualId};
 pub use staging::Staging;

@@ -10,13 +10,24 @@ pub enum OffscreenError {
     #[error(
         "this platform has no EGL, which drawing without a window needs; open a window instead"
     )]
+    #[non_exhaustive]
     Unsupported,
     /// EGL is missing, or has no device that offers OpenGL 3.3.
     #[error(
-        "no OpenGL 3.3 device was found ({0}); install a graphics driver with EGL, or Mesa's \
+        "no OpenGL 3.3 device was found ({cause}); install a graphics driver with EGL, or Mesa's \
          software renderer (on Debian and Ubuntu: libegl1, libegl-mesa0 and libgl1-mesa-dri)"
     )]
-    NoDevice(String),
+    #[non_exhaustive]
+    NoDevice {
+        /// What the system said.
+        cause: String,
+    },
+    /// The thread draws to a window through GLX, which excludes EGL.
+    #[error(
+        "this thread's window holds OpenGL through GLX; make the `Offscreen` on another thread"
+    )]
+    #[non_exhaustive]
+    ThreadTaken,
     /// A context was made, but cannot be used.
     #[error(transparent)]
     Gpu(#[from] GpuError),
@@ -25,7 +36,7 @@ pub enum OffscreenError {
 /// A GPU to draw pictures on, with no window.
 ///
 /// The context lives until this and everything made from its [`Gpu`] are dropped, in any order.
-/// A thread may have several.
+/// A thread may have several, but on X11 none while it has a window open.
 ///
 /// ```no_run
 /// use tidewheel_render::{Quality, Renderer, Scene};
@@ -58,16 +69,23 @@ mod platform {
     use glutin::api::egl::device::Device;
     use glutin::api::egl::display::Display;
     use glutin::config::{Api, ConfigSurfaceTypes, ConfigTemplateBuilder};
-    use glutin::context::{ContextApi, ContextAttributesBuilder, GlProfile, Version};
     use glutin::error::{Error, ErrorKind};
     use glutin::prelude::{GlDisplay, PossiblyCurrentGlContext};
     use tidewheel_render::Gpu;
 
     use super::OffscreenError;
+    use crate::context;
 
     pub(super) fn open() -> Result<Gpu, OffscreenError> {
-        let no_device = |error: Error| OffscreenError::NoDevice(error.to_string());
-        let mut failure = OffscreenError::NoDevice("EGL lists none".into());
+        let no_device = |error: Error| match error.error_kind() {
+            ErrorKind::BadAccess => OffscreenError::ThreadTaken,
+            _ => OffscreenError::NoDevice {
+                cause: error.to_string(),
+            },
+        };
+        let mut failure = OffscreenError::NoDevice {
+            cause: "EGL lists none".into(),
+        };
         for device in Device::query_devices().map_err(no_device)? {
             match context_on(&device).map_err(no_device).and_then(wrap) {
                 Ok(gpu) => return Ok(gpu),
@@ -81,16 +99,17 @@ mod platform {
         let template = ConfigTemplateBuilder::new()
             .with_api(Api::OPENGL)
             .with_surface_type(ConfigSurfaceTypes::empty());
-        let attributes = ContextAttributesBuilder::new()
-            .with_context_api(ContextApi::OpenGl(Some(Version::new(3, 3))))
-            .with_profile(GlProfile::Core)
-            .with_debug(cfg!(debug_assertions));
         // SAFETY: none of these calls is given a native display or window that could dangle.
         let (display, context) = unsafe {
             let display = Display::with_device(device, None)?;
             let config = display.find_configs(template.build())?.next();
             let config = config.ok_or(ErrorKind::NotSupported("no config offers OpenGL"))?;
-            let context = display.create_context(&config, &attributes.build(None))?;
+            let context = context::latest(|wanted| {
+                display.create_context(
+                    &config,
+                    &wanted.with_debug(cfg!(debug_assertions)).build(None),
+                )
+            })?;
             (display, context)
         };
         Ok((display, Context(context.make_current_surfaceless()?)))

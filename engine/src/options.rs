@@ -46,6 +46,8 @@ pub struct Options {
     pub record: Option<PathBuf>,
     /// Play the input in this file, and no other.
     pub replay: Option<PathBuf>,
+    /// Play that input even where the game no longer does what it did.
+    pub unchecked: bool,
     /// Add the input of a [`Monkey`](crate::Monkey) with this seed.
     pub monkey: Option<u64>,
     /// Save the signal graph, as the run leaves it, to this Graphviz file.
@@ -104,6 +106,9 @@ struct CommandLine {
     /// Play a recording back, and check that the game does what it did
     #[arg(long, value_name = "FILE", conflicts_with_all = ["seed", "monkey", "listen"])]
     replay: Option<PathBuf>,
+    /// Play on where a recording's hashes differ
+    #[arg(long, requires = "replay")]
+    unchecked: bool,
     /// Play at random
     #[arg(long, value_name = "SEED", allow_negative_numbers = true, value_parser = count)]
     monkey: Option<u64>,
@@ -159,6 +164,7 @@ impl Options {
             seed: line.seed,
             record: line.record,
             replay: line.replay,
+            unchecked: line.unchecked,
             monkey: line.monkey,
             graph: line.graph,
             listen: line.listen,

@@ -4,18 +4,18 @@ use std::ops::Range;
 
 use nalgebra::{Isometry3, Point3, Vector3};
 use slotmap::{DefaultKey, SlotMap};
-use tidewheel_frp::{List, Rng, SignalExpr, SignalGen, World};
+use tidewheel_frp::{Rng, SignalExpr, SignalGen, World};
 use tidewheel_render::{Color, Material, Mesh, Object};
 
-use crate::stage::check::{Checked, Numbers, amount, finite, positive, require};
+use crate::check::{Checked, Numbers, amount, finite, positive, require};
 
 /// The most particles in one burst.
 const MOST: u32 = 10_000;
 
 /// How the bursts of [`g.particles`](crate::Staging::particles) look and move.
 ///
-/// Particles are tumbling cubes that touch nothing. They live side by side in one
-/// [`population`](SignalGen::population), keep local time, and share a draw call.
+/// Particles are tumbling cubes that touch nothing. They cost no nodes, keep local time, and
+/// share a draw call.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Particles {
     material: Material,
@@ -96,39 +96,29 @@ impl Particles {
     #[track_caller]
     pub(crate) fn emit(
         self,
-        g: &mut SignalGen<'_>,
+        g: &SignalGen<'_>,
         bursts: impl SignalExpr<Value: IntoIterator<Item: Into<Burst>>>,
     ) {
         g.accept(self.check());
         let swarm = Swarm {
             cube: Object::new(Mesh::default(), self.material.clone()).with_casts_shadow(false),
             size: self.size,
-            particles: List::new(),
+            gravity: self.gravity,
+            dt: 0.0,
+            has_ended: false,
+            particles: Vec::new(),
         };
-        let key = g.execute(|world| world.resource::<Swarms>().0.insert(swarm));
-        g.on_end(move |world| drop(world.resource::<Swarms>().0.remove(key)));
-
-        let (gravity, rng) = (self.gravity, g.rng());
-        let born = g.scan(rng, bursts, move |bursts, rng| {
-            let bursts = bursts
-                .into_iter()
-                .map(Into::into)
-                .filter(|it: &Burst| it.position.is_finite());
-            let each = bursts.flat_map(|burst| std::iter::repeat_n(burst, self.count as usize));
-            each.map(|burst| self.spark(burst, rng))
-                .collect::<List<_>>()
-        });
-        let particles = g.population(born, g.dt(), move |&dt, it| {
-            it.velocity += gravity * dt;
-            it.last_move = it.velocity * dt;
-            it.position += it.last_move;
-            it.life -= it.decay * dt;
-            it.life > 0.0
-        });
-        g.effectful(particles, move |world, particles| {
-            if let Some(swarm) = world.resource::<Swarms>().0.get_mut(key) {
-                swarm.particles = particles;
-            }
+        let key = g.execute(|world| world.get_or_default::<Swarms>().live.insert(swarm));
+        g.on_end(move |world| world.get_or_default::<Swarms>().live[key].has_ended = true);
+        g.effectful((bursts, g.dt()), move |world, (bursts, dt)| {
+            let Swarms { live, rng } = world.get_or_default();
+            let bursts = bursts.into_iter().map(Into::into);
+            let each = (bursts.filter(|it: &Burst| it.position.is_finite()))
+                .flat_map(|burst| std::iter::repeat_n(burst, self.count as usize));
+            live[key]
+                .particles
+                .extend(each.map(|burst| self.spark(burst, rng)));
+            live[key].dt = dt;
         });
     }
 }
@@ -170,19 +160,46 @@ struct Particle {
 struct Swarm {
     cube: Object,
     size: f32,
-    particles: List<Particle>,
+    gravity: Vector3<f32>,
+    /// The local time that this tick takes.
+    dt: f32,
+    has_ended: bool,
+    particles: Vec<Particle>,
 }
 
-/// The world's resource of live emitters.
+/// The world's resource of emitters that are live, or whose particles are.
 #[derive(Clone, Default)]
-struct Swarms(SlotMap<DefaultKey, Swarm>);
+struct Swarms {
+    live: SlotMap<DefaultKey, Swarm>,
+    /// Apart from the game's, so that adding sparks changes nothing else.
+    rng: Rng,
+}
+
+/// Moves every particle. Once its scope has ended, a swarm keeps the game's time.
+pub(crate) fn end_tick(world: &mut World) {
+    let tick = world.dt();
+    let Some(swarms) = world.get_mut::<Swarms>() else {
+        return;
+    };
+    swarms.live.retain(|_, swarm| {
+        let dt = if swarm.has_ended { tick } else { swarm.dt };
+        swarm.particles.retain_mut(|it| {
+            it.velocity += swarm.gravity * dt;
+            it.last_move = it.velocity * dt;
+            it.position += it.last_move;
+            it.life -= it.decay * dt;
+            it.life > 0.0
+        });
+        !(swarm.has_ended && swarm.particles.is_empty())
+    });
+}
 
 /// Every particle, a share `blend` of the way through its last move.
 pub(crate) fn objects(world: &World, blend: f32) -> impl Iterator<Item = Object> {
     let swarms = world
         .get::<Swarms>()
         .into_iter()
-        .flat_map(|it| it.0.values());
+        .flat_map(|it| it.live.values());
     swarms.flat_map(move |swarm| {
         swarm.particles.iter().map(move |it| {
             let position = it.position - it.last_move * (1.0 - blend.min(1.0));

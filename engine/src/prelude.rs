@@ -15,15 +15,15 @@ pub use tidewheel_render::{
 #[doc(no_inline)]
 pub use crate::{
     Action, ActionId, App, Controls, Game, Hosting, Input, Key, LightId, Link, Look, Mouse,
-    MouseButton, Orbit, PadAxis, PadButton, Particles, Player, Sound, Sounding, Staging, Visual,
-    VisualId, Window,
+    MouseButton, Orbit, Pad, PadAxis, PadButton, Particles, Player, ShaderId, Sound, Sounding,
+    Staging, Visual, VisualId, Window, messages,
 };
 #[doc(no_inline)]
 pub use crate::{Clip, LoadBitmap, Model, ModelId};
 
 #[doc(no_inline)]
 pub use crate::{
-    Anchor, Hud, Icon, Panel, PanelId, PushButton, PushButtonId, Sign, SignId, Text, TextId,
+    Anchor, Hud, Icon, IconId, Panel, PanelId, PushButton, PushButtonId, Sign, SignId, Text, TextId,
 };
 #[doc(no_inline)]
 pub use tidewheel_render::{Align, Font};

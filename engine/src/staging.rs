@@ -8,7 +8,7 @@ use tidewheel_render::{Light, Material, PostEffect, ScenePipeline};
 use crate::particles::{Burst, Particles};
 use crate::sealed::Sealed;
 use crate::stage::{
-    CameraId, Custom, Existing, Lamp, LightId, ShaderId, SkyId, UniformId, Visual, VisualId,
+    CameraId, Custom, Lamp, LightId, ShaderId, SkyId, Visual, VisualId, drive_uniform,
 };
 
 /// The methods of a [`SignalGen`] that show things. A game starts with a camera, a sun and a sky.
@@ -28,49 +28,48 @@ use crate::stage::{
 /// ```
 pub trait Staging: Sealed + Sized {
     /// Draws a body, in a colour or a material, until this scope or the body ends.
-    fn show(&mut self, body: BodyId, material: impl Into<Material>) -> VisualId;
+    fn show(&self, body: impl Into<BodyId>, material: impl Into<Material>) -> VisualId;
 
     /// Adds a light until this scope ends. It is [`make`](SignalGen::make) for a [`Light`].
-    fn light(&mut self, light: Light, ops: impl FnOnce(&mut Ops<'_, LightId, Self>)) -> LightId;
+    fn light(&self, light: Light, ops: impl FnOnce(&mut Ops<LightId, &Self>)) -> LightId;
 
     /// Bursts particles at each place that `bursts` yields, an event's or any number a tick, until
-    /// this scope ends.
+    /// this scope ends. Those in flight then finish.
     fn particles(
-        &mut self,
+        &self,
         particles: Particles,
         bursts: impl SignalExpr<Value: IntoIterator<Item: Into<Burst>>>,
     );
 
     /// Runs a pass of your own over each frame until this scope ends, after those made earlier.
-    fn effect(&mut self, effect: PostEffect) -> ShaderId;
+    fn post_effect(&self, effect: PostEffect) -> ShaderId;
 
     /// Draws the scene with a pipeline of your own until this scope ends. The latest one wins.
-    fn pipeline(&mut self, pipeline: ScenePipeline) -> ShaderId;
+    fn pipeline(&self, pipeline: ScenePipeline) -> ShaderId;
 
-    /// Applies operations to the `value` of a uniform: of an effect, a pipeline, or the shader of a
-    /// visual's material. A wrong name or type fails the step, and the error says what exists.
+    /// Has a uniform follow a signal until this scope ends: one of an effect, a pipeline, or the
+    /// shader of a visual's material. A wrong name or type fails the step, and the error says what exists.
     ///
     /// ```
     /// use tidewheel::prelude::*;
     /// use tidewheel::render::pipeline::{screen, uniform};
     ///
     /// let mut game = Game::new(|g| {
-    ///     let fade = g.effect(PostEffect::new(|frame| {
+    ///     let fade = g.post_effect(PostEffect::new(|frame| {
     ///         screen(|uv| frame.color.sample(uv).xyz() * uniform::<f32>("brightness"))
     ///     }));
-    ///     let time = g.time();
-    ///     g.uniform::<f32>(fade, "brightness", attrs![value :< time.map(|time| time.min(1.0))]);
+    ///     g.uniform(fade, "brightness", g.time().map(|time| time.min(1.0)));
     /// })?;
     /// game.idle(90)?;
     /// assert_eq!(game.scene(1.0).effects[0].get("brightness"), Ok(1.0));
     /// # Ok::<(), tidewheel::Error>(())
     /// ```
-    fn uniform<T: Data>(
-        &mut self,
+    fn uniform(
+        &self,
         shader: impl Into<ShaderId>,
         name: &'static str,
-        ops: impl FnOnce(&mut Ops<'_, UniformId<T>, Self>),
-    ) -> UniformId<T>;
+        value: impl SignalExpr<Value: Data>,
+    );
 
     /// The camera.
     fn camera(&self) -> CameraId;
@@ -84,18 +83,18 @@ pub trait Staging: Sealed + Sized {
 
 impl Staging for SignalGen<'_> {
     #[track_caller]
-    fn show(&mut self, body: BodyId, material: impl Into<Material>) -> VisualId {
-        self.make(Visual::body(body, material), attrs![])
+    fn show(&self, body: impl Into<BodyId>, material: impl Into<Material>) -> VisualId {
+        self.make(Visual::body(body.into(), material), attrs![])
     }
 
     #[track_caller]
-    fn light(&mut self, light: Light, ops: impl FnOnce(&mut Ops<'_, LightId, Self>)) -> LightId {
+    fn light(&self, light: Light, ops: impl FnOnce(&mut Ops<LightId, &Self>)) -> LightId {
         self.make(Lamp(light), ops)
     }
 
     #[track_caller]
     fn particles(
-        &mut self,
+        &self,
         particles: Particles,
         bursts: impl SignalExpr<Value: IntoIterator<Item: Into<Burst>>>,
     ) {
@@ -103,23 +102,23 @@ impl Staging for SignalGen<'_> {
     }
 
     #[track_caller]
-    fn effect(&mut self, effect: PostEffect) -> ShaderId {
+    fn post_effect(&self, effect: PostEffect) -> ShaderId {
         self.make(Custom::Effect(effect), attrs![])
     }
 
     #[track_caller]
-    fn pipeline(&mut self, pipeline: ScenePipeline) -> ShaderId {
+    fn pipeline(&self, pipeline: ScenePipeline) -> ShaderId {
         self.make(Custom::Pipeline(pipeline), attrs![])
     }
 
     #[track_caller]
-    fn uniform<T: Data>(
-        &mut self,
+    fn uniform(
+        &self,
         shader: impl Into<ShaderId>,
         name: &'static str,
-        ops: impl FnOnce(&mut Ops<'_, UniformId<T>, Self>),
-    ) -> UniformId<T> {
-        self.make(Existing(UniformId::new(shader.into(), name)), ops)
+        value: impl SignalExpr<Value: Data>,
+    ) {
+        drive_uniform(self, shader.into(), name, value);
     }
 
     fn camera(&self) -> CameraId {
@@ -127,7 +126,7 @@ impl Staging for SignalGen<'_> {
     }
 
     fn sun(&self) -> LightId {
-        LightId::sun(self.world())
+        self.execute(|world| LightId::sun(world))
     }
 
     fn sky(&self) -> SkyId {

@@ -1,16 +1,13 @@
 //! The signals that a game has named, for logs and tests.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use serde::Serialize;
-use serde_json::value::{RawValue, to_raw_value};
+use serde_json::value::RawValue;
 use tidewheel_frp::{Network, SignalExpr, SignalGen};
 
 use crate::error::{Error, Result};
-
-/// The watched values of one tick, as JSON.
-pub(crate) type Readings = BTreeMap<String, Box<RawValue>>;
+use crate::hash::{Readings, reading};
 
 type Read = Rc<dyn Fn(&Network) -> Result<Box<RawValue>>>;
 
@@ -19,19 +16,24 @@ type Read = Rc<dyn Fn(&Network) -> Result<Box<RawValue>>>;
 struct Watches(Vec<(Rc<str>, Read)>);
 
 #[track_caller]
-pub(crate) fn add(g: &mut SignalGen<'_>, name: &str, signal: impl SignalExpr<Value: Serialize>) {
+pub(crate) fn add(g: &SignalGen<'_>, name: &str, signal: impl SignalExpr<Value: Serialize>) {
     let (name, signal) = (Rc::<str>::from(name), g.memo(signal));
     let label = name.clone();
     let read: Read = Rc::new(move |network| {
         let json = network.sample(signal.view(|value| {
             // The error is not `Clone`, as a signal's value must be.
-            to_raw_value(value).map_err(Rc::new)
+            reading(value).map_err(Rc::new)
         }));
         json?.map_err(|cause| Error::json(&label, cause))
     });
-    g.execute(|world| world.resource::<Watches>().0.push((name, read.clone())));
+    g.execute(|world| {
+        world
+            .get_or_default::<Watches>()
+            .0
+            .push((name, read.clone()))
+    });
     g.on_end(move |world| {
-        let watches = &mut world.resource::<Watches>().0;
+        let watches = &mut world.get_or_default::<Watches>().0;
         watches.retain(|(_, other)| !Rc::ptr_eq(other, &read));
     });
 }

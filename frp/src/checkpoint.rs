@@ -28,8 +28,8 @@ pub struct Checkpoint {
 
 impl Checkpoint {
     /// The number of the step that comes next.
-    pub fn step(&self) -> u64 {
-        self.world.step()
+    pub fn step_number(&self) -> u64 {
+        self.world.step_number()
     }
 }
 
@@ -102,6 +102,8 @@ impl Network {
 
 impl fmt::Debug for Checkpoint {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        (f.debug_struct("Checkpoint").field("step", &self.step())).finish_non_exhaustive()
+        (f.debug_struct("Checkpoint")
+            .field("step", &self.step_number()))
+        .finish_non_exhaustive()
     }
 }

@@ -118,7 +118,19 @@ pub enum Error {
 
     /// A checkpoint was restored into a network other than its own.
     #[error("this checkpoint was taken of another network; restore it into that one")]
+    #[non_exhaustive]
     ForeignCheckpoint,
+
+    /// A `SignalGen` was used within a closure that its own `scope`, `until` or `execute` runs.
+    #[error(
+        "the `SignalGen` used at {origin} is waiting for its own `scope`, `until` or `execute`; \
+         use the one that the closure is given, or make the signal beforehand"
+    )]
+    #[non_exhaustive]
+    Busy {
+        /// Where it was used.
+        origin: Origin,
+    },
 }
 
 /// A value that an attribute or an object will not take.
@@ -129,21 +141,23 @@ pub enum Error {
 /// assert_eq!(refusal.to_string(), "`mass` cannot be -1.0: it must be a positive number");
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("`{name}` cannot be {value}: it must be {expected}")]
+#[error("`{name}` {complaint}")]
 pub struct Refusal {
     name: &'static str,
-    value: String,
-    expected: String,
+    complaint: String,
 }
 
 impl Refusal {
     /// Refuses `value` for the attribute or parameter `name`. `expected` completes "it must be".
     pub fn new(name: &'static str, value: impl Debug, expected: impl Into<String>) -> Self {
-        Self {
-            name,
-            value: format!("{value:?}"),
-            expected: expected.into(),
-        }
+        let complaint = format!("cannot be {value:?}: it must be {}", expected.into());
+        Self { name, complaint }
+    }
+
+    /// Refuses a value for `name` by an error that gives its own cause and remedy.
+    pub fn because(name: &'static str, error: impl Display) -> Self {
+        let complaint = format!("is refused: {error}");
+        Self { name, complaint }
     }
 
     /// The attribute or parameter that refused.

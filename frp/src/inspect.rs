@@ -30,8 +30,10 @@ pub struct ScopeInfo {
 
 impl SignalGen<'_> {
     /// Names this scope, for [`Network::scopes`] and [`Network::to_graphviz`].
-    pub fn name_scope(&mut self, label: impl Into<String>) {
-        self.graph.scopes[self.scope.index].notes().label = Some(label.into());
+    #[track_caller]
+    pub fn name_scope(&self, label: impl Into<String>) {
+        let (label, builder) = (label.into(), &mut *self.builder());
+        builder.graph.scopes[builder.scope.index].notes().label = Some(label);
     }
 }
 

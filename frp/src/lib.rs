@@ -31,6 +31,7 @@
 #![forbid(unsafe_code)]
 
 mod attr;
+mod builder;
 mod checkpoint;
 mod error;
 pub mod expr;
@@ -45,7 +46,7 @@ pub mod testing;
 mod words;
 mod world;
 
-pub use attr::{Attr, Context, Driven, Make, Object, Ops};
+pub use attr::{Attr, Context, Driven, Drives, Make, Object, Ops, ReadOnly};
 pub use checkpoint::Checkpoint;
 pub use error::{Error, Origin, Refusal, Result, Warning};
 #[doc(inline)]
@@ -56,14 +57,14 @@ pub use list::{List, ListIter};
 pub use network::{Census, Network};
 pub use primitives::{Forward, Sender};
 pub use signal_gen::SignalGen;
-pub use words::{Ease, Linear, Rng, Spring, Uniform};
+pub use words::{Ease, Linear, RandomRange, Rng, Spring};
 pub use world::World;
 
 /// What nearly every program needs.
 pub mod prelude {
     #[doc(no_inline)]
     pub use crate::{
-        Attr, Ease, Event, EventExpr, List, Make, Network, Refusal, Rng, Signal, SignalExpr,
-        SignalGen, Spring, World, attrs, constant, fold, never, observe, sum,
+        Attr, Ease, Event, EventExpr, List, Make, Network, ReadOnly, Refusal, Rng, Signal,
+        SignalExpr, SignalGen, Spring, World, attrs, constant, fold, never, observe, sum,
     };
 }

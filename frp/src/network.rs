@@ -4,6 +4,7 @@ use std::fmt;
 use std::panic::Location;
 use std::time::Duration;
 
+use crate::builder::Builder;
 use crate::error::{Error, Result, Warning};
 use crate::expr::{Signal, SignalExpr, never, observe, sample};
 use crate::limits::Limits;
@@ -102,13 +103,14 @@ impl Network {
     #[track_caller]
     pub fn start<S: SignalExpr>(
         &mut self,
-        program: impl Fn(&mut SignalGen<'_>) -> S + 'static,
+        program: impl Fn(&SignalGen<'_>) -> S + 'static,
     ) -> Signal<S::Value> {
         // A network that failed is still within its step, but must not run anything.
         let stepping = std::mem::take(&mut self.graph.stepping);
-        let mut g = SignalGen::open(&mut self.graph, Tree::ROOT, self.dt, Location::caller());
+        let scope = Builder::open(&mut self.graph, Tree::ROOT, self.dt, Location::caller());
+        let g = SignalGen::new(scope);
         let output = g.switch((), never(), move |g, ()| program(g));
-        g.finish(None);
+        g.into_builder().finish(None);
         self.graph.stepping = stepping;
         output
     }
@@ -130,12 +132,12 @@ impl Network {
     /// # Errors
     /// As for [`step`](Self::step).
     #[track_caller]
-    pub fn step_with<R>(&mut self, program: impl FnOnce(&mut SignalGen<'_>) -> R) -> Result<R> {
+    pub fn step_with<R>(&mut self, program: impl FnOnce(&SignalGen<'_>) -> R) -> Result<R> {
         let (dt, origin) = (self.dt, Location::caller());
         self.superstep(|graph| {
-            let mut g = SignalGen::open(graph, Tree::ROOT, dt, origin);
-            let result = program(&mut g);
-            g.let_loose(origin, None);
+            let scope = Builder::open(graph, Tree::ROOT, dt, origin);
+            let (scope, result) = SignalGen::run(scope, program);
+            scope.let_loose(origin, None);
             result
         })
     }
@@ -167,7 +169,7 @@ impl Network {
     pub fn sample<S: SignalExpr>(&self, expr: S) -> Result<S::Value> {
         self.ensure_whole()?;
         let Graph { world, scopes, .. } = &self.graph;
-        let last = Stamp::of(world.step().saturating_sub(1));
+        let last = Stamp::of(world.step_number().saturating_sub(1));
         let mut step = Step::new(last, WorldAccess::Look(world), scopes);
         step.settled = true;
         sample(expr, &step).map_err(|stalled| match step.reason(stalled) {
@@ -206,11 +208,11 @@ impl Network {
 
     fn root(&mut self) -> SignalGen<'_> {
         let root = self.graph.scopes.key(Tree::ROOT);
-        SignalGen::within(&mut self.graph, root, self.dt)
+        SignalGen::new(Builder::within(&mut self.graph, root, self.dt))
     }
 
     fn ensure_whole(&self) -> Result<()> {
-        let step = self.graph.world.step();
+        let step = self.graph.world.step_number();
         match self.graph.stepping {
             true => Err(Error::Halted { step }),
             false => Ok(()),
@@ -237,7 +239,7 @@ impl Drop for Network {
 impl fmt::Debug for Network {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Network")
-            .field("step", &self.graph.world.step())
+            .field("step", &self.graph.world.step_number())
             .field("census", &self.census())
             .finish_non_exhaustive()
     }

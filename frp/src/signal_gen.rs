@@ -1,19 +1,12 @@
 //! The context in which stateful signals are made.
 
+use std::cell::{RefCell, RefMut};
 use std::fmt;
 use std::panic::Location;
-use std::rc::Rc;
 
-use crate::error::{Error, Origin};
-use crate::expr::{Linked, Signal, SignalExpr};
-use crate::runtime::abort::{abort, or_abort};
-use crate::runtime::freshness::Freshness;
-use crate::runtime::graph::{Feed, Graph, Role, node_at};
-use crate::runtime::link::{Linker, Reader};
-use crate::runtime::node::{Logic, node};
-use crate::runtime::schedule::Kind;
-use crate::runtime::scopes::{Address, Place, ScopeIndex, ScopeKey, Target};
-use crate::runtime::slot::{Slot, Stamp};
+use crate::builder::Builder;
+use crate::error::Error;
+use crate::runtime::abort::abort;
 
 /// The context in which stateful signals are made. By convention it is called `g`.
 ///
@@ -21,158 +14,43 @@ use crate::runtime::slot::{Slot, Stamp};
 /// what it makes. A signal is live in the step that makes it, and advances once in every step
 /// until its scope ends, whether or not anything reads it.
 ///
+/// It is passed as `&SignalGen`, so calls nest: `g.count(g.every(1.0))`.
+///
 /// A method that cannot give its result, such as a `snapshot` of a signal that has ended, makes
 /// the step return the [`Error`]. It gets there by unwinding, without a panic message; in a
 /// program built with `panic = "abort"`, it panics with the error instead.
-pub struct SignalGen<'g> {
-    pub(crate) graph: &'g mut Graph,
-    pub(crate) scope: ScopeKey,
-    pub(crate) dt: Signal<f32>,
-    /// True in the step at whose commit the scope ends.
-    pub(crate) end: Option<Reader<bool>>,
-    /// The placeholders of the scope's forward declarations.
-    pub(crate) forwards: Vec<Place>,
-}
+pub struct SignalGen<'g>(RefCell<Builder<'g>>);
 
 impl<'g> SignalGen<'g> {
-    /// Opens a scope within `parent`. The caller must [`finish`](Self::finish) it.
-    pub(crate) fn open(
-        graph: &'g mut Graph,
-        parent: ScopeIndex,
-        dt: Signal<f32>,
-        origin: Origin,
-    ) -> Self {
-        let scope = graph.scopes.open(parent, origin);
-        Self::within(graph, scope, dt)
+    pub(crate) fn new(builder: Builder<'g>) -> Self {
+        Self(RefCell::new(builder))
     }
 
-    pub(crate) fn within(graph: &'g mut Graph, scope: ScopeKey, dt: Signal<f32>) -> Self {
-        Self {
-            graph,
-            scope,
-            dt,
-            end: None,
-            forwards: Vec::new(),
-        }
+    /// Runs `build` in the scope of `builder`, and hands that back to be finished.
+    pub(crate) fn run<R>(
+        builder: Builder<'g>,
+        build: impl FnOnce(&SignalGen<'_>) -> R,
+    ) -> (Builder<'g>, R) {
+        let g = Self::new(builder);
+        let result = build(&g);
+        (g.into_builder(), result)
     }
 
-    /// Schedules the scope before the node at `before` in its parent, or else after all that the
-    /// parent holds so far.
-    pub(crate) fn finish(self, before: Option<u32>) {
-        let scopes = &mut self.graph.scopes;
-        for &placeholder in &self.forwards {
-            let header = node_at(scopes, placeholder).header();
-            if header.place.get() == placeholder {
-                let origin = header.origin;
-                abort(Error::Unclosed { origin });
-            }
-        }
-        let parent = scopes[self.scope.index].parent;
-        let before = before.unwrap_or_else(|| scopes.next_place(parent).position);
-        scopes.attach(self.scope.index, before);
-        scopes.find_batches(self.scope.index);
+    pub(crate) fn into_builder(self) -> Builder<'g> {
+        self.0.into_inner()
     }
 
-    /// Links the input of this scope's next node.
-    pub(crate) fn link<S: SignalExpr>(&mut self, expr: S) -> impl Linked<S::Value> + use<S> {
-        let place = self.graph.scopes.next_place(self.scope.index);
-        self.link_for(Target::Node(place), expr)
-    }
-
-    pub(crate) fn link_for<S: SignalExpr>(
-        &mut self,
-        target: Target,
-        expr: S,
-    ) -> impl Linked<S::Value> + use<S> {
-        let mut linker = self.linker();
-        let read = or_abort(expr.link(&mut linker));
-        if let Some(sources) = linker.sources {
-            self.note_edges(sources, target);
-        }
-        read
-    }
-
-    pub(crate) fn linker(&self) -> Linker<'_> {
-        let mut linker = Linker::new(&self.graph.scopes);
-        linker.sources = self.graph.records_edges.then(Vec::new);
-        linker
-    }
-
-    pub(crate) fn note_edges(&mut self, sources: impl IntoIterator<Item = Address>, to: Target) {
-        if self.graph.records_edges {
-            let edges = &mut self.graph.scopes[self.scope.index].notes().edges;
-            edges.extend(sources.into_iter().map(|source| (source, to)));
-        }
-    }
-
-    pub(crate) fn slot_of<T>(&self, signal: Signal<T>) -> Rc<Slot<T>>
-    where
-        T: 'static,
-    {
-        or_abort(Linker::new(&self.graph.scopes).slot(signal.address))
-    }
-
-    /// Adds a node, which holds `initial` until it first runs, and gives it its first turn.
+    /// Only the closures of `scope` and `execute` can find it taken: all others that run meanwhile
+    /// are `'static`, and so hold no `SignalGen`.
     #[track_caller]
-    pub(crate) fn add<T: Clone + 'static>(
-        &mut self,
-        initial: Option<T>,
-        logic: impl Logic<T>,
-    ) -> Signal<T> {
-        self.add_at(Location::caller(), Kind::Pure, initial, logic)
-    }
-
-    pub(crate) fn add_at<T: Clone + 'static>(
-        &mut self,
-        origin: Origin,
-        kind: Kind,
-        initial: Option<T>,
-        logic: impl Logic<T>,
-    ) -> Signal<T> {
-        let signal = self.push(self.scope, origin, initial, logic);
-        or_abort(self.graph.start(signal.address.place, kind));
-        signal
-    }
-
-    /// Adds a node without running it.
-    pub(crate) fn push<T: Clone + 'static>(
-        &mut self,
-        scope: ScopeKey,
-        origin: Origin,
-        initial: Option<T>,
-        logic: impl Logic<T>,
-    ) -> Signal<T> {
-        let place = self.graph.scopes.next_place(scope.index);
-        let node = node(Slot::new(place, origin, initial), logic);
-        self.graph.scopes[scope.index].nodes.push(node);
-        Signal::at(Address {
-            serial: scope.serial,
-            place,
-            origin,
-        })
-    }
-
-    /// Marks a node that was just pushed as holding its value for the step `stamp`.
-    pub(crate) fn stamp<T>(&mut self, signal: Signal<T>, stamp: Stamp) {
-        let node = node_at(&self.graph.scopes, signal.address.place);
-        node.header().stamp.set(stamp);
-    }
-
-    /// Opens a scope for nodes that are refreshed before the read phase, and not scheduled.
-    pub(crate) fn open_feed(&mut self, input: Freshness, role: Role) -> ScopeKey {
-        let scopes = &mut self.graph.scopes;
-        let scope = scopes.open(self.scope.index, scopes[self.scope.index].origin);
-        scopes[scope.index].input = Some(input.clone());
-        scopes.attach(scope.index, scopes.next_place(self.scope.index).position);
-        self.graph.feeds.push(Feed { scope, input, role });
-        scope
+    pub(crate) fn builder(&self) -> RefMut<'_, Builder<'g>> {
+        let origin = Location::caller();
+        (self.0.try_borrow_mut()).unwrap_or_else(|_| abort(Error::Busy { origin }))
     }
 }
 
 impl fmt::Debug for SignalGen<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("SignalGen")
-            .field("step", &self.graph.world.step())
-            .finish_non_exhaustive()
+        f.debug_struct("SignalGen").finish_non_exhaustive()
     }
 }

@@ -19,7 +19,7 @@ const MAX_WARNINGS: usize = 1_000;
 /// struct Score(u32);
 ///
 /// let mut world = World::default();
-/// world.resource::<Score>().0 += 5;
+/// world.get_or_default::<Score>().0 += 5;
 /// assert_eq!(world.get::<Score>().map(|score| score.0), Some(5));
 /// ```
 pub struct World {
@@ -101,7 +101,7 @@ impl World {
 
     /// The resource of type `R`, made from its default on first use.
     #[inline]
-    pub fn resource<R: Clone + Default + 'static>(&mut self) -> &mut R {
+    pub fn get_or_default<R: Clone + Default + 'static>(&mut self) -> &mut R {
         if self.position::<R>().is_none() {
             self.insert(R::default());
         }
@@ -109,7 +109,7 @@ impl World {
     }
 
     /// The number of the running step, or between steps of the next one. The first is 0.
-    pub fn step(&self) -> u64 {
+    pub fn step_number(&self) -> u64 {
         self.saved.step
     }
 
@@ -174,7 +174,7 @@ impl World {
 }
 
 impl Saved {
-    pub(crate) fn step(&self) -> u64 {
+    pub(crate) fn step_number(&self) -> u64 {
         self.step
     }
 }

@@ -24,18 +24,12 @@ macro_rules! writable {
     };
 }
 
-/// An attribute that refuses every write.
+/// An attribute with no setter.
 macro_rules! read_only {
     ($handle:expr, $name:literal, $get:expr $(,)?) => {
-        tidewheel_frp::Attr::new(
-            $handle,
-            $name,
-            |world, handle| Self::read(world, handle, $get),
-            |_, _, value| {
-                let rule = "left alone, since it can only be read";
-                Err(tidewheel_frp::Refusal::new($name, value, rule))
-            },
-        )
+        tidewheel_frp::ReadOnly::new($handle, $name, |world, handle| {
+            Self::read(world, handle, $get)
+        })
     };
 }
 

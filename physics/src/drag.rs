@@ -36,7 +36,7 @@ pub struct Grab {
 
 #[track_caller]
 pub(crate) fn drag(
-    g: &mut SignalGen<'_>,
+    g: &SignalGen<'_>,
     ray: Signal<Ray>,
     button: Signal<bool>,
 ) -> Signal<Option<Grab>> {
@@ -51,7 +51,7 @@ pub(crate) fn drag(
 
 /// One grab, from the press to the release. Its scope owns the hand and the tie.
 fn hold(
-    g: &mut SignalGen<'_>,
+    g: &SignalGen<'_>,
     hit: Hit,
     ray: Signal<Ray>,
     button: Signal<bool>,
@@ -70,7 +70,7 @@ fn hold(
 
     let grip = g.get(body.pose()).inverse_transform_point(&hit.point);
     let mass = g
-        .execute(|world| carried_mass(world.resource(), body))
+        .execute(|world| carried_mass(world.get_or_default(), body))
         .min(HEAVIEST);
     let tie = Motor::spring(STIFFNESS * mass, DAMPING * mass).max_force(MAX_FORCE * mass);
     g.make(
@@ -80,7 +80,7 @@ fn hold(
 
     g.effectful(target, move |world, target| {
         let dt = world.dt();
-        let physics = world.resource::<Physics>();
+        let physics = world.get_or_default::<Physics>();
         physics
             .rapier
             .keep_awake(body, dt * physics.settings.time_scale);

@@ -8,7 +8,8 @@ use rapier3d::dynamics::{ImpulseJointHandle, RigidBodyHandle};
 /// A body that has been made. Its methods are its attributes and signals.
 ///
 /// A handle stays safe after its body has ended, and never names a later one: writes do nothing,
-/// and it touches nothing. A write that changes something wakes the body; any other does not.
+/// and it touches nothing. It means nothing in another network, or after a restore to before its
+/// making. A write that changes something wakes the body; any other does not.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct BodyId(pub(crate) RigidBodyHandle);
 

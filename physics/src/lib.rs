@@ -69,7 +69,7 @@ pub use step::step;
 /// What nearly every program with bodies needs.
 pub mod prelude {
     #[doc(no_inline)]
-    pub use nalgebra::{Isometry3, Point3, UnitQuaternion, Vector3};
+    pub use nalgebra::{Isometry3, Point3, Translation3, UnitQuaternion, Vector3};
 
     #[doc(no_inline)]
     pub use crate::{

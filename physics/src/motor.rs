@@ -56,13 +56,13 @@ impl Motor {
         Self { max_force, ..self }
     }
 
-    pub(crate) fn checked(_: &'static str, motor: Self) -> Checked<Self> {
-        check::limit("max_force", motor.max_force)?;
-        if let Law::Spring { stiffness, damping } = motor.law {
+    pub(crate) fn check(self) -> Checked {
+        check::limit("max_force", self.max_force)?;
+        if let Law::Spring { stiffness, damping } = self.law {
             check::non_negative("stiffness", stiffness)?;
             check::non_negative("damping", damping)?;
         }
-        Ok(motor)
+        Ok(())
     }
 
     pub(crate) fn is_spring(self) -> bool {

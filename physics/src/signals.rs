@@ -20,10 +20,6 @@ mod sealed {
 ///
 /// This trait is sealed.
 pub trait PhysicsSignals: sealed::Sealed {
-    /// [`a.touches(b)`](BodyId::touches) with a node of its own, for several readers to share.
-    #[track_caller]
-    fn touching(&mut self, a: BodyId, b: BodyId) -> Signal<bool>;
-
     /// The [`contacts`](BodyId::contacts) that are new in each step. At the start time, all are.
     ///
     /// ```text
@@ -32,14 +28,14 @@ pub trait PhysicsSignals: sealed::Sealed {
     /// contacts_ended  []  []       []       [floor]
     /// ```
     #[track_caller]
-    fn contacts_begun(&mut self, body: BodyId) -> Signal<List<Contact>>;
+    fn contacts_begun(&self, body: impl Into<BodyId>) -> Signal<List<Contact>>;
 
     /// The contacts that are gone in each step, as they last were.
     ///
     /// Each that [began](Self::contacts_begun) ends exactly once, in a later step, even if the
     /// reason is that either body has ended.
     #[track_caller]
-    fn contacts_ended(&mut self, body: BodyId) -> Signal<List<Contact>>;
+    fn contacts_ended(&self, body: impl Into<BodyId>) -> Signal<List<Contact>>;
 
     /// How hard a body is being hit or squeezed: the sum of the normal forces of its contacts,
     /// averaged over the last tick. For a body at rest on the floor, that is its weight.
@@ -47,12 +43,12 @@ pub trait PhysicsSignals: sealed::Sealed {
     /// Measuring begins at the start time, so the first value may be 0. It is 0 once the body has
     /// ended.
     #[track_caller]
-    fn contact_force(&mut self, body: BodyId) -> Signal<f32>;
+    fn contact_force(&self, body: impl Into<BodyId>) -> Signal<f32>;
 
     /// [`cast_ray`] in every step.
     #[track_caller]
     fn cast_ray(
-        &mut self,
+        &self,
         ray: impl SignalExpr<Value = Ray>,
         filter: CastFilter,
     ) -> Signal<Option<Hit>>;
@@ -60,7 +56,7 @@ pub trait PhysicsSignals: sealed::Sealed {
     /// [`cast_shape`] in every step. A shape that is not valid fails the step.
     #[track_caller]
     fn cast_shape(
-        &mut self,
+        &self,
         shape: Shape,
         from: impl SignalExpr<Value = Isometry3<f32>>,
         direction: impl SignalExpr<Value = Vector3<f32>>,
@@ -74,18 +70,15 @@ pub trait PhysicsSignals: sealed::Sealed {
     /// body, which keeps its momentum.
     #[track_caller]
     fn drag(
-        &mut self,
+        &self,
         ray: impl SignalExpr<Value = Ray>,
         button: impl SignalExpr<Value = bool>,
     ) -> Signal<Option<Grab>>;
 }
 
 impl PhysicsSignals for SignalGen<'_> {
-    fn touching(&mut self, a: BodyId, b: BodyId) -> Signal<bool> {
-        self.memo(a.touches(b))
-    }
-
-    fn contacts_begun(&mut self, body: BodyId) -> Signal<List<Contact>> {
+    fn contacts_begun(&self, body: impl Into<BodyId>) -> Signal<List<Contact>> {
+        let body = body.into();
         // Most bodies' contacts are steady in most ticks, and listing them is the greater cost.
         let clock = observe(move |world| body.contact_clock(world));
         let due = self.scan(0, clock, |clock, seen| {
@@ -99,7 +92,8 @@ impl PhysicsSignals for SignalGen<'_> {
         })
     }
 
-    fn contacts_ended(&mut self, body: BodyId) -> Signal<List<Contact>> {
+    fn contacts_ended(&self, body: impl Into<BodyId>) -> Signal<List<Contact>> {
+        let body = body.into();
         self.scan(List::new(), body.contacts(), |now, before| {
             let ended = missing_from(&now, before);
             *before = now;
@@ -107,7 +101,8 @@ impl PhysicsSignals for SignalGen<'_> {
         })
     }
 
-    fn contact_force(&mut self, body: BodyId) -> Signal<f32> {
+    fn contact_force(&self, body: impl Into<BodyId>) -> Signal<f32> {
+        let body = body.into();
         self.execute(|world| gauge(world, body, 1));
         self.on_end(move |world| gauge(world, body, -1));
         self.query((), move |world, ()| {
@@ -116,7 +111,7 @@ impl PhysicsSignals for SignalGen<'_> {
     }
 
     fn cast_ray(
-        &mut self,
+        &self,
         ray: impl SignalExpr<Value = Ray>,
         filter: CastFilter,
     ) -> Signal<Option<Hit>> {
@@ -124,7 +119,7 @@ impl PhysicsSignals for SignalGen<'_> {
     }
 
     fn cast_shape(
-        &mut self,
+        &self,
         shape: Shape,
         from: impl SignalExpr<Value = Isometry3<f32>>,
         direction: impl SignalExpr<Value = Vector3<f32>>,
@@ -137,7 +132,7 @@ impl PhysicsSignals for SignalGen<'_> {
     }
 
     fn drag(
-        &mut self,
+        &self,
         ray: impl SignalExpr<Value = Ray>,
         button: impl SignalExpr<Value = bool>,
     ) -> Signal<Option<Grab>> {
@@ -157,7 +152,7 @@ fn missing_from(list: &[Contact], contacts: &[Contact]) -> List<Contact> {
 
 /// Counts a signal in or out of those that want a body's contact force.
 fn gauge(world: &mut World, id: BodyId, change: i32) {
-    let physics = world.resource::<Physics>();
+    let physics = world.get_or_default::<Physics>();
     let Some(mut body) = physics.edit(id) else {
         return;
     };

@@ -41,7 +41,7 @@ impl Simulation {
 
     /// The longest that a substep may be, in seconds. A tick is cut into equal ones. The default,
     /// 0.005, keeps a ragdoll's joints tight; loose bodies do well with 1/60, at a quarter of the
-    /// cost.
+    /// cost, if none spins faster than 47 radians a second.
     #[track_caller]
     pub fn substep(self) -> Attr<Self, f32> {
         writable!(
@@ -92,7 +92,7 @@ impl Simulation {
         check: impl FnOnce(T) -> Checked<T>,
         set: impl FnOnce(&mut Physics, T),
     ) -> Checked {
-        let physics = world.resource::<Physics>();
+        let physics = world.get_or_default::<Physics>();
         if get(physics.settings) != value {
             set(physics, check(value)?);
         }

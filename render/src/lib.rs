@@ -24,10 +24,10 @@ mod text;
 pub use backend::{Gpu, GpuError, Picture};
 pub use renderer::{Notice, Quality, RenderError, Renderer};
 pub use scene::{
-    AlphaMode, Bitmap, BitmapError, Camera, Color, EffectStages, FrameInputs, Light, LightKind,
-    Material, MaterialShader, MaterialStages, Mesh, MeshData, MeshError, MeshPoint, Object, Paint,
-    Pattern, PipelineStages, PostEffect, Ray, Reflection, Scene, SceneInputs, ScenePipeline,
-    Shader, ShaderError, Shadows, Sky, Translucency,
+    AlphaMode, Bitmap, BitmapError, Camera, CameraRay, Color, EffectStages, FrameInputs, Light,
+    LightKind, Material, MaterialShader, MaterialStages, Mesh, MeshData, MeshError, MeshPoint,
+    Object, Paint, Pattern, PipelineStages, PostEffect, Reflection, Scene, SceneInputs,
+    ScenePipeline, Shader, ShaderError, Shadows, Sky, Translucency,
 };
 pub use scene::{Ink, Inscription, Overlay, Rect};
 pub use text::{Align, Font, FontError, Line, Paragraph};

@@ -9,10 +9,10 @@ flat in vec3 base;
 out vec4 color;
 
 vec3 tone_map(vec3 light) {
-    float peak = max(max(light.r, light.g), max(light.b, 0.8));
-    float shown = 0.8 + 0.2 * (peak - 0.8) / (peak - 0.6);
-    float lost = 1.0 - shown / peak;
-    return mix(light * (1.0 - lost), vec3(shown), lost * lost);
+    vec3 excess = max(light - 0.8, 0.0);
+    float peak = max(max(excess.r, excess.g), excess.b);
+    float glare = peak / (peak + 16.0);
+    return mix(min(light, 0.8) + 0.2 * excess / (excess + 0.2), vec3(1.0), glare * glare);
 }
 
 void main() {

@@ -62,7 +62,7 @@ pub fn camera() -> Camera {
 }
 
 pub fn mesh() -> Outcome<Mesh> {
-    Ok(Mesh::cuboid(Vector3::repeat(1.0))?)
+    Ok(Mesh::cuboid(1.0, 1.0, 1.0)?)
 }
 
 /// The mesh's positions and normals by turns, and its indices.

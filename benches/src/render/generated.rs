@@ -25,13 +25,9 @@ fn lit_blocks() -> Image {
     });
     let shaded = placed.shade(|(position, normal, color)| {
         let [finish, lights] = ["finish", "lights"].map(|name| uniform::<Vec2>(name).lift());
-        let surface = Surface {
-            normal: normal.normalize(),
-            to_eye: (uniform::<Vec3>("eye") - position).normalize(),
-            color,
-            metallic: finish.x(),
-            roughness: finish.y(),
-        };
+        let to_eye = (uniform::<Vec3>("eye") - position).normalize();
+        let mut surface = Surface::new(normal.normalize(), to_eye, color);
+        (surface.metallic, surface.roughness) = (finish.x(), finish.y());
         let direct = surface.direct(uniform::<Vec3>("to_sun").lift(), Expr::splat(lights.x()));
         tone_map(direct.diffuse + direct.specular + color * lights.y())
     });

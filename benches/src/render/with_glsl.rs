@@ -21,12 +21,18 @@ pub struct Pass {
 
 impl Pass {
     pub fn new(gpu: &Gpu) -> Outcome<Self> {
-        let gl = gpu.glow();
+        // SAFETY: the context is only borrowed.
+        let gl = unsafe { gpu.glow() };
         use_program(gl)?;
         bind_target(gl)?;
         let indices = bind_geometry(gl)?;
         let gpu = gpu.clone();
         Ok(Self { gpu, indices })
+    }
+
+    fn gl(&self) -> &Context {
+        // SAFETY: the context is only borrowed.
+        unsafe { self.gpu.glow() }
     }
 }
 
@@ -121,11 +127,7 @@ impl Side for Pass {
     }
 
     fn draw(&mut self, frame: u64) -> Outcome {
-        let (gl, floats, count) = (
-            self.gpu.glow(),
-            crowd::instances(frame),
-            crowd::CUBES as i32 + 1,
-        );
+        let (gl, floats, count) = (self.gl(), crowd::instances(frame), crowd::CUBES as i32 + 1);
         // SAFETY: the context is current, and the buffers hold every vertex and instance drawn.
         unsafe {
             gl.buffer_data_u8_slice(glow::ARRAY_BUFFER, cast_slice(&floats), glow::STREAM_DRAW);
@@ -136,7 +138,7 @@ impl Side for Pass {
     }
 
     fn picture(&self) -> Outcome<Vec<u8>> {
-        let (gl, mut rgba) = (self.gpu.glow(), vec![0; (WIDTH * HEIGHT * 4) as usize]);
+        let (gl, mut rgba) = (self.gl(), vec![0; (WIDTH * HEIGHT * 4) as usize]);
         let into = PixelPackData::Slice(Some(&mut rgba));
         // SAFETY: the context is current, and there is room for four bytes of every pixel.
         unsafe { gl.read_pixels(0, 0, WIDTH, HEIGHT, glow::RGBA, glow::UNSIGNED_BYTE, into) };

@@ -23,8 +23,14 @@ pub struct Cubes {
 }
 
 impl Cubes {
+    fn make_current(&self) {
+        // SAFETY: the context is not kept.
+        unsafe { self.gpu.glow() };
+    }
+
     pub fn new(gpu: &Gpu) -> Outcome<Self> {
-        let context = Context::from_gl_context(gpu.glow().clone())?;
+        // SAFETY: all that holds the context goes into `Cubes`, whose last field is the `Gpu`.
+        let context = Context::from_gl_context(unsafe { gpu.glow() }.clone())?;
         let ([width, height], lens) = (SIZE, crowd::camera());
         let mut camera = Camera::new_perspective(
             Viewport::new_at_origo(width, height),
@@ -94,8 +100,7 @@ impl Side for Cubes {
     }
 
     fn draw(&mut self, frame: u64) -> Outcome {
-        // This makes its context current.
-        self.gpu.glow();
+        self.make_current();
         self.cubes.set_instances(&instances(crowd::cubes(frame)));
         self.sun
             .generate_shadow_map(crowd::SHADOW_SIZE, &self.cubes)?;
@@ -111,7 +116,7 @@ impl Side for Cubes {
     }
 
     fn picture(&self) -> Outcome<Vec<u8>> {
-        self.gpu.glow();
+        self.make_current();
         Ok(self.target().read_color::<[u8; 4]>().concat())
     }
 }
@@ -119,6 +124,6 @@ impl Side for Cubes {
 impl Drop for Cubes {
     fn drop(&mut self) {
         // three-d frees its objects in whichever context is current.
-        self.gpu.glow();
+        self.make_current();
     }
 }

@@ -8,7 +8,7 @@ use crate::timing::{Run, time_steps};
 
 /// Times a program whose one input is the step number.
 fn timed<S: SignalExpr<Value = u64>>(
-    program: impl Fn(&mut SignalGen<'_>, Signal<u64>) -> S + 'static,
+    program: impl Fn(&SignalGen<'_>, Signal<u64>) -> S + 'static,
 ) -> Outcome<Run> {
     let mut network = Network::new();
     let (input, sender) = network.external(0);
@@ -24,7 +24,7 @@ fn total(signals: impl IntoIterator<Item = Signal<u64>>) -> impl SignalExpr<Valu
     fold(signals, 0, u64::wrapping_add)
 }
 
-fn links(g: &mut SignalGen<'_>, input: Signal<u64>, length: u64) -> Signal<u64> {
+fn links(g: &SignalGen<'_>, input: Signal<u64>, length: u64) -> Signal<u64> {
     (0..length).fold(input, |v, _| g.memo(v.map(link)))
 }
 

@@ -6,7 +6,7 @@ const COLUMNS: usize = 10;
 const ROWS: [u32; 5] = [0x3572d4, 0x21a39a, 0xf3c63f, 0xf08a30, 0xd6453a];
 const LIVES: u32 = 3;
 
-pub(crate) fn program(g: &mut SignalGen) {
+pub(crate) fn program(g: &SignalGen) {
     g.hint("A, D or arrows: move · Space: serve · R: restart · Esc: quit");
     g.quit_when(Key::Escape.pressed());
     court(g);
@@ -19,12 +19,12 @@ pub(crate) fn program(g: &mut SignalGen) {
 }
 
 /// One game, and whether it is over.
-fn game(g: &mut SignalGen, paddle: BodyId, serve: ActionId) -> Signal<bool> {
+fn game(g: &SignalGen, paddle: BodyId, serve: ActionId) -> Signal<bool> {
     let ball = ball(g);
     let left = bricks(g, ball);
     let score = g.memo(left.map(|left| 10 * (COLUMNS * ROWS.len() - left)));
     let lost = ball.position().map(|at| at.y < -11.0);
-    let lives = LIVES - g.count(lost);
+    let lives = g.countdown(LIVES, lost);
     let over = g.memo((lives, left).map(|(lives, left)| lives == 0 || left == 0));
 
     // The ball rides on the paddle until it is served. Where it meets the paddle steers it.
@@ -38,8 +38,7 @@ fn game(g: &mut SignalGen, paddle: BodyId, serve: ActionId) -> Signal<bool> {
     g.drive(ball.position(), perch.when(!flying));
     g.drive(ball.velocity(), heading * speed);
 
-    let scored = g.changes(score);
-    g.play(Sound::sweep(660.0, 990.0, 0.15), scored.is_some());
+    g.play(Sound::sweep(660.0, 990.0, 0.15), g.changes(score).is_some());
     g.play(Sound::sweep(300.0, 60.0, 0.6), lost);
     g.label(Anchor::TopLeft, score.map(|n| format!("Score {n}")));
     g.label(Anchor::TopRight, lives.map(|n| format!("Lives {n}")));
@@ -64,7 +63,7 @@ fn message(state: (u32, usize, bool)) -> &'static str {
     }
 }
 
-fn ball(g: &mut SignalGen) -> BodyId {
+fn ball(g: &SignalGen) -> BodyId {
     let ball = g.make(
         Body::dynamic(Shape::ball(0.3)).at(0.0, -7.0, 0.0),
         attrs![gravity_scale := 0.0, restitution := 1.0, locked_axes := Axes::OFF_XY],
@@ -80,9 +79,8 @@ fn ball(g: &mut SignalGen) -> BodyId {
 }
 
 /// The wall of bricks, and how many are left. Each is a scope that ends when the ball hits it.
-fn bricks(g: &mut SignalGen, ball: BodyId) -> Signal<usize> {
-    let numbers = g.at_start(0..COLUMNS * ROWS.len());
-    let bricks = g.collection(numbers, move |g, number| {
+fn bricks(g: &SignalGen, ball: BodyId) -> Signal<usize> {
+    let bricks = g.collection(g.at_start(0..COLUMNS * ROWS.len()), move |g, number| {
         let (column, row) = (number % COLUMNS, number / COLUMNS);
         let place = [2.0 * column as f32 - 9.0, row as f32 + 2.0];
         let brick = block(g, place, [0.92, 0.42], Color::hex(ROWS[row]));
@@ -91,7 +89,7 @@ fn bricks(g: &mut SignalGen, ball: BodyId) -> Signal<usize> {
     g.memo(bricks.view(|bricks| bricks.len()))
 }
 
-fn paddle(g: &mut SignalGen) -> BodyId {
+fn paddle(g: &SignalGen) -> BodyId {
     let keys = Action::new("move").axis(Key::A, Key::D);
     let steer = g.action(keys.axis(Key::Left, Key::Right).on(PadAxis::LeftX));
     let slide = steer.value() * g.dt() * 18.0;
@@ -103,7 +101,7 @@ fn paddle(g: &mut SignalGen) -> BodyId {
     paddle
 }
 
-fn court(g: &mut SignalGen) {
+fn court(g: &SignalGen) {
     g.set(g.camera(), attrs![position := point(0.0, -6.0, 20.0)]);
     g.set(g.camera(), attrs![target := point(0.0, -1.0, 0.0)]);
     g.set(g.sun(), attrs![direction := vector(0.35, -0.45, -1.0)]);
@@ -115,7 +113,7 @@ fn court(g: &mut SignalGen) {
     g.make(board, attrs![position := point(0.0, 0.0, -0.7)]);
 }
 
-fn block(g: &mut SignalGen, [x, y]: [f32; 2], [dx, dy]: [f32; 2], color: Color) -> BodyId {
+fn block(g: &SignalGen, [x, y]: [f32; 2], [dx, dy]: [f32; 2], color: Color) -> BodyId {
     let body = Body::fixed(Shape::cuboid(dx, dy, 0.5)).at(x, y, 0.0);
     let block = g.make(body, attrs![]);
     g.show(block, color);

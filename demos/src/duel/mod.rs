@@ -31,7 +31,7 @@ struct Side {
 
 type Scores = [u32; 2];
 
-pub(crate) fn program(g: &mut SignalGen) {
+pub(crate) fn program(g: &SignalGen) {
     g.set(
         g.camera(),
         attrs![position := point(0.0, 13.0, 17.0), target := point(0.0, -2.5, 0.0)],
@@ -58,10 +58,9 @@ pub(crate) fn program(g: &mut SignalGen) {
 }
 
 /// One round. It ends, a while after somebody falls, with the scores for the next.
-fn round(g: &mut SignalGen, scores: Scores) -> Event<Scores> {
+fn round(g: &SignalGen, scores: Scores) -> Event<Scores> {
     // The platform shrinks, so that no round lasts for ever.
-    let beat = g.every(4.0);
-    let radius = g.accumulate(9.0_f32, beat.then_some(0.7), |by, radius| {
+    let radius = g.accumulate(9.0_f32, g.every(4.0).then_some(0.7), |by, radius| {
         (radius - by).max(1.5)
     });
     let smaller = g
@@ -93,7 +92,7 @@ fn round(g: &mut SignalGen, scores: Scores) -> Event<Scores> {
 }
 
 /// Announces a round's winner, and after a while gives the scores for the next.
-fn celebrate(g: &mut SignalGen, mut scores: Scores, winner: usize) -> Event<Scores> {
+fn celebrate(g: &SignalGen, mut scores: Scores, winner: usize) -> Event<Scores> {
     scores[winner] += 1;
     let side = &SIDES[winner];
     let (news, seconds, next) = match scores[winner] {
@@ -106,14 +105,13 @@ fn celebrate(g: &mut SignalGen, mut scores: Scores, winner: usize) -> Event<Scor
         attrs![],
     );
     g.play_now(Sound::beep(523.0, 0.12).then(&Sound::beep(784.0, 0.4)));
-    let done = g.after(seconds);
-    g.memo(done.then_some(next))
+    g.memo(g.after(seconds).then_some(next))
 }
 
-fn ball(g: &mut SignalGen, number: u8) -> BodyId {
+fn ball(g: &SignalGen, number: u8) -> BodyId {
     let side = &SIDES[usize::from(number)];
     let [left, right, away, nearer, dash] = side.keys;
-    let mut action = |action: Action| g.action(action.player(Player(number)));
+    let action = |action: Action| g.action(action.player(Player(number)));
     let across = action(Action::new("across").axis(left, right).on(PadAxis::LeftX));
     let along = action(Action::new("along").axis(nearer, away).on(PadAxis::LeftY));
     let dash = action(Action::new("dash").on(dash).on(PadButton::South));

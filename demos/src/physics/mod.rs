@@ -5,7 +5,7 @@
 
 use tidewheel::prelude::*;
 
-pub(crate) fn program(g: &mut SignalGen) {
+pub(crate) fn program(g: &SignalGen) {
     g.orbit_camera(Orbit::new(point(14.0, 17.0, 34.0), point(-1.0, 8.0, 0.0)));
     g.hint("Left drag: throw · Right drag: orbit · Wheel: zoom · R: restart · Esc: quit");
     g.quit_when(Key::Escape.pressed());
@@ -18,7 +18,7 @@ pub(crate) fn program(g: &mut SignalGen) {
     });
 }
 
-fn scenery(g: &mut SignalGen) {
+fn scenery(g: &SignalGen) {
     let floor = g.make(Body::fixed(Shape::cuboid(100.0, 1.0, 100.0)), attrs![]);
     g.show(
         floor,
@@ -29,36 +29,29 @@ fn scenery(g: &mut SignalGen) {
 }
 
 /// The brick keeps its velocity when it is put back, so it gets faster up to its limit.
-fn brick(g: &mut SignalGen) {
+fn brick(g: &SignalGen) {
     let start = Isometry3::translation(2.0, 20.0, -3.0);
     let ghost = g.make(Body::sensor(Shape::ball(5.0)), attrs![]);
     let brick = g.make(
         Body::dynamic(Shape::cuboid(5.0, 2.0, 10.0)),
         attrs![pose := start, mass := 1.0, speed_limit := 60.0],
     );
-    let hit = g.touching(brick, ghost);
+    let hit = g.memo(brick.touches(ghost));
     g.set(brick, attrs![pose :< hit.then_some(start)]);
     g.show(brick, Color::RED);
     g.show(
         ghost,
         Material::from(Color::CYAN.with_alpha(0.35)).with_roughness(0.15),
     );
-    let resets = g.count(hit);
-    g.watch("brick_resets", resets);
+    g.watch("brick_resets", g.count(hit));
 }
 
-fn ragdoll(g: &mut SignalGen) {
+fn ragdoll(g: &SignalGen) {
     let doll = g.make(Ragdoll::humanoid().at(1.0, 5.0, 10.0), attrs![]);
     let head = doll.head();
     for part in doll.bodies() {
-        g.show(
-            part,
-            if part == head {
-                Color::YELLOW
-            } else {
-                Color::BLUE
-            },
-        );
+        let is_head = part == head;
+        g.show(part, if is_head { Color::YELLOW } else { Color::BLUE });
     }
     g.watch("head", head.position());
     // Thrown behind the camera, the head keeps its last place in the window.
@@ -66,7 +59,7 @@ fn ragdoll(g: &mut SignalGen) {
     g.watch("head_px", pixel);
 }
 
-fn hand(g: &mut SignalGen) {
+fn hand(g: &SignalGen) {
     let grab = g.drag_with(MouseButton::Left);
     let glow = Material::from(Color::ORANGE).with_emissive(Color::ORANGE);
     g.make(

@@ -12,7 +12,7 @@ const TIMBER: Color = Color::hex(0xb07a48);
 const BLAST: f32 = 7.0;
 
 /// Builds a castle, and counts the blocks that have been knocked out of place.
-pub(super) fn castle(g: &mut SignalGen, plan: &Plan) -> Signal<u32> {
+pub(super) fn castle(g: &SignalGen, plan: &Plan) -> Signal<u32> {
     let mut toppled = Vec::new();
     for &(x, z, storeys) in plan.towers {
         for y in (0..storeys).map(|storey| f32::from(storey) * STOREY) {
@@ -47,7 +47,7 @@ pub(super) fn castle(g: &mut SignalGen, plan: &Plan) -> Signal<u32> {
 }
 
 /// One block. It is true once, when the block has moved.
-fn block(g: &mut SignalGen, home: Point3<f32>, [x, y, z]: [f32; 3], color: Color) -> Signal<bool> {
+fn block(g: &SignalGen, home: Point3<f32>, [x, y, z]: [f32; 3], color: Color) -> Signal<bool> {
     let block = g.make(
         Body::dynamic(Shape::cuboid(x, y, z)),
         attrs![position := home, friction := 0.7],
@@ -61,7 +61,7 @@ fn block(g: &mut SignalGen, home: Point3<f32>, [x, y, z]: [f32; 3], color: Color
 }
 
 /// A keg that explodes at a hard blow, which another's blast is too.
-fn keg(g: &mut SignalGen, x: f32, z: f32) {
+fn keg(g: &SignalGen, x: f32, z: f32) {
     let blast = g.scope(|g| {
         let keg = g.make(
             Body::dynamic(Shape::cylinder(0.65, 0.8)).at(x, 0.8, z),
@@ -84,17 +84,18 @@ fn keg(g: &mut SignalGen, x: f32, z: f32) {
     g.particles(Particles::new(fire).count(80).size(0.6).speed(16.0), blast);
     g.on(blast, |g, centre| {
         g.play_now(Sound::noise(140.0, 1.2).with_volume(2.0));
-        let bodies = g
-            .world()
-            .get::<Physics>()
-            .into_iter()
-            .flat_map(Physics::bodies);
-        let loose = bodies.filter(|body| body.kind() == BodyKind::Dynamic);
-        let offsets = loose.map(|body| (body.id(), body.pose() * Point3::origin() - centre));
-        for (body, offset) in Vec::from_iter(offsets.filter(|(_, it)| it.norm() < BLAST)) {
+        for (body, offset) in g.execute(|world| loose_near(world, centre)) {
             let kick =
                 (offset + Vector3::y() * 2.0).cap_magnitude(1.0) * 3.0 * (BLAST - offset.norm());
             g.set(body, attrs![velocity :~ move |velocity| velocity + kick]);
         }
     });
+}
+
+/// The dynamic bodies within a blast's reach, each with its offset from the centre.
+fn loose_near(world: &World, centre: Point3<f32>) -> Vec<(BodyId, Vector3<f32>)> {
+    let bodies = world.get::<Physics>().into_iter().flat_map(Physics::bodies);
+    let loose = bodies.filter(|body| body.kind() == BodyKind::Dynamic);
+    let offsets = loose.map(|body| (body.id(), body.pose() * Point3::origin() - centre));
+    offsets.filter(|(_, it)| it.norm() < BLAST).collect()
 }

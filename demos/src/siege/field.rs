@@ -7,7 +7,7 @@ use tidewheel::prelude::*;
 /// From the middle of the field to its unseen fence.
 pub(super) const REACH: f32 = 48.0;
 
-pub(super) fn field(g: &mut SignalGen) {
+pub(super) fn field(g: &SignalGen) {
     g.set(g.sun(), attrs![direction := vector(0.55, -0.62, -0.55)]);
     let ground = g.make(
         Body::fixed(Shape::cuboid(400.0, 1.0, 400.0)).at(0.0, -1.0, 0.0),

@@ -21,7 +21,7 @@ pub(super) struct Standing {
 
 /// A guard with his feet at `post`. He throws now and then while he is `angry`.
 pub(super) fn guard(
-    g: &mut SignalGen,
+    g: &SignalGen,
     post: Point3<f32>,
     angry: impl SignalExpr<Value = bool>,
 ) -> Signal<Option<Standing>> {
@@ -45,7 +45,7 @@ pub(super) fn guard(
     g.memo(life.map_some(|(standing, _)| standing))
 }
 
-fn statue(g: &mut SignalGen, post: Point3<f32>) -> BodyId {
+fn statue(g: &SignalGen, post: Point3<f32>) -> BodyId {
     let body = Body::dynamic(Shape::cylinder(0.45, HALF_HEIGHT)).mass(4.0);
     let body = g.make(body, attrs![position := post + Vector3::y() * HALF_HEIGHT]);
     for (shape, color, x, y) in [
@@ -65,7 +65,7 @@ fn statue(g: &mut SignalGen, post: Point3<f32>) -> BodyId {
     body
 }
 
-fn doll(g: &mut SignalGen, pose: Isometry3<f32>, velocity: Vector3<f32>) {
+fn doll(g: &SignalGen, pose: Isometry3<f32>, velocity: Vector3<f32>) {
     let feet = pose * point(0.0, -HALF_HEIGHT, 0.0);
     let figure = Ragdoll::humanoid()
         .scaled(0.24)
@@ -89,7 +89,7 @@ fn doll(g: &mut SignalGen, pose: Isometry3<f32>, velocity: Vector3<f32>) {
 
 /// Lobs a tomato from each place at where the hero then is. It is true when one hits.
 pub(super) fn tomatoes(
-    g: &mut SignalGen,
+    g: &SignalGen,
     from: impl SignalExpr<Value = Vec<Point3<f32>>>,
     hero: BodyId,
 ) -> Signal<bool> {

@@ -17,7 +17,7 @@ pub(super) struct Hero {
     pub(super) stones: Signal<u32>,
 }
 
-pub(super) fn hero(g: &mut SignalGen, stones: u32, playing: Signal<bool>) -> Hero {
+pub(super) fn hero(g: &SignalGen, stones: u32, playing: Signal<bool>) -> Hero {
     let across = g.action(
         Action::new("across")
             .axis(Key::A, Key::D)
@@ -66,7 +66,7 @@ pub(super) fn hero(g: &mut SignalGen, stones: u32, playing: Signal<bool>) -> Her
     }
 }
 
-fn dress(g: &mut SignalGen, body: BodyId, look: Signal<Look>) {
+fn dress(g: &SignalGen, body: BodyId, look: Signal<Look>) {
     for (shape, color, y, z) in [
         (Shape::cone(0.5, 0.65), Color::BLUE, -0.2, 0.0),
         (Shape::ball(0.3), Color::hex(0xf0c49a), 0.55, 0.0),
@@ -87,7 +87,7 @@ fn dress(g: &mut SignalGen, body: BodyId, look: Signal<Look>) {
 type Launch = (Point3<f32>, Vector3<f32>);
 
 /// Dots along the way that a stone would take.
-fn arc(g: &mut SignalGen, launch: Signal<Launch>, shown: impl SignalExpr<Value = bool> + Copy) {
+fn arc(g: &SignalGen, launch: Signal<Launch>, shown: impl SignalExpr<Value = bool> + Copy) {
     let gravity = g.get(Simulation.gravity());
     for time in (1..=16).map(|number| number as f32 * 0.08) {
         let dot = Visual::shape(
@@ -104,7 +104,7 @@ fn arc(g: &mut SignalGen, launch: Signal<Launch>, shown: impl SignalExpr<Value =
 }
 
 /// A stone, until the hero picks it up or it has lain long enough. Yields where it strikes.
-fn stone(g: &mut SignalGen, (from, velocity): Launch, hero: BodyId) -> Event<Point3<f32>> {
+fn stone(g: &SignalGen, (from, velocity): Launch, hero: BodyId) -> Event<Point3<f32>> {
     let stone = g.make(
         Body::dynamic(Shape::ball(0.42)).mass(9.0),
         attrs![position := from, velocity := velocity, angular_damping := 3.0, ccd := true],

@@ -36,7 +36,7 @@ enum Choice {
 }
 
 /// Plays a level, until the player leaves for another or for the title.
-pub(super) fn level(g: &mut SignalGen, progress: Progress) -> Event<Option<Progress>> {
+pub(super) fn level(g: &SignalGen, progress: Progress) -> Event<Option<Progress>> {
     g.name_scope(LEVELS[progress.level].name);
     let (choice, define_choice) = g.forward();
     let phase = g.feedback(Phase::Playing, |g, before| {
@@ -56,7 +56,7 @@ pub(super) fn level(g: &mut SignalGen, progress: Progress) -> Event<Option<Progr
         let pause = g.action(Action::new("pause").on(Key::P).on(PadButton::Start));
         let resumes = choice.map(|choice| matches!(choice, Some(Choice::Resume)));
         let toggles = pause.pressed() | Key::Escape.pressed() | resumes;
-        let settled = g.count(is(Phase::Settling)).map(|ticks| ticks > 120);
+        let settled = g.count(is(Phase::Settling)).above(120);
         (before, toggles, settled, battle.guards, battle.hearts).map(|now| match now {
             (Phase::Playing, _, _, 0, _) => Phase::Settling,
             (Phase::Playing, _, _, _, 0) => Phase::Lost,
@@ -82,7 +82,7 @@ struct Battle {
     score: Signal<u32>,
 }
 
-fn battle(g: &mut SignalGen, progress: Progress, playing: Signal<bool>) -> Battle {
+fn battle(g: &SignalGen, progress: Progress, playing: Signal<bool>) -> Battle {
     let plan = &LEVELS[progress.level];
     let hero = hero(g, plan.stones, playing);
     let toppled = castle(g, plan);
@@ -104,8 +104,7 @@ fn battle(g: &mut SignalGen, progress: Progress, playing: Signal<bool>) -> Battl
     let hit = tomatoes(g, throwers, hero.body) & playing;
     g.play(Sound::sweep(240.0, 90.0, 0.35), hit);
 
-    let hits = g.count(hit);
-    let hearts = g.memo(hits.map(|hits| HEARTS.saturating_sub(hits)));
+    let hearts = g.countdown(HEARTS, hit);
     let guards = g.memo(standing.view(|all| all.len() as u32));
     let score = g.memo(
         (guards, toppled, hearts).map(move |(guards, toppled, hearts)| {
@@ -150,7 +149,7 @@ fn battle(g: &mut SignalGen, progress: Progress, playing: Signal<bool>) -> Battl
 }
 
 /// The menu, if any, that a phase shows over the level.
-fn overlay(g: &mut SignalGen, phase: Phase, progress: Progress, score: u32) -> Event<Choice> {
+fn overlay(g: &SignalGen, phase: Phase, progress: Progress, score: u32) -> Event<Choice> {
     let (to_title, points) = (
         ("To the title", Choice::Leave(None)),
         format!("Score {score}"),

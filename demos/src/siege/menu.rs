@@ -5,7 +5,7 @@ use tidewheel::prelude::*;
 /// Shows a menu, and yields the value of the choice that is made. Enter makes the first, and
 /// Backspace the last.
 pub(super) fn menu<T: Clone + 'static>(
-    g: &mut SignalGen,
+    g: &SignalGen,
     at: Anchor,
     heading: &str,
     words: &str,

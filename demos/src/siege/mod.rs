@@ -21,7 +21,7 @@ enum Screen {
     Level(Progress),
 }
 
-pub(crate) fn program(g: &mut SignalGen) {
+pub(crate) fn program(g: &SignalGen) {
     field::field(g);
     g.machine(Screen::Title, |g, screen| {
         let next = match screen {
@@ -33,7 +33,7 @@ pub(crate) fn program(g: &mut SignalGen) {
 }
 
 /// The last castle, seen from a camera that sways round it, until the player starts.
-fn title(g: &mut SignalGen) -> Event<Option<Progress>> {
+fn title(g: &SignalGen) -> Event<Option<Progress>> {
     g.name_scope("title");
     let plan = &LEVELS[LEVELS.len() - 1];
     castle::castle(g, plan);
@@ -51,7 +51,7 @@ fn title(g: &mut SignalGen) -> Event<Option<Progress>> {
 
     g.hint("Enter: play · Esc: quit");
     g.quit_when(Key::Escape.pressed());
-    g.watch("phase", constant("Title"));
+    g.watch("phase", "Title");
     let story = "Bring down every guard.\nTowers topple,\nand red kegs explode.";
     menu::menu(
         g,

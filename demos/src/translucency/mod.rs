@@ -7,7 +7,7 @@ mod hare;
 use tidewheel::prelude::*;
 use tidewheel::render::pipeline::screen;
 
-pub(crate) fn program(g: &mut SignalGen) {
+pub(crate) fn program(g: &SignalGen) {
     g.orbit_camera(Orbit::new(point(0.0, 2.4, 8.0), point(0.0, 1.35, 0.0)));
     g.set(g.camera(), attrs![fov_y := 0.56]);
     g.hint("Space: translucency off and on · Right drag: orbit · Wheel: zoom");
@@ -43,7 +43,7 @@ pub(crate) fn program(g: &mut SignalGen) {
 }
 
 /// A dark room, a little light from the front, and a strong one from behind.
-fn studio(g: &mut SignalGen) {
+fn studio(g: &SignalGen) {
     let dusk = Color::hex(0x232a3a);
     g.set(
         g.sky(),
@@ -53,15 +53,16 @@ fn studio(g: &mut SignalGen) {
         g.sun(),
         attrs![direction := vector(0.5, -0.6, -0.6), color := Color::hex(0xc0d0ff), intensity := 0.1, shadows := Shadows::Off],
     );
-    let time = g.time();
-    let swing = time.map(|time| vector((time * 0.5).sin() * 0.5, -0.3, 1.0));
+    let swing = g
+        .time()
+        .map(|time| vector((time * 0.5).sin() * 0.5, -0.3, 1.0));
     let lamp = Light::directional(Vector3::z()).with_color(Color::hex(0xfff0dc));
     g.light(lamp.with_intensity(5.0), attrs![direction :< swing]);
 
     let slate = Material::from(Color::hex(0x2c303a)).with_roughness(1.0);
     let floor = Visual::shape(Shape::cuboid(100.0, 1.0, 100.0), slate);
     g.make(floor, attrs![position := point(0.0, -1.0, 0.0)]);
-    g.effect(PostEffect::new(|frame| {
+    g.post_effect(PostEffect::new(|frame| {
         screen(|uv| frame.color.sample(uv).xyz() * (1.0 - (uv - 0.5).length().squared() * 1.4))
     }));
 }

@@ -9,11 +9,11 @@ const SIZE: f32 = 6.0;
 /// The camera's field of view, in radians. A narrow one distorts little.
 const LENS: f32 = 0.6;
 
-pub(crate) fn program(g: &mut SignalGen) {
+pub(crate) fn program(g: &SignalGen) {
     show(g, wheel::model());
 }
 
-pub(crate) fn show(g: &mut SignalGen, model: Model) {
+pub(crate) fn show(g: &SignalGen, model: Model) {
     let named = model.clips().chain([("At rest", Clip::REST)]);
     let (names, clips): (Vec<_>, Vec<_>) = named.map(|(name, it)| (name.to_owned(), it)).unzip();
     let count = clips.len();
@@ -55,7 +55,7 @@ pub(crate) fn show(g: &mut SignalGen, model: Model) {
 }
 
 /// Stands the model on a floor, and aims the camera at all the room that `clip` takes.
-fn framed(g: &mut SignalGen, model: Model, clip: Clip) -> Model {
+fn framed(g: &SignalGen, model: Model, clip: Clip) -> Model {
     let model = model.fitted(SIZE);
     let [min, max] = model.bounds_during(clip);
     let factor = SIZE / (max - min).max().max(SIZE / 1000.0);

@@ -48,6 +48,30 @@ fn a_game_replays_in_another_process_with_the_same_log_and_ends_with_its_input()
 }
 
 #[test]
+fn a_recording_that_diverges_plays_to_its_end_only_if_unchecked() {
+    let folder = folder("unchecked");
+    headless(&folder, "siege --seed 1 --ticks 90 --record run.jsonl");
+    let text = std::fs::read_to_string(folder.join("run.jsonl")).unwrap();
+    let edited = text.replace(
+        r#"{"tick":30,"#,
+        r#"{"tick":29,"input":[{"press":{"key":"Enter"}}],"#,
+    );
+    std::fs::write(folder.join("edited.jsonl"), edited).unwrap();
+
+    let checked = headless(&folder, "siege --replay edited.jsonl");
+    assert!(
+        checked.code == Some(1) && checked.errors.contains("--unchecked"),
+        "{}",
+        checked.errors
+    );
+    let unchecked = headless(&folder, "siege --replay edited.jsonl --unchecked");
+    assert_eq!(
+        (unchecked.code, unchecked.out.lines().count()),
+        (Some(0), 90)
+    );
+}
+
+#[test]
 fn a_killed_games_recording_replays_to_within_a_second_of_its_death() {
     let folder = folder("killed");
     let mut command = demos("breakout --headless --log --monkey 3 --record run.jsonl");

@@ -4,6 +4,7 @@
 mod desktop;
 #[cfg(feature = "inspector")]
 mod inspector;
+mod library;
 mod physics;
 #[path = "../process/mod.rs"]
 mod process;

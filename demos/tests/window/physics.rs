@@ -1,9 +1,15 @@
+use std::process::Command;
+
 use crate::desktop::Playing;
 use crate::process::{Physics, demos};
 
 /// The demo, once its doll lies still.
 pub(crate) fn at_rest(arguments: &str) -> (Playing<Physics>, Physics) {
-    let mut demo = Playing::<Physics>::start(demos(&format!("physics --size 640x360 {arguments}")));
+    settle(demos(&format!("physics --size 640x360 {arguments}")))
+}
+
+fn settle(command: Command) -> (Playing<Physics>, Physics) {
+    let mut demo = Playing::<Physics>::start(command);
     let mut last = [0.0; 3];
     let rest = demo.until(1_500, |now| {
         std::mem::replace(&mut last, now.head) == now.head
@@ -86,4 +92,18 @@ fn a_thousand_grabs_and_a_hundred_restarts_leave_the_counts_as_they_were() {
         restarts == 100
     });
     assert_eq!(counts(&mut demo), before);
+}
+
+#[test]
+#[ignore = "needs an X server and xdotool"]
+fn the_doll_is_picked_at_any_scale_factor() {
+    for scale in ["1.5", "2"] {
+        let mut command = demos("physics --size 640x360");
+        command.env("WINIT_X11_SCALE_FACTOR", scale);
+        let (mut demo, rest) = settle(command);
+        demo.point_at(rest.head_px);
+        demo.act("mousedown 1");
+        demo.until(300, |now| now.held);
+        demo.quit();
+    }
 }

@@ -88,4 +88,12 @@ fn siege_is_played_in_a_window_with_the_pointer_captured_and_replays_headless() 
     demo.until(300, |now| now["phase"] == "Title");
     demo.quit_with_remarks();
     assert_same(&demo.log, &replayed("siege", &file));
+
+    let recording = tidewheel::Recording::load(&file).unwrap();
+    let input = (1..=recording.ticks()).flat_map(|tick| recording.input(tick));
+    let across = input.map(|input| match input {
+        tidewheel::Input::Motion([x, _]) => *x,
+        _ => 0.0,
+    });
+    assert_eq!(across.sum::<f32>(), 1_000.0);
 }

@@ -70,7 +70,8 @@ impl Mixer {
     }
 
     /// Stops the loops until the game is next heard.
-    pub fn pause(&mut self) {
+    #[cfg(feature = "inspector")]
+    pub(crate) fn pause(&mut self) {
         self.match_loops(&Voices::default(), &Isometry3::identity());
     }
 

@@ -5,8 +5,9 @@ use tidewheel_frp::{Make, Ops, Refusal, SignalExpr, SignalGen, World};
 
 use super::sound::Sound;
 use super::voices::{LoopKey, Voice, Voices};
+use crate::attributes::attributes;
+use crate::check::{Checked, Numbers, amount, finite, require};
 use crate::sealed::Sealed;
-use crate::stage::check::{Checked, Numbers, amount, attributes, finite, require};
 
 /// The methods of a [`SignalGen`] that make sound.
 ///
@@ -26,25 +27,25 @@ use crate::stage::check::{Checked, Numbers, amount, attributes, finite, require}
 /// ```
 pub trait Sounding: Sealed + Sized {
     /// Plays a sound in each tick in which `trigger` is true. It rings on after the scope ends.
-    fn play(&mut self, sound: Sound, trigger: impl SignalExpr<Value = bool>);
+    fn play(&self, sound: Sound, trigger: impl SignalExpr<Value = bool>);
 
     /// Plays a sound at each place that `places` yields: an event's, or any number a tick.
     fn play_at(
-        &mut self,
+        &self,
         sound: Sound,
         places: impl SignalExpr<Value: IntoIterator<Item = Point3<f32>>>,
     );
 
     /// Plays a sound once, now.
-    fn play_now(&mut self, sound: Sound);
+    fn play_now(&self, sound: Sound);
 
     /// Plays a sound over and over until this scope ends.
-    fn play_loop(&mut self, sound: Sound, ops: impl FnOnce(&mut Ops<'_, LoopId, Self>)) -> LoopId;
+    fn play_loop(&self, sound: Sound, ops: impl FnOnce(&mut Ops<LoopId, &Self>)) -> LoopId;
 }
 
 impl Sounding for SignalGen<'_> {
     #[track_caller]
-    fn play(&mut self, sound: Sound, trigger: impl SignalExpr<Value = bool>) {
+    fn play(&self, sound: Sound, trigger: impl SignalExpr<Value = bool>) {
         self.effectful(trigger, move |world, trigger| {
             if trigger {
                 Voices::fire(world, Voice::new(sound.clone(), None));
@@ -54,7 +55,7 @@ impl Sounding for SignalGen<'_> {
 
     #[track_caller]
     fn play_at(
-        &mut self,
+        &self,
         sound: Sound,
         places: impl SignalExpr<Value: IntoIterator<Item = Point3<f32>>>,
     ) {
@@ -66,12 +67,12 @@ impl Sounding for SignalGen<'_> {
         });
     }
 
-    fn play_now(&mut self, sound: Sound) {
+    fn play_now(&self, sound: Sound) {
         self.execute(|world| Voices::fire(world, Voice::new(sound, None)));
     }
 
     #[track_caller]
-    fn play_loop(&mut self, sound: Sound, ops: impl FnOnce(&mut Ops<'_, LoopId, Self>)) -> LoopId {
+    fn play_loop(&self, sound: Sound, ops: impl FnOnce(&mut Ops<LoopId, &Self>)) -> LoopId {
         self.make(Loop(sound), ops)
     }
 }
@@ -81,10 +82,10 @@ struct Loop(Sound);
 impl Make for Loop {
     type Object = LoopId;
 
-    fn make(self, g: &mut SignalGen<'_>) -> Result<LoopId, Refusal> {
+    fn make(self, g: &SignalGen<'_>) -> Result<LoopId, Refusal> {
         let voice = Voice::new(self.0, None);
-        let key = g.execute(|world| world.resource::<Voices>().loops.insert(voice));
-        g.on_end(move |world| drop(world.resource::<Voices>().loops.remove(key)));
+        let key = g.execute(|world| world.get_or_default::<Voices>().loops.insert(voice));
+        g.on_end(move |world| drop(world.get_or_default::<Voices>().loops.remove(key)));
         Ok(LoopId(key))
     }
 }

@@ -56,18 +56,18 @@ struct Captured(u64);
 
 /// Whether the latest tick wanted the pointer hidden and held.
 pub(crate) fn wants_pointer(world: &World) -> bool {
-    (world.get::<Captured>()).is_some_and(|captured| captured.0 + 1 == world.step())
+    (world.get::<Captured>()).is_some_and(|captured| captured.0 + 1 == world.step_number())
 }
 
 #[track_caller]
 pub(super) fn look(
-    g: &mut SignalGen<'_>,
+    g: &SignalGen<'_>,
     start: Look,
     active: impl SignalExpr<Value = bool>,
 ) -> Signal<Look> {
     let active = g.effectful(active, |world, active| {
         if active {
-            world.insert(Captured(world.step()));
+            world.insert(Captured(world.step_number()));
         }
         active
     });
@@ -85,7 +85,7 @@ pub(super) fn look(
 /// Puts the camera at `offset` from a body: up from its origin, and right and back as one looks.
 #[track_caller]
 pub(super) fn follow(
-    g: &mut SignalGen<'_>,
+    g: &SignalGen<'_>,
     body: BodyId,
     look: impl SignalExpr<Value = Look>,
     offset: Vector3<f32>,

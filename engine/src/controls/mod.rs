@@ -20,32 +20,32 @@ use crate::sealed::Sealed;
 /// The methods of a [`SignalGen`] that hand a player the controls, each until its scope ends.
 pub trait Controls: Sealed {
     /// Makes a named action. It is short for `make(action, attrs![])`.
-    fn action(&mut self, action: Action) -> ActionId;
+    fn action(&self, action: Action) -> ActionId;
 
     /// Lets the player pick up, drag and throw dynamic bodies with the pointer. Yields what is held.
-    fn drag_with(&mut self, button: impl Into<Button>) -> Signal<Option<Grab>>;
+    fn drag_with(&self, button: impl Into<Button>) -> Signal<Option<Grab>>;
 
     /// Lets the player swing the camera round a point with the right button, and zoom with the wheel.
-    fn orbit_camera(&mut self, orbit: Orbit);
+    fn orbit_camera(&self, orbit: Orbit);
 
     /// Lets the player look around with the mouse or the right stick. While `active` is true the
     /// pointer is hidden and held in the window; make it false for a menu.
-    fn look(&mut self, start: Look, active: impl SignalExpr<Value = bool>) -> Signal<Look>;
+    fn look(&self, start: Look, active: impl SignalExpr<Value = bool>) -> Signal<Look>;
 
     /// Has the camera follow a body and face along `look`. It stands `offset.y` above the body's
     /// origin, and from there `offset.x` to the right and `offset.z` behind, but never behind a
     /// wall.
     fn follow_camera(
-        &mut self,
-        body: BodyId,
+        &self,
+        body: impl Into<BodyId>,
         look: impl SignalExpr<Value = Look>,
         offset: Vector3<f32>,
     );
 
     /// Has the camera see through the eyes of a body, which are `height` above its origin.
     fn first_person_camera(
-        &mut self,
-        body: BodyId,
+        &self,
+        body: impl Into<BodyId>,
         look: impl SignalExpr<Value = Look>,
         height: f32,
     );
@@ -53,44 +53,44 @@ pub trait Controls: Sealed {
 
 impl Controls for SignalGen<'_> {
     #[track_caller]
-    fn action(&mut self, action: Action) -> ActionId {
+    fn action(&self, action: Action) -> ActionId {
         self.make(action, attrs![])
     }
 
     #[track_caller]
-    fn drag_with(&mut self, button: impl Into<Button>) -> Signal<Option<Grab>> {
+    fn drag_with(&self, button: impl Into<Button>) -> Signal<Option<Grab>> {
         let button = button.into();
         let meant_for_hud = self.hold(false, Mouse.over_hud().when(button.pressed()));
         self.drag(Mouse.ray(), button.down() & !meant_for_hud)
     }
 
     #[track_caller]
-    fn orbit_camera(&mut self, orbit: Orbit) {
+    fn orbit_camera(&self, orbit: Orbit) {
         orbit.drive(self);
     }
 
     #[track_caller]
-    fn look(&mut self, start: Look, active: impl SignalExpr<Value = bool>) -> Signal<Look> {
+    fn look(&self, start: Look, active: impl SignalExpr<Value = bool>) -> Signal<Look> {
         look::look(self, start, active)
     }
 
     #[track_caller]
     fn follow_camera(
-        &mut self,
-        body: BodyId,
+        &self,
+        body: impl Into<BodyId>,
         look: impl SignalExpr<Value = Look>,
         offset: Vector3<f32>,
     ) {
-        look::follow(self, body, look, offset);
+        look::follow(self, body.into(), look, offset);
     }
 
     #[track_caller]
     fn first_person_camera(
-        &mut self,
-        body: BodyId,
+        &self,
+        body: impl Into<BodyId>,
         look: impl SignalExpr<Value = Look>,
         height: f32,
     ) {
-        look::follow(self, body, look, Vector3::y() * height);
+        look::follow(self, body.into(), look, Vector3::y() * height);
     }
 }

@@ -3,8 +3,8 @@
 use nalgebra::{Point3, Vector3};
 use tidewheel_frp::{SignalExpr, SignalGen, attrs};
 
+use crate::check::finite;
 use crate::input::{Mouse, MouseButton, Window};
-use crate::stage::check::finite;
 use crate::staging::Staging;
 
 /// The radians by which a drag from the top of the window to its bottom turns the camera.
@@ -52,13 +52,13 @@ impl Orbit {
 
     /// Sets the least and the greatest distance from the target.
     #[must_use]
-    pub fn with_range(self, nearest: f32, farthest: f32) -> Self {
+    pub fn range(self, nearest: f32, farthest: f32) -> Self {
         let range = [nearest, farthest];
         Self { range, ..self }
     }
 
     #[track_caller]
-    pub(super) fn drive(self, g: &mut SignalGen<'_>) {
+    pub(super) fn drive(self, g: &SignalGen<'_>) {
         g.accept(finite("target", &self.target).and(finite("eye", &self.eye())));
         // The motion in the tick of the press came before it, and that of the release counts.
         let right = MouseButton::Right;

@@ -3,6 +3,8 @@
 use std::io;
 use std::path::PathBuf;
 
+use crate::hash::StateHash;
+
 /// Why a recording could not be read, played or written.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -33,7 +35,7 @@ pub enum RecordingError {
     #[error(
         "the replay diverges at tick {tick}: its hash is {found}, but line {line} has {recorded}, \
          and the last that agreed was at tick {agreed}; the game or the input has changed, or it \
-         reads something that is not input. To play on regardless, delete the hashes"
+         reads something that is not input. To play on regardless, pass --unchecked"
     )]
     #[non_exhaustive]
     Diverged {
@@ -44,9 +46,9 @@ pub enum RecordingError {
         /// The line that holds its hash.
         line: usize,
         /// The hash in the recording.
-        recorded: String,
+        recorded: StateHash,
         /// The game's.
-        found: String,
+        found: StateHash,
     },
 
     /// A file is in the way of a new recording.

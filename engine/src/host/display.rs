@@ -1,16 +1,47 @@
 //! Connecting to the display server.
 
+use std::cell::Cell;
+
+use winit::application::ApplicationHandler;
+use winit::error::EventLoopError;
 use winit::event_loop::EventLoop;
+use winit::platform::run_on_demand::EventLoopExtRunOnDemand;
 
 use crate::error::{Error, Result};
 
-pub(super) fn connect() -> Result<EventLoop<()>> {
+thread_local! {
+    /// winit makes one event loop in a process, so it is kept for the next run. It is leaked, since
+    /// the libraries behind it may have gone by the time that the thread's values are dropped.
+    static EVENTS: Cell<Option<&'static mut EventLoop<()>>> = const { Cell::new(None) };
+}
+
+/// Hands the display's events to `host` until it exits.
+pub(super) fn run(host: &mut impl ApplicationHandler) -> Result<()> {
+    let events = match EVENTS.take() {
+        Some(events) => events,
+        None => Box::leak(Box::new(connect()?)),
+    };
+    let outcome = events.run_app_on_demand(host);
+    EVENTS.set(Some(events));
+    outcome.map_err(Error::no_display)
+}
+
+fn connect() -> Result<EventLoop<()>> {
+    let builder = &mut EventLoop::builder();
     #[cfg(all(unix, not(target_vendor = "apple"), not(target_os = "android")))]
-    check_libraries()?;
-    EventLoop::new().map_err(|error| {
+    {
+        check_libraries()?;
+        // This holds for Wayland too.
+        winit::platform::x11::EventLoopBuilderExtX11::with_any_thread(builder, true);
+    }
+    #[cfg(windows)]
+    winit::platform::windows::EventLoopBuilderExtWindows::with_any_thread(builder, true);
+    builder.build().map_err(|error| match error {
+        EventLoopError::RecreationAttempt => {
+            Error::no_display("this process has tried before, or has it on another thread")
+        }
         // winit puts its own source location before the cause.
-        let text = error.to_string();
-        Error::no_display(text.rsplit(": ").next().unwrap_or(&text))
+        _ => Error::no_display(error.to_string().rsplit(": ").next().unwrap_or_default()),
     })
 }
 

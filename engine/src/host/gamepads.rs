@@ -1,6 +1,7 @@
 //! From gilrs's events to a game's input.
 
-use gilrs::{Axis, Event, EventType, GamepadId, Gilrs};
+use gilrs::ev::filter::{Jitter, axis_dpad_to_button};
+use gilrs::{Axis, Event, EventType, Filter, GamepadId, Gilrs, GilrsBuilder};
 
 use super::log::tell;
 use crate::input::{Button, Inbox, Input, Pad, PadAxis, PadButton};
@@ -39,9 +40,13 @@ pub(super) struct Gamepads {
 
 impl Gamepads {
     pub(super) fn open() -> Self {
-        let gilrs = Gilrs::new().inspect_err(|cause| {
-            tell(format_args!("note: gamepads cannot be read ({cause})"));
-        });
+        // Its own filters would add a second dead zone to that of actions.
+        let gilrs = GilrsBuilder::new()
+            .with_default_filters(false)
+            .build()
+            .inspect_err(|cause| {
+                tell(format_args!("note: gamepads cannot be read ({cause})"));
+            });
         let gilrs = gilrs.ok();
         let present = gilrs.iter().flat_map(Gilrs::gamepads);
         let numbered = present.map(|(id, _)| Some(id)).collect();
@@ -49,7 +54,7 @@ impl Gamepads {
     }
 
     pub(super) fn poll(&mut self, inbox: &Inbox) {
-        while let Some(Event { id, event, .. }) = self.gilrs.as_mut().and_then(Gilrs::next_event) {
+        while let Some(Event { id, event, .. }) = self.gilrs.as_mut().and_then(next_event) {
             let number = self.number(id);
             if event == EventType::Disconnected {
                 self.numbered[number] = None;
@@ -69,6 +74,12 @@ impl Gamepads {
         self.numbered[number] = Some(id);
         number
     }
+}
+
+/// An event that is filtered out comes as `EventType::Dropped`.
+fn next_event(gilrs: &mut Gilrs) -> Option<Event> {
+    let event = gilrs.next_event().filter_ev(&axis_dpad_to_button, gilrs);
+    event.filter_ev(&Jitter::new(), gilrs)
 }
 
 fn input_of(pad: Pad, event: EventType) -> Vec<Input> {

@@ -9,6 +9,7 @@ use winit::event_loop::ActiveEventLoop;
 use winit::window::{WindowAttributes, WindowId};
 
 use super::display;
+use super::log::tell;
 use super::session::Session;
 use super::surface::Surface;
 use crate::error::Result;
@@ -20,14 +21,22 @@ pub(super) fn run(mut session: Session) -> Result<()> {
     if session.options.screenshot.is_none() {
         return play(&mut session, None);
     }
+    let options = &session.options;
+    if options.ticks.is_none() && options.replay.is_none() {
+        tell("note: the screenshot is taken when the game quits; --ticks N stops it sooner");
+    }
     match Offscreen::new() {
         Ok(offscreen) => play(&mut session, Some(offscreen.gpu())),
         Err(no_egl) => {
             let outcome = None;
             let mut hidden = HiddenWindow { session, outcome };
-            // If this fails too, it is the missing EGL that the user needs to hear of.
-            let _ = display::connect().map(|events| events.run_app(&mut hidden));
-            hidden.outcome.unwrap_or(Err(no_egl.into()))
+            let connected = display::run(&mut hidden);
+            match (hidden.outcome, connected) {
+                (Some(outcome), _) => outcome,
+                // On Linux a window is the fallback, and it is the missing EGL that needs mending.
+                (None, Err(no_display)) if !cfg!(target_os = "linux") => Err(no_display),
+                (None, _) => Err(no_egl.into()),
+            }
         }
     }
 }
@@ -53,10 +62,8 @@ struct HiddenWindow {
 
 impl ApplicationHandler for HiddenWindow {
     fn resumed(&mut self, events: &ActiveEventLoop) {
-        if let Ok(surface) = Surface::open(events, WindowAttributes::default().with_visible(false))
-        {
-            self.outcome = Some(play(&mut self.session, Some(&surface.gpu)));
-        }
+        let surface = Surface::open(events, WindowAttributes::default().with_visible(false));
+        self.outcome = Some(surface.and_then(|it| play(&mut self.session, Some(&it.gpu))));
         events.exit();
     }
 

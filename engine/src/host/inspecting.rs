@@ -80,7 +80,7 @@ impl Inspecting {
         let Some(overlay) = self.overlay.as_mut().filter(|_| self.is_open) else {
             return input;
         };
-        overlay.take(&surface.window, event);
+        overlay.take(surface.window(), event);
         // A release always gets through, or its button would stick.
         input.filter(|input| match input {
             Input::Press(Button::Mouse(_)) | Input::Wheel(_) => !overlay.has_pointer(),
@@ -91,7 +91,7 @@ impl Inspecting {
 
     fn make_overlay(&mut self, surface: &Surface) -> bool {
         if self.overlay.is_none() {
-            let made = Overlay::new(&surface.gpu, &surface.window);
+            let made = Overlay::new(&surface.gpu, surface.window());
             self.overlay = (made.inspect_err(|cause| {
                 tell(format_args!(
                     "warning: the inspector cannot be drawn: {cause}"
@@ -118,7 +118,7 @@ impl Inspecting {
                 traces: &self.traces,
                 passes: renderer.pass_times(),
             };
-            overlay.draw(&surface.window, |ui| {
+            overlay.draw(surface.window(), |ui| {
                 commands = self.panels.show(ui, &subject)
             });
         }
@@ -159,8 +159,11 @@ impl Inspecting {
 /// Rewrites the inbox, so that the game's next tick has let go of what was held in the past, knows
 /// the window as it is, and has missed what was pressed during the pause.
 fn resume_input(surface: &Surface, session: &Session) {
-    let (inbox, state) = (&session.source.inbox, InputState::of(session.game.world()));
-    let waiting: Vec<_> = inbox.take().collect();
+    let (inbox, state) = (
+        &session.source.arrivals.inbox,
+        InputState::of(session.game.world()),
+    );
+    let waiting: Vec<_> = session.source.arrivals.take().collect();
     let pointer = waiting
         .iter()
         .rfind(|it| matches!(it, Input::Pointer(_)))
@@ -168,8 +171,8 @@ fn resume_input(surface: &Surface, session: &Session) {
     let messages = waiting
         .into_iter()
         .filter(|it| matches!(it, Input::Message(_)));
-    let focus = [false, surface.window.has_focus()].map(Input::Focus);
-    let fresh = (state.now.releases().chain(focus)).chain(translate::shape_of(&surface.window));
+    let focus = [false, surface.window().has_focus()].map(Input::Focus);
+    let fresh = (state.now.releases().chain(focus)).chain(translate::shape_of(surface.window()));
     fresh
         .chain(pointer)
         .chain(messages)

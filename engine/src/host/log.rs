@@ -7,8 +7,7 @@ use serde::Serialize;
 
 use crate::error::{Error, Result};
 use crate::game::Setup;
-use crate::hash::StateHash;
-use crate::watch::Readings;
+use crate::hash::{Readings, StateHash};
 
 #[derive(Serialize)]
 struct Line<'a> {

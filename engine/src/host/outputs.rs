@@ -5,10 +5,9 @@ use std::path::Path;
 use super::log::{self, Reader, tell};
 use crate::error::Result;
 use crate::game::Setup;
-use crate::hash::StateHash;
+use crate::hash::{Readings, StateHash};
 use crate::input::Input;
 use crate::replay::Recorder;
-use crate::watch::Readings;
 
 pub(super) struct Outputs {
     setup: Setup,

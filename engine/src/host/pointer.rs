@@ -1,26 +1,44 @@
 //! Hiding the pointer and holding it in the window.
 
+use winit::dpi::PhysicalPosition;
 use winit::window::{CursorGrabMode, Window};
 
 #[derive(Default)]
 pub(super) struct Pointer {
     pub(super) is_captured: bool,
+    grab: Option<CursorGrabMode>,
 }
 
 impl Pointer {
-    /// Captures the pointer or lets it go. A window without the keyboard never holds it.
-    pub(super) fn capture(&mut self, window: &Window, wanted: bool) {
+    /// Captures the pointer, or lets it go at `last_seen`, where the game believes it to be. A window
+    /// without the keyboard never holds it.
+    pub(super) fn capture(&mut self, window: &Window, wanted: bool, last_seen: [f32; 2]) {
         let wanted = wanted && window.has_focus();
-        if std::mem::replace(&mut self.is_captured, wanted) == wanted {
-            return;
+        if std::mem::replace(&mut self.is_captured, wanted) != wanted {
+            self.grab = None;
+            let _ = window.set_cursor_grab(CursorGrabMode::None);
+            // Windows and macOS lock it where it lies, which may be over another window.
+            let centre = <[f32; 2]>::from(window.inner_size()).map(|side| side / 2.0);
+            if window.has_focus() {
+                let place = if wanted { centre } else { last_seen };
+                let _ = window.set_cursor_position(PhysicalPosition::<f32>::from(place));
+            }
+            window.set_cursor_visible(!wanted);
         }
-        // macOS can only lock it, and X11 only confine it. If neither works, the mouse's motion
-        // still arrives.
-        let _ = match wanted {
-            true => (window.set_cursor_grab(CursorGrabMode::Locked))
-                .or_else(|_| window.set_cursor_grab(CursorGrabMode::Confined)),
-            false => window.set_cursor_grab(CursorGrabMode::None),
-        };
-        window.set_cursor_visible(!wanted);
+        // macOS can only lock it, and X11 only confine it. X11 also refuses while the window manager
+        // has it, so this is tried again. Meanwhile the mouse's motion arrives all the same.
+        if wanted && self.grab.is_none() {
+            let mut modes = [CursorGrabMode::Locked, CursorGrabMode::Confined].into_iter();
+            self.grab = modes.find(|&mode| window.set_cursor_grab(mode).is_ok());
+        }
+    }
+
+    /// How far the mouse moved, given one report of that. While X11 confines the pointer it reports
+    /// each move twice: to the grab, and to the root window.
+    pub(super) fn motion(&self, reported: [f32; 2]) -> [f32; 2] {
+        match self.grab {
+            Some(CursorGrabMode::Confined) => reported.map(|side| side / 2.0),
+            _ => reported,
+        }
     }
 }

@@ -3,23 +3,26 @@
 use super::log::tell;
 use crate::error::Result;
 use crate::game::Game;
-use crate::input::{Inbox, Input, Monkey};
+use crate::input::{Arrivals, Input, Monkey};
+use crate::options::Options;
 use crate::replay::Recording;
 
 pub(crate) struct Source {
-    pub(super) inbox: Inbox,
+    pub(super) arrivals: Arrivals,
     /// If there is one, nothing else counts.
     pub(super) recording: Option<Recording>,
+    /// Whether the recording's hashes count.
+    is_checked: bool,
     monkey: Option<Monkey>,
 }
 
 impl Source {
-    pub(crate) fn new(inbox: Inbox, recording: Option<Recording>, monkey: Option<u64>) -> Self {
-        let monkey = monkey.map(Monkey::new);
+    pub(crate) fn new(arrivals: Arrivals, recording: Option<Recording>, options: &Options) -> Self {
         Self {
-            inbox,
+            arrivals,
             recording,
-            monkey,
+            is_checked: !options.unchecked,
+            monkey: options.monkey.map(Monkey::new),
         }
     }
 
@@ -36,7 +39,7 @@ impl Source {
 
     /// The input of a game's next tick.
     pub(super) fn next(&mut self, game: &Game) -> Vec<Input> {
-        let mut live: Vec<_> = self.inbox.take().collect();
+        let mut live: Vec<_> = self.arrivals.take().collect();
         live.extend(
             self.monkey
                 .iter_mut()
@@ -49,6 +52,7 @@ impl Source {
     pub(super) fn verify(&self, game: &Game) -> Result<()> {
         self.recording
             .as_ref()
+            .filter(|_| self.is_checked)
             .map_or(Ok(()), |recording| recording.verify(game))
     }
 

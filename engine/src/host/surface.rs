@@ -1,12 +1,11 @@
 //! A window with an OpenGL context.
 
 use std::num::NonZeroU32;
+use std::rc::Rc;
 use std::time::Duration;
 
-use glutin::config::{Config, ConfigTemplateBuilder};
-use glutin::context::{
-    ContextApi, ContextAttributesBuilder, GlProfile, PossiblyCurrentContext, Version,
-};
+use glutin::config::{Api, Config, ConfigTemplateBuilder};
+use glutin::context::PossiblyCurrentContext;
 use glutin::display::{Display, DisplayApiPreference};
 use glutin::prelude::*;
 use glutin::surface::{SurfaceAttributesBuilder, SwapInterval, WindowSurface};
@@ -16,68 +15,90 @@ use winit::event_loop::ActiveEventLoop;
 use winit::raw_window_handle::{HasDisplayHandle, HasWindowHandle, RawWindowHandle};
 use winit::window::{Window, WindowAttributes};
 
+use crate::context;
 use crate::error::{Error, Result};
 
-/// Fields drop in order: the GL objects first, and the window last.
 pub(super) struct Surface {
     pub(super) gpu: Gpu,
+    /// The `Gpu` shares it, so it outlives all that draws.
+    native: Rc<Native>,
+}
+
+/// Fields drop in order, the window last.
+struct Native {
     surface: glutin::surface::Surface<WindowSurface>,
     context: PossiblyCurrentContext,
-    pub(super) window: Window,
+    window: Window,
+}
+
+impl Native {
+    /// A game may have made an [`Offscreen`](crate::Offscreen) context current meanwhile.
+    fn make_current(&self) {
+        // It has been current before, so only a lost device can fail, and OpenGL ignores calls
+        // after that.
+        if !self.context.is_current() {
+            let _ = self.context.make_current(&self.surface);
+        }
+    }
 }
 
 impl Surface {
     pub(super) fn open(events: &ActiveEventLoop, attributes: WindowAttributes) -> Result<Self> {
         let (window, display, config) = window_and_config(events, attributes)?;
         let handle = window.window_handle().map_err(Error::no_gl)?.as_raw();
-        let wanted = ContextAttributesBuilder::new()
-            .with_context_api(ContextApi::OpenGl(Some(Version::new(3, 3))))
-            .with_profile(GlProfile::Core)
-            .build(Some(handle));
         let [width, height] = drawable(window.inner_size().into());
         let frame = SurfaceAttributesBuilder::<WindowSurface>::new().build(handle, width, height);
 
         // SAFETY: `handle` is that of `window`, which is dropped after the context and the surface.
         let (context, surface) = unsafe {
-            let context = display
-                .create_context(&config, &wanted)
-                .map_err(Error::no_gl)?;
-            (
-                context,
-                display
-                    .create_window_surface(&config, &frame)
-                    .map_err(Error::no_gl)?,
-            )
+            let context = context::latest(|wanted| {
+                display.create_context(&config, &wanted.build(Some(handle)))
+            });
+            let context = context.map_err(Error::no_gl)?;
+            (context, display.create_window_surface(&config, &frame))
         };
+        let surface = surface.map_err(Error::no_gl)?;
         let context = context.make_current(&surface).map_err(Error::no_gl)?;
         // Where the driver cannot wait for the screen, the loop's own pacing does.
         let _ = surface.set_swap_interval(&context, SwapInterval::Wait(NonZeroU32::MIN));
-        // SAFETY: the context is current on this thread, no other is made on it while the window
-        // is open, and it is dropped after all that draws with it.
-        let gpu =
-            unsafe { Gpu::new(|name| display.get_proc_address(name)) }.map_err(Error::no_gl)?;
-        Ok(Self {
-            gpu,
+        let native = Rc::new(Native {
             surface,
             context,
             window,
-        })
+        });
+        let (shared, loader) = (native.clone(), |name: &_| display.get_proc_address(name));
+        // SAFETY: the loader is the context's own display's, and the closure keeps the context.
+        let gpu = unsafe { Gpu::with_context(loader, move || shared.make_current()) };
+        let gpu = gpu.map_err(Error::no_gl)?;
+        Ok(Self { gpu, native })
+    }
+
+    pub(super) fn window(&self) -> &Window {
+        &self.native.window
     }
 
     pub(super) fn resize(&self) {
-        self.window.resize_surface(&self.surface, &self.context);
+        let Native {
+            surface,
+            context,
+            window,
+        } = &*self.native;
+        window.resize_surface(surface, context);
     }
 
     pub(super) fn present(&self) -> Result<()> {
-        self.window.pre_present_notify();
-        self.surface
-            .swap_buffers(&self.context)
-            .map_err(Error::no_gl)
+        let Native {
+            surface,
+            context,
+            window,
+        } = &*self.native;
+        window.pre_present_notify();
+        surface.swap_buffers(context).map_err(Error::no_gl)
     }
 
     /// The time between two refreshes of the window's screen.
     pub(super) fn refresh_period(&self) -> Duration {
-        let monitor = self.window.current_monitor();
+        let monitor = self.window().current_monitor();
         let millihertz = monitor.and_then(|monitor| monitor.refresh_rate_millihertz());
         Duration::from_secs(1_000) / millihertz.filter(|&rate| rate > 0).unwrap_or(60_000)
     }
@@ -102,6 +123,7 @@ fn window_and_config(
 
     // The renderer keeps its own depth buffer and samples.
     let mut template = ConfigTemplateBuilder::new()
+        .with_api(Api::OPENGL)
         .with_alpha_size(0)
         .with_depth_size(0);
     if let Some(handle) = handle {

@@ -5,11 +5,11 @@ use winit::keyboard::{KeyCode, PhysicalKey};
 
 use crate::input::{Button, Input, Key, MouseButton, for_each_key};
 
-/// How many pixels of a touchpad's scrolling count as one notch of a wheel.
-const PIXELS_PER_NOTCH: f32 = 40.0;
+/// How many points of a touchpad's scrolling count as one notch of a wheel.
+const POINTS_PER_NOTCH: f32 = 40.0;
 
-/// The input that a window's event amounts to, if any.
-pub(super) fn input_of(event: &WindowEvent) -> Option<Input> {
+/// The input that a window's event amounts to, if any, with `scale` pixels to a point.
+pub(super) fn input_of(event: &WindowEvent, scale: f64) -> Option<Input> {
     Some(match *event {
         // X11 and Windows make up a press for each key that is down as the window gains focus,
         // such as the Tab of Alt+Tab.
@@ -22,7 +22,9 @@ pub(super) fn input_of(event: &WindowEvent) -> Option<Input> {
         WindowEvent::CursorMoved { position, .. } => Input::Pointer(position.into()),
         WindowEvent::MouseWheel { delta, .. } => Input::Wheel(match delta {
             MouseScrollDelta::LineDelta(_, notches) => notches,
-            MouseScrollDelta::PixelDelta(pixels) => pixels.y as f32 / PIXELS_PER_NOTCH,
+            MouseScrollDelta::PixelDelta(pixels) => {
+                pixels.to_logical::<f32>(scale).y / POINTS_PER_NOTCH
+            }
         }),
         WindowEvent::Resized(size) => Input::Size(size.into()),
         WindowEvent::ScaleFactorChanged { scale_factor, .. } => Input::Scale(scale_factor as f32),

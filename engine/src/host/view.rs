@@ -17,7 +17,7 @@ use super::translate;
 use crate::clock::Clock;
 use crate::controls::wants_pointer;
 use crate::error::Result;
-use crate::input::Input;
+use crate::input::{Input, InputState};
 
 /// Frames are paced at this share of the screen's period: often enough to leave the timing to
 /// vertical sync where there is any, and seldom enough not to spin where there is none.
@@ -35,13 +35,17 @@ pub(super) struct View {
     pointer: Pointer,
     clock: Clock,
     period: Duration,
+    period_read: Instant,
     last_frame: Instant,
+    /// Whether Windows is moving or resizing the window, in a loop of its own that never idles.
+    is_dragged: bool,
     occluded: bool,
 }
 
 impl View {
     pub(super) fn new(surface: Surface, session: &mut Session) -> Self {
-        translate::shape_of(&surface.window).for_each(|input| session.source.inbox.send(input));
+        translate::shape_of(surface.window())
+            .for_each(|input| session.source.arrivals.inbox.send(input));
         Self {
             painter: session.painter(&surface.gpu),
             #[cfg(feature = "inspector")]
@@ -53,7 +57,9 @@ impl View {
             clock: Clock::new(session.game.tick_length()),
             period: surface.refresh_period().mul_f32(PACE),
             surface,
+            period_read: Instant::now(),
             last_frame: Instant::now(),
+            is_dragged: false,
             occluded: false,
         }
     }
@@ -62,14 +68,24 @@ impl View {
         self.last_frame + self.period
     }
 
-    /// Runs the ticks that are due. They do not wait for a redraw, which a hidden window never gets.
-    pub(super) fn advance(&mut self, session: &mut Session) -> Result<()> {
+    /// Ticks do not wait for a redraw, which a hidden window never gets.
+    pub(super) fn idle(&mut self, session: &mut Session) -> Result<()> {
+        self.is_dragged = false;
+        self.advance(session)
+    }
+
+    /// Runs the ticks that are due.
+    fn advance(&mut self, session: &mut Session) -> Result<()> {
         let now = Instant::now();
         if now < self.next_frame() {
             return Ok(());
         }
+        // Wayland has no event for a move to another screen, and names none for a new window.
+        if now - self.period_read > Duration::from_secs(1) {
+            (self.period, self.period_read) = (self.surface.refresh_period().mul_f32(PACE), now);
+        }
         #[cfg(feature = "gamepad")]
-        self.gamepads.poll(&session.source.inbox);
+        self.gamepads.poll(&session.source.arrivals.inbox);
         let due = self
             .clock
             .advance(now - std::mem::replace(&mut self.last_frame, now));
@@ -87,25 +103,35 @@ impl View {
         let captured = wants_pointer(session.game.world()) && session.source.recording.is_none();
         #[cfg(feature = "inspector")]
         let captured = captured && !self.inspecting.is_open();
-        self.pointer.capture(&self.surface.window, captured);
-        self.surface.window.request_redraw();
+        let last_seen = InputState::of(session.game.world()).pointer();
+        self.pointer
+            .capture(self.surface.window(), captured, last_seen.into());
+        self.surface.window().request_redraw();
         Ok(())
     }
 
     pub(super) fn handle(&mut self, session: &mut Session, event: &WindowEvent) -> Result<()> {
-        let input = translate::input_of(event);
+        let input = translate::input_of(event, self.surface.window().scale_factor());
         #[cfg(feature = "inspector")]
         let input = self.inspecting.sift(&self.surface, event, input);
         match input {
             // A captured pointer goes nowhere, and the mouse's own motion counts instead.
             Some(Input::Pointer(_)) if self.pointer.is_captured => {}
-            Some(input) => session.source.inbox.send(input),
+            Some(input) => session.source.arrivals.inbox.send(input),
             None => {}
+        }
+        if cfg!(windows) && matches!(event, WindowEvent::Moved(_) | WindowEvent::Resized(_)) {
+            self.is_dragged = true;
+            self.surface.window().request_redraw();
         }
         match *event {
             WindowEvent::Resized(_) => self.surface.resize(),
-            WindowEvent::Moved(_) => self.period = self.surface.refresh_period().mul_f32(PACE),
             WindowEvent::Occluded(occluded) => self.occluded = occluded,
+            WindowEvent::RedrawRequested if self.is_dragged => {
+                self.advance(session)?;
+                self.draw(session)?;
+                self.surface.window().request_redraw();
+            }
             WindowEvent::RedrawRequested => self.draw(session)?,
             _ => {}
         }
@@ -114,12 +140,16 @@ impl View {
 
     pub(super) fn mouse_moved(&self, session: &Session, by: [f32; 2]) {
         if self.pointer.is_captured {
-            session.source.inbox.send(Input::Motion(by));
+            session
+                .source
+                .arrivals
+                .inbox
+                .send(Input::Motion(self.pointer.motion(by)));
         }
     }
 
     fn draw(&mut self, session: &mut Session) -> Result<()> {
-        let size: [u32; 2] = self.surface.window.inner_size().into();
+        let size: [u32; 2] = self.surface.window().inner_size().into();
         if self.occluded || size.contains(&0) {
             return Ok(());
         }
@@ -130,7 +160,7 @@ impl View {
         } else {
             blend
         };
-        let scale = self.surface.window.scale_factor() as f32;
+        let scale = self.surface.window().scale_factor() as f32;
         self.painter
             .paint(&session.scene(blend, (size, scale)), size)?;
         #[cfg(feature = "inspector")]

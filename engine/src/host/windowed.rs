@@ -10,7 +10,7 @@ use super::display;
 use super::session::Session;
 use super::surface::Surface;
 use super::view::View;
-use crate::error::{Error, Result};
+use crate::error::Result;
 
 pub(super) fn run(session: Session, title: &str) -> Result<()> {
     let size: Size = match session.options.size {
@@ -23,9 +23,7 @@ pub(super) fn run(session: Session, title: &str) -> Result<()> {
         view: None,
         outcome: Ok(()),
     };
-    display::connect()?
-        .run_app(&mut host)
-        .map_err(Error::no_display)?;
+    display::run(&mut host)?;
     host.outcome
 }
 
@@ -76,10 +74,10 @@ impl ApplicationHandler for Host {
     }
 
     fn about_to_wait(&mut self, events: &ActiveEventLoop) {
-        self.with_view(events, View::advance);
+        self.with_view(events, View::idle);
     }
 
-    // The context must go before the connection to the display does, which is as the loop returns.
+    // A window must close within the loop, which is what tells the display server.
     fn exiting(&mut self, events: &ActiveEventLoop) {
         self.with_view(events, |view, session| {
             session.finish(Some(&mut view.painter))

@@ -6,11 +6,12 @@ use tidewheel_frp::{World, observe};
 use tidewheel_render::{Align, Color};
 
 use super::anchor::WidgetKey;
+use super::attributes::{widget, widget_attributes};
 use super::lettering::{lettering_attributes, lettering_methods};
-use super::store::{Screen, widget, widget_attributes};
+use super::store::Screen;
 use super::widget::{Kind, Widget};
+use crate::check;
 use crate::input::{Button, Mouse};
-use crate::stage::check;
 
 /// A button on the screen, for [`make`](tidewheel_frp::SignalGen::make). It brightens under the
 /// pointer, and sinks while it is held.

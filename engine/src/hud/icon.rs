@@ -4,9 +4,10 @@ use nalgebra::Vector2;
 use tidewheel_render::{Bitmap, Color};
 
 use super::anchor::WidgetKey;
-use super::store::{Screen, widget, widget_attributes};
+use super::attributes::{widget, widget_attributes};
+use super::store::Screen;
 use super::widget::{Kind, Widget};
-use crate::stage::check;
+use crate::check;
 
 /// A picture on the screen, for [`make`](tidewheel_frp::SignalGen::make).
 ///

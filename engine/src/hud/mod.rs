@@ -1,10 +1,12 @@
 //! The text, panels, images and buttons over a game's picture, and the signs in it, as objects with attributes.
 
 mod anchor;
+mod attributes;
 mod button;
 mod icon;
 mod layout;
 mod lettering;
+mod paint;
 mod panel;
 mod sign;
 mod store;

@@ -4,9 +4,10 @@ use nalgebra::Vector2;
 use tidewheel_render::{Align, Color};
 
 use super::anchor::{Anchor, PanelId};
-use super::store::{Screen, widget, widget_attributes};
+use super::attributes::{widget, widget_attributes};
+use super::store::Screen;
 use super::widget::{Kind, SMOKE, Widget};
-use crate::stage::check;
+use crate::check;
 
 /// A plate that holds other parts of the HUD, for [`make`](tidewheel_frp::SignalGen::make). It
 /// grows to fit them. Lengths are in points.
@@ -42,24 +43,25 @@ impl Panel {
 
     /// A column that dims the whole window, and keeps the pointer from older buttons.
     pub fn backdrop() -> Self {
-        let column = Self::column().color(SMOKE.with_alpha(0.8));
+        let column = Self::column().background(SMOKE.with_alpha(0.8));
         column.radius(0.0).at(Anchor::Fill)
     }
 
-    /// A rectangle with no padding, which fills from the left. One inside another is a gauge.
+    /// A rectangle with no padding, which fills from the left. A [`gauge`](crate::Hud::gauge) is one
+    /// inside another.
     pub fn bar(width: f32, height: f32) -> Self {
         let row = Self::row().padding(0.0).align(Align::Left);
         row.size(width, height)
     }
 
     fn holding(kind: Kind) -> Self {
-        let panel = Self(Widget::new(kind, "")).color(SMOKE);
+        let panel = Self(Widget::new(kind, "")).background(SMOKE);
         panel.padding(20.0).gap(10.0).radius(12.0)
     }
 
     /// Sets its colour.
     #[must_use]
-    pub fn color(mut self, color: Color) -> Self {
+    pub fn background(mut self, color: Color) -> Self {
         self.0.background = color;
         self
     }
@@ -67,7 +69,7 @@ impl Panel {
     /// Does without the plate and its padding, so that it only arranges its contents.
     #[must_use]
     pub fn clear(self) -> Self {
-        self.color(SMOKE.with_alpha(0.0)).padding(0.0)
+        self.background(SMOKE.with_alpha(0.0)).padding(0.0)
     }
 
     /// Sets its least width and height.
@@ -109,7 +111,7 @@ impl Panel {
 impl PanelId {
     widget_attributes! {
         /// Its colour.
-        color: Color, check::finite, |it| it.background;
+        background: Color, check::finite, |it| it.background;
         /// The room between its contents, in points.
         gap: f32, check::amount, |it| it.gap;
     }

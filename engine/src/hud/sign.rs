@@ -7,8 +7,9 @@ use tidewheel_physics::{BodyId, Physics};
 use tidewheel_render::{Align, Camera, Inscription, Paragraph};
 
 use super::lettering::{Lettering, lettering_attributes, lettering_methods};
-use crate::stage::Mount;
-use crate::stage::check::{self, attributes};
+use crate::attributes::attributes;
+use crate::check::{self, any, finite};
+use crate::stage::{Mount, mounted};
 
 /// Flat text in the world, for [`make`](SignalGen::make). It is centred on its position and read
 /// from its +z side. Things in front hide it, and it may lie right on a surface.
@@ -109,7 +110,7 @@ impl Signs {
 impl Make for Sign {
     type Object = SignId;
 
-    fn make(self, g: &mut SignalGen<'_>) -> Result<SignId, Refusal> {
+    fn make(self, g: &SignalGen<'_>) -> Result<SignId, Refusal> {
         self.lettering.check()?;
         let standing = Standing {
             sign: self,
@@ -117,8 +118,8 @@ impl Make for Sign {
             mount: Mount::new(Isometry3::identity(), None),
             paragraph: None,
         };
-        let key = g.execute(|world| world.resource::<Signs>().0.insert(standing));
-        g.on_end(move |world| drop(world.resource::<Signs>().0.remove(key)));
+        let key = g.execute(|world| world.get_or_default::<Signs>().0.insert(standing));
+        g.on_end(move |world| drop(world.get_or_default::<Signs>().0.remove(key)));
         Ok(SignId(key))
     }
 }
@@ -130,26 +131,11 @@ pub struct SignId(SignKey);
 impl SignId {
     lettering_attributes!(attributes, sign.lettering);
 
+    mounted!();
+
     attributes! {
-        /// The body that carries it, and to which its pose is relative. It is not drawn once that
-        /// body has ended.
-        parent: Option<BodyId>, check::any, |it| it.mount.parent, |it, body| it.mount.attach(body);
-        /// Where its middle is and how it is turned.
-        pose: Isometry3<f32>, check::finite, |it| it.mount.local;
-        /// Where its middle is.
-        position: Point3<f32>, check::finite,
-            |it| it.mount.local.translation.vector.into(),
-            |it, position| it.mount.local.translation = position.into();
-        /// How it is turned.
-        rotation: UnitQuaternion<f32>, check::finite, |it| it.mount.local.rotation;
         /// Whether it turns with the camera.
-        faces_camera: bool, check::any, |it| it.sign.faces_camera;
-        /// Whether it is drawn. It reappears where it is, and not on its way from where it was.
-        visible: bool, check::any, |it| it.visible, |it, visible| {
-            if !std::mem::replace(&mut it.visible, visible) {
-                it.mount.cut();
-            }
-        };
+        faces_camera: bool, any, |it| it.sign.faces_camera;
     }
 
     fn find(self, world: &World) -> Option<&Standing> {

@@ -4,10 +4,11 @@ use nalgebra::Vector2;
 use tidewheel_render::{Align, Color};
 
 use super::anchor::WidgetKey;
+use super::attributes::{widget, widget_attributes};
 use super::lettering::{lettering_attributes, lettering_methods};
-use super::store::{Screen, widget, widget_attributes};
+use super::store::Screen;
 use super::widget::{Kind, Widget};
-use crate::stage::check;
+use crate::check;
 
 /// Text on the screen, for [`make`](tidewheel_frp::SignalGen::make).
 ///

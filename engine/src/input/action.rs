@@ -136,9 +136,9 @@ pub(crate) fn live(world: &World) -> impl Iterator<Item = &Action> {
 impl Make for Action {
     type Object = ActionId;
 
-    fn make(self, g: &mut SignalGen<'_>) -> Result<ActionId, Refusal> {
-        let key = g.execute(|world| world.resource::<Actions>().0.insert(self));
-        g.on_end(move |world| drop(world.resource::<Actions>().0.remove(key)));
+    fn make(self, g: &SignalGen<'_>) -> Result<ActionId, Refusal> {
+        let key = g.execute(|world| world.get_or_default::<Actions>().0.insert(self));
+        g.on_end(move |world| drop(world.get_or_default::<Actions>().0.remove(key)));
         Ok(ActionId(key))
     }
 }
@@ -176,7 +176,7 @@ impl ActionId {
             "bindings",
             |world, id| Some(id.action(world)?.bindings.clone()),
             |world, id, bindings| {
-                if let Some(action) = world.resource::<Actions>().0.get_mut(id.0) {
+                if let Some(action) = world.get_or_default::<Actions>().0.get_mut(id.0) {
                     action.bindings = bindings;
                 }
                 Ok(())

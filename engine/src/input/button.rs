@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-/// Calls `$then!` with every key, each beside winit's name for it.
+/// Calls `$then!` with every key, each beside winit's name for it. Their order shows in `Ord` and in
+/// binary serde formats, so new ones go last, as in the other enums of input.
 macro_rules! for_each_key {
     ($then:ident) => {
         $then! {

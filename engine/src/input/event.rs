@@ -1,11 +1,13 @@
 //! One thing that happened outside the game.
 
-use crossbeam_channel::{Receiver, Sender, unbounded};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::button::{Button, Pad, PadAxis};
 use crate::error::{Error, Result};
+
+/// The longest side of a frame, in pixels.
+pub(crate) const MAX_SIDE: u32 = 16_384;
 
 /// One of the people playing, numbered from 0. Each has the gamepad of the same number.
 #[derive(
@@ -81,13 +83,14 @@ impl Input {
         }
     }
 
-    /// Whether its numbers are finite, as a recording needs them to be.
-    pub(crate) fn is_finite(&self) -> bool {
+    /// Whether its numbers make sense. Games and recorders ignore it if not.
+    pub(crate) fn is_in_range(&self) -> bool {
         match self {
             Self::Pointer(xy) | Self::Motion(xy) => xy.iter().all(|x| x.is_finite()),
             Self::Wheel(x) | Self::Stick(.., x) | Self::Action(.., x) | Self::Scale(x) => {
                 x.is_finite()
             }
+            Self::Size(size) => size.iter().all(|&side| side <= MAX_SIDE),
             _ => true,
         }
     }
@@ -103,32 +106,5 @@ pub struct Message {
 impl Message {
     pub(super) fn read<T: DeserializeOwned>(&self, name: &str) -> Option<T> {
         (self.name == name).then(|| T::deserialize(&self.value).ok())?
-    }
-}
-
-/// Sends input to a running game from any thread. Unlike a bare
-/// [`external`](tidewheel_frp::SignalGen::external), what goes through here is recorded and
-/// replayed.
-#[derive(Clone, Debug)]
-pub struct Inbox {
-    sender: Sender<Input>,
-    receiver: Receiver<Input>,
-}
-
-impl Inbox {
-    pub(crate) fn new() -> Self {
-        let (sender, receiver) = unbounded();
-        Self { sender, receiver }
-    }
-
-    /// Has the game's next tick see `input`.
-    pub fn send(&self, input: Input) {
-        // This end holds a receiver, so the channel cannot be closed.
-        let _ = self.sender.send(input);
-    }
-
-    /// What has arrived by now.
-    pub(crate) fn take(&self) -> impl Iterator<Item = Input> {
-        self.receiver.try_iter().take(self.receiver.len())
     }
 }

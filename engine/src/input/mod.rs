@@ -6,18 +6,22 @@
 mod action;
 mod button;
 mod event;
+mod inbox;
 mod monkey;
 mod signals;
 mod state;
 
 pub use action::{Action, ActionId, Binding};
 pub use button::{Button, Key, MouseButton, Pad, PadAxis, PadButton};
-pub use event::{Inbox, Input, Link, Message, Player};
+pub use event::{Input, Link, Message, Player};
+pub use inbox::Inbox;
 pub use monkey::Monkey;
 pub use signals::{Mouse, Window, messages};
 
 pub(crate) use action::stick_tilt;
 pub(crate) use button::for_each_key;
-pub(crate) use state::{DEFAULT_SIZE, InputState, MAX_SIDE};
+pub(crate) use event::MAX_SIDE;
+pub(crate) use inbox::Arrivals;
+pub(crate) use state::{DEFAULT_SIZE, InputState};
 #[cfg(feature = "net")]
 pub(crate) use {action::live as live_actions, state::Levels};

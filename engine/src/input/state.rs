@@ -12,9 +12,6 @@ use super::event::{Input, Link, Message, Player};
 /// The size of the window until it says otherwise.
 pub(crate) const DEFAULT_SIZE: [u32; 2] = [1280, 720];
 
-/// The longest side of a frame, in pixels.
-pub(crate) const MAX_SIDE: u32 = 16_384;
-
 /// All that is held or tilted at one tick.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Levels {
@@ -126,7 +123,7 @@ impl InputState {
         self.before.clone_from(&self.now);
         (self.motion, self.wheel) = (Vector2::zeros(), 0.0);
         self.messages.clear();
-        (self.waiting).extend(arrived.into_iter().filter(Input::is_finite));
+        (self.waiting).extend(arrived.into_iter().filter(Input::is_in_range));
         while let Some(input) = self.waiting.pop_front() {
             if self.must_wait(&input) {
                 return self.waiting.push_front(input);

@@ -8,11 +8,15 @@ pub(crate) struct Overlay {
     context: egui::Context,
     events: egui_winit::State,
     painter: egui_glow::Painter,
+    _gpu: Gpu,
 }
 
 impl Overlay {
     pub(crate) fn new(gpu: &Gpu, window: &Window) -> Result<Self, egui_glow::PainterError> {
-        let painter = egui_glow::Painter::new(gpu.glow().clone(), "", None, false)?;
+        // SAFETY: the painter stays in this struct, which is bound to this thread by its `Gpu` and
+        // drops that last.
+        let gl = unsafe { gpu.glow() }.clone();
+        let painter = egui_glow::Painter::new(gl, "", None, false)?;
         let context = egui::Context::default();
         context.set_theme(egui::Theme::Dark);
         let (scale, side) = (window.scale_factor() as f32, painter.max_texture_side());
@@ -23,6 +27,7 @@ impl Overlay {
             context,
             events,
             painter,
+            _gpu: gpu.clone(),
         })
     }
 

@@ -116,7 +116,7 @@ impl Pen<'_> {
 
 /// Calls `line` for each edge of a shape's outline, in the world.
 fn outline(shape: &Shape, pose: &Isometry3<f32>, line: &mut dyn FnMut(Point3<f32>, Point3<f32>)) {
-    if let ShapeKind::Compound { parts } = shape.kind() {
+    if let ShapeKind::Compound { parts, .. } = shape.kind() {
         return parts
             .iter()
             .for_each(|(at, part)| outline(part, &(pose * at), line));
@@ -152,7 +152,7 @@ fn rings(shape: &Shape) -> Vec<Ring> {
         upright.into_iter().chain(level).collect()
     };
     match *shape.kind() {
-        ShapeKind::Cuboid { half_extents } => {
+        ShapeKind::Cuboid { half_extents, .. } => {
             let square: [(f32, f32); 4] = [(1.0, 1.0), (1.0, -1.0), (-1.0, -1.0), (-1.0, 1.0)];
             let faces = [1.0, -1.0].into_iter().flat_map(|side| {
                 [
@@ -167,10 +167,11 @@ fn rings(shape: &Shape) -> Vec<Ring> {
                 })
                 .collect()
         }
-        ShapeKind::Ball { radius } => turned(circle(radius).collect(), radius, &[0.0]),
+        ShapeKind::Ball { radius, .. } => turned(circle(radius).collect(), radius, &[0.0]),
         ShapeKind::Capsule {
             radius,
             half_height: h,
+            ..
         } => turned(
             circle(radius)
                 .map(|(r, y)| (r, y + h.copysign(y)))
@@ -181,10 +182,12 @@ fn rings(shape: &Shape) -> Vec<Ring> {
         ShapeKind::Cylinder {
             radius: r,
             half_height: h,
+            ..
         } => turned(vec![(r, h), (-r, h), (-r, -h), (r, -h)], r, &[h, -h]),
         ShapeKind::Cone {
             radius: r,
             half_height: h,
+            ..
         } => turned(vec![(0.0, h), (-r, -h), (r, -h)], r, &[-h]),
         _ => {
             let (vertices, triangles) = shape.triangles().unwrap_or_default();

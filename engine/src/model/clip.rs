@@ -62,11 +62,17 @@ pub(super) struct Animation {
 }
 
 impl Animation {
-    pub(super) fn new(index: usize, name: String, tracks: Vec<Track>) -> Self {
+    /// It lasts at least `least` seconds, and until its last key.
+    pub(super) fn new(index: usize, name: String, tracks: Vec<Track>, least: f32) -> Self {
         let ends = tracks.iter().filter_map(|track| track.times.last());
-        let duration = ends.copied().fold(0.0, f32::max);
+        let duration = ends.copied().fold(least, f32::max);
         let mut digest = fnv::FnvHasher::default();
-        (&name, duration.to_bits(), tracks.len()).hash(&mut digest);
+        (&name, duration.to_bits()).hash(&mut digest);
+        for track in &tracks {
+            (track.node, track.property as u8, track.curve as u8).hash(&mut digest);
+            let numbers = track.times.iter().chain(track.values.as_flattened());
+            numbers.for_each(|number| number.to_bits().hash(&mut digest));
+        }
         let key = Some((index, digest.finish()));
         let clip = Clip {
             key,

@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use nalgebra::{Point3, Vector3};
-use tidewheel_render::{Material, Mesh};
+use tidewheel_render::{Material, Mesh, Object};
 
 use super::clip::Animation;
 use super::transform::{Matrix, Transform};
@@ -73,6 +73,39 @@ impl Contents {
             skin,
             surface,
         }));
+    }
+
+    /// Adds a node for an object, which its joints, if they are enough, bend for good.
+    pub(super) fn push_object(&mut self, object: Object) {
+        let matrix = (object.pose.to_homogeneous()).prepend_nonuniform_scaling(&object.scale);
+        let named = object
+            .mesh
+            .data()
+            .joints
+            .as_flattened()
+            .iter()
+            .max()
+            .copied();
+        let joints = object
+            .joints
+            .filter(|all| named.is_some_and(|last| usize::from(last) < all.len()));
+        let (node, rest) = (self.nodes.len(), Transform::of(&matrix.cast()));
+        self.nodes.push(Node {
+            rest,
+            ..Node::default()
+        });
+        let skin = joints.map(|joints| {
+            self.skins.push(Skin(
+                joints.iter().map(|joint| (node, joint.cast())).collect(),
+            ));
+            self.skins.len() - 1
+        });
+        let surface = Surface::new(object.mesh, object.material);
+        self.parts.push(Part {
+            node,
+            skin,
+            surface,
+        });
     }
 }
 

@@ -8,7 +8,7 @@ use nalgebra::{Isometry3, Point3, Vector3};
 use tidewheel_render::Object;
 
 use super::clip::Clip;
-use super::contents::{Contents, Node, Surface};
+use super::contents::Contents;
 use super::error::{Fault, LoadError, LoadErrorKind, Loaded};
 use super::files::{Files, Listings};
 use super::loader::Loader;
@@ -81,20 +81,13 @@ impl Model {
         Self::read(name.as_ref(), Files::Memory(files))
     }
 
-    /// Makes a model of meshes, each with its material, pose and scale.
+    /// Makes a model of meshes, each with its material, pose, scale and joints. Whether it casts
+    /// shadows is an attribute of the whole.
     pub fn from_objects(objects: impl IntoIterator<Item = Object>) -> Self {
         let mut contents = Contents::default();
-        for object in objects {
-            let matrix = (object.pose.to_homogeneous()).prepend_nonuniform_scaling(&object.scale);
-            let rest = Transform::of(&matrix.cast());
-            contents.push(
-                Node {
-                    rest,
-                    ..Node::default()
-                },
-                [Surface::new(object.mesh, object.material)],
-            );
-        }
+        objects
+            .into_iter()
+            .for_each(|object| contents.push_object(object));
         Self::new("a generated model".into(), contents, Vec::new())
     }
 
@@ -189,7 +182,10 @@ impl Model {
     /// Where a named node, such as a bone or a marker, is in the model at a time of a clip.
     pub fn node_pose(&self, name: &str, clip: Clip, time: f32) -> Option<Isometry3<f32>> {
         let contents = &self.file.contents;
-        let node = contents.nodes.iter().position(|node| node.name == name)?;
+        let node = contents
+            .nodes
+            .iter()
+            .position(|node| !name.is_empty() && node.name == name)?;
         let global = Transform::of(&contents.globals(&self.root, Posture::at(clip, time))[node]);
         Some(Isometry3::from_parts(global.translation.into(), global.rotation).cast())
     }

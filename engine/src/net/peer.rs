@@ -12,9 +12,8 @@ use super::packet::Packet;
 use super::transport::{Socket, Transport};
 use crate::error::{Error, Result};
 use crate::game::Game;
-use crate::hash::StateHash;
+use crate::hash::{Readings, StateHash};
 use crate::input::{Input, InputState, Link, Player};
-use crate::watch::Readings;
 
 /// The ticks by which local input is held back, so that most of it arrives in time.
 const INPUT_DELAY: usize = 2;
@@ -175,7 +174,9 @@ impl Peer {
     fn serve(&mut self, game: &mut Game, request: GgrsRequest<Types>) -> Result<()> {
         match request {
             GgrsRequest::SaveGameState { cell, frame } => {
-                let checksum = game.hash()?.bits().into();
+                let known = self.guessed.back().filter(|it| it.tick == game.ticks());
+                let hash = known.map_or_else(|| game.hash(), |it| Ok(it.hash))?;
+                let checksum = hash.bits().into();
                 cell.save(frame, Some(Rc::new(game.checkpoint())), Some(checksum));
             }
             GgrsRequest::LoadGameState { cell, .. } => {

@@ -26,6 +26,8 @@ pub struct Recorder {
     /// Each line's tick, and the length of the file with it. The header's tick is 0.
     lines: Vec<(u64, u64)>,
     latest: u64,
+    /// The last line, if it lacks a hash.
+    unchecked: Option<Entry>,
 }
 
 impl Recorder {
@@ -45,6 +47,7 @@ impl Recorder {
                 period: u64::from(setup.tick_rate.get() / 2).max(1),
                 lines: Vec::new(),
                 latest: 0,
+                unchecked: None,
             }),
             Err(cause) => Err(RecordingError::Unwritable { path, cause }),
         }
@@ -81,22 +84,31 @@ impl Recorder {
         self.latest = tick;
         let input: Vec<_> = input
             .iter()
-            .filter(|input| input.is_finite())
+            .filter(|input| input.is_in_range())
             .cloned()
             .collect();
         let hash = tick.is_multiple_of(self.period).then(hash).flatten();
-        if input.is_empty() && hash.is_none() {
+        if tick == 0 || (input.is_empty() && hash.is_none()) {
             return Ok(());
         }
-        self.write(tick, &Entry { tick, input, hash })
+        let entry = Entry { tick, input, hash };
+        self.write(tick, &entry)?;
+        self.unchecked = Some(entry).filter(|entry| entry.hash.is_none());
+        Ok(())
     }
 
     pub(crate) fn end_at(mut self, tick: u64, hash: Option<StateHash>) -> Result<()> {
         self.go_back_to(tick)?;
-        if self.lines.last().is_some_and(|&(last, _)| last == tick) {
-            return Ok(());
-        }
-        let input = Vec::new();
+        let is_regular = self.file.metadata().is_ok_and(|file| file.is_file());
+        let input = match self
+            .unchecked
+            .take()
+            .filter(|last| last.tick == tick && is_regular)
+        {
+            Some(last) => self.go_back_to(tick - 1).map(|()| last.input)?,
+            None if self.lines.last().is_some_and(|&(last, _)| last == tick) => return Ok(()),
+            None => Vec::new(),
+        };
         self.write(tick, &Entry { tick, input, hash })
     }
 
@@ -104,6 +116,7 @@ impl Recorder {
         if tick >= self.latest {
             return Ok(());
         }
+        self.unchecked = None;
         self.lines
             .truncate(self.lines.partition_point(|&(line, _)| line <= tick));
         let length = self.length();

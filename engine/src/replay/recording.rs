@@ -3,10 +3,12 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use encoding_rs::Encoding;
+
 use super::format::{Entry, Header, complaint};
 use crate::error::{RecordingError, Result};
 use crate::game::{Game, Setup};
-use crate::input::{Input, MAX_SIDE};
+use crate::input::Input;
 
 /// The input of a whole run, as `--record` or a [`Recorder`](super::Recorder) wrote it.
 ///
@@ -39,7 +41,6 @@ impl Recording {
             let path = path.clone();
             RecordingError::Refused { path, line, cause }
         };
-        let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
         // After a power cut, some file systems leave zeros where the last lines should be.
         let bytes = &bytes[..bytes
             .iter()
@@ -115,8 +116,8 @@ impl Recording {
             tick,
             agreed: agreed.map_or(0, |(_, entry)| entry.tick),
             line,
-            recorded: recorded.to_string(),
-            found: found.to_string(),
+            recorded,
+            found,
         }
         .into())
     }
@@ -155,13 +156,14 @@ fn read(path: &Path) -> io::Result<Vec<u8>> {
     if bytes.len() as u64 > LARGEST {
         return Err(io::Error::other("it is larger than 1 GiB"));
     }
-    let unit = match bytes[..] {
-        [0xff, 0xfe, ..] => u16::from_le_bytes,
-        [0xfe, 0xff, ..] => u16::from_be_bytes,
-        _ => return Ok(bytes),
-    };
-    let units: Vec<_> = bytes.as_chunks().0.iter().copied().map(unit).collect();
-    Ok(String::from_utf16_lossy(&units).into_bytes())
+    Ok(match Encoding::for_bom(&bytes) {
+        Some((encoding, _)) => encoding
+            .decode_with_bom_removal(&bytes)
+            .0
+            .into_owned()
+            .into_bytes(),
+        None => bytes,
+    })
 }
 
 fn check(entry: &Entry, tick_before: u64) -> Result<(), String> {
@@ -171,12 +173,7 @@ fn check(entry: &Entry, tick_before: u64) -> Result<(), String> {
             "tick {tick} follows tick {tick_before}; ticks must rise from 1, one line for each"
         ));
     }
-    let too_large = |input: &Input| matches!(input, Input::Size(size) if size.iter().any(|&side| side > MAX_SIDE));
-    match entry
-        .input
-        .iter()
-        .find(|input| !input.is_finite() || too_large(input))
-    {
+    match entry.input.iter().find(|input| !input.is_in_range()) {
         Some(input) => Err(format!("{input:?} is out of range; give smaller numbers")),
         None => Ok(()),
     }

@@ -85,8 +85,8 @@ impl Rewind {
     ///
     /// # Errors
     /// As for [`Game::tick`]. The game can then still be taken back.
-    pub fn tick(&mut self, game: &mut Game, input: Vec<Input>) -> Result<()> {
-        let now = game.ticks();
+    pub fn tick(&mut self, game: &mut Game, input: impl IntoIterator<Item = Input>) -> Result<()> {
+        let (now, input) = (game.ticks(), Vec::from_iter(input));
         if now < *self.range().end() {
             game.forget_future();
         }

@@ -6,8 +6,9 @@ use nalgebra::{Isometry3, Point3, Vector3};
 use tidewheel_frp::World;
 use tidewheel_render::Camera;
 
-use super::check::{Checked, amount, attributes, finite, positive, require};
 use super::store::{Stage, Viewpoint};
+use crate::attributes::attributes;
+use crate::check::{Checked, amount, finite, positive, require};
 
 /// The game's camera, from [`g.camera()`](crate::Staging::camera).
 ///

@@ -7,8 +7,9 @@ use tidewheel_frp::{Make, Refusal, SignalGen, World};
 use tidewheel_physics::BodyId;
 use tidewheel_render::{Bitmap, Color, Light, LightKind, Shadows};
 
-use super::check::{Checked, amount, any, attributes, finite, require};
 use super::store::{LightKey, Source, Stage};
+use crate::attributes::attributes;
+use crate::check::{Checked, amount, any, finite, require};
 
 /// Lets a [`Light`], which knows nothing of signals, be made.
 pub(crate) struct Lamp(pub(crate) Light);
@@ -16,14 +17,19 @@ pub(crate) struct Lamp(pub(crate) Light);
 impl Make for Lamp {
     type Object = LightId;
 
-    fn make(self, g: &mut SignalGen<'_>) -> Result<LightId, Refusal> {
+    fn make(self, g: &SignalGen<'_>) -> Result<LightId, Refusal> {
         let light = self.0;
         finite("pose", &light.pose)?;
         finite("color", &light.color)?;
         amount("intensity", &light.intensity)?;
         kind("kind", &light.kind)?;
-        let key = g.execute(|world| world.resource::<Stage>().lights.insert(Source::new(light)));
-        g.on_end(move |world| _ = world.resource::<Stage>().lights.remove(key));
+        let key = g.execute(|world| {
+            world
+                .get_or_default::<Stage>()
+                .lights
+                .insert(Source::new(light))
+        });
+        g.on_end(move |world| _ = world.get_or_default::<Stage>().lights.remove(key));
         Ok(LightId(key))
     }
 }
@@ -43,7 +49,7 @@ impl LightId {
         /// The technique for its shadows.
         shadows: Shadows, any, |it| it.light.shadows;
         /// The picture that it projects, if it is a spot.
-        pattern: Option<Bitmap>, any, |it| it.light.pattern;
+        picture: Option<Bitmap>, any, |it| it.light.picture;
         /// The body that carries it, and to which its pose is relative.
         parent: Option<BodyId>, any, |it| it.mount.parent, |it, body| it.mount.attach(body);
         /// Where it is and how it is turned. It shines along its own -z.

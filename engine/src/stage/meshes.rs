@@ -26,21 +26,23 @@ impl Meshes {
 
     fn form(&mut self, shape: &Shape) -> Result<(Mesh, Vector3<f32>), MeshError> {
         type Unit = LazyLock<Result<Mesh, MeshError>>;
-        static CUBOID: Unit = LazyLock::new(|| Mesh::cuboid(Vector3::repeat(1.0)));
+        static CUBOID: Unit = LazyLock::new(|| Mesh::cuboid(1.0, 1.0, 1.0));
         static BALL: Unit = LazyLock::new(|| Mesh::ball(1.0));
         static CYLINDER: Unit = LazyLock::new(|| Mesh::cylinder(1.0, 1.0));
         static CONE: Unit = LazyLock::new(|| Mesh::cone(1.0, 1.0));
 
         let (unit, scale) = match *shape.kind() {
-            ShapeKind::Cuboid { half_extents } => (&CUBOID, half_extents),
-            ShapeKind::Ball { radius } => (&BALL, Vector3::repeat(radius)),
+            ShapeKind::Cuboid { half_extents, .. } => (&CUBOID, half_extents),
+            ShapeKind::Ball { radius, .. } => (&BALL, Vector3::repeat(radius)),
             ShapeKind::Cylinder {
                 radius,
                 half_height,
+                ..
             } => (&CYLINDER, Vector3::new(radius, half_height, radius)),
             ShapeKind::Cone {
                 radius,
                 half_height,
+                ..
             } => (&CONE, Vector3::new(radius, half_height, radius)),
             _ => return Ok((self.kept(shape)?, Vector3::repeat(1.0))),
         };
@@ -63,8 +65,9 @@ impl Meshes {
             &ShapeKind::Capsule {
                 radius,
                 half_height,
+                ..
             } => Mesh::capsule(radius, half_height),
-            ShapeKind::Compound { parts } => self.joined(parts),
+            ShapeKind::Compound { parts, .. } => self.joined(parts),
             ShapeKind::HeightField { .. } => Mesh::new(MeshData::new(vertices, triangles)),
             _ => faceted(&vertices, &triangles),
         }

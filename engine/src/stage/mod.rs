@@ -1,7 +1,6 @@
 //! What a game shows: its camera, sky, lights and visuals, as objects with attributes.
 
 mod camera;
-pub(crate) mod check;
 mod figure;
 mod light;
 mod meshes;
@@ -17,11 +16,12 @@ mod visual;
 pub use camera::CameraId;
 pub use light::LightId;
 pub use model::ModelId;
-pub use shader::{ShaderId, UniformId};
+pub use shader::ShaderId;
 pub use sky::SkyId;
 pub use visual::{Visual, VisualId};
 
 pub(crate) use light::Lamp;
+pub(crate) use mounted::mounted;
 pub(crate) use placement::Mount;
-pub(crate) use shader::Existing;
+pub(crate) use shader::drive_uniform;
 pub(crate) use store::{Custom, Stage};

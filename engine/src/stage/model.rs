@@ -8,10 +8,11 @@ use tidewheel_frp::{Make, Refusal, SignalGen, World};
 use tidewheel_physics::BodyId;
 use tidewheel_render::Color;
 
-use super::check::{amount, any, attributes, finite, require};
 use super::figure::Figure;
 use super::mounted::mounted;
 use super::store::{FigureKey, Stage};
+use crate::attributes::attributes;
+use crate::check::{amount, any, finite, require};
 use crate::model::{Clip, Model, ModelWarning};
 
 /// The world's resource of the warnings that have been given.
@@ -19,7 +20,7 @@ use crate::model::{Clip, Model, ModelWarning};
 struct Reported(Rc<HashSet<ModelWarning>>);
 
 fn report(world: &mut World, warning: &ModelWarning) {
-    let reported = &mut world.resource::<Reported>().0;
+    let reported = &mut world.get_or_default::<Reported>().0;
     if !reported.contains(warning) {
         Rc::make_mut(reported).insert(warning.clone());
         world.warn(warning);
@@ -29,7 +30,7 @@ fn report(world: &mut World, warning: &ModelWarning) {
 impl Make for Model {
     type Object = ModelId;
 
-    fn make(self, g: &mut SignalGen<'_>) -> Result<ModelId, Refusal> {
+    fn make(self, g: &SignalGen<'_>) -> Result<ModelId, Refusal> {
         require(
             self.is_finite(),
             "model",
@@ -41,9 +42,9 @@ impl Make for Model {
                 .iter()
                 .for_each(|warning| report(world, warning));
             let figure = Figure::new(self, world.dt());
-            world.resource::<Stage>().figures.insert(figure)
+            world.get_or_default::<Stage>().figures.insert(figure)
         });
-        g.on_end(move |world| drop(world.resource::<Stage>().figures.remove(key)));
+        g.on_end(move |world| drop(world.get_or_default::<Stage>().figures.remove(key)));
         Ok(ModelId(key))
     }
 }
@@ -51,7 +52,7 @@ impl Make for Model {
 impl Make for &Model {
     type Object = ModelId;
 
-    fn make(self, g: &mut SignalGen<'_>) -> Result<ModelId, Refusal> {
+    fn make(self, g: &SignalGen<'_>) -> Result<ModelId, Refusal> {
         self.clone().make(g)
     }
 }
@@ -65,6 +66,8 @@ impl ModelId {
     mounted!();
 
     attributes! {
+        /// A stretch along its own axes. A negative factor mirrors it.
+        scale: Vector3<f32>, finite, |it| it.scale;
         /// Whether it blocks light.
         casts_shadow: bool, any, |it| it.casts_shadow;
         /// A factor on the base colour and opacity of all its materials. At first it is white.

@@ -1,6 +1,6 @@
 //! The attributes that place a thing that is drawn.
 
-/// Defines them for a handle whose thing has a `mount`, a `scale` and a flag `visible`.
+/// Defines them for a handle whose thing has a `mount` and a flag `visible`.
 macro_rules! mounted {
     () => {
         attributes! {
@@ -20,8 +20,6 @@ macro_rules! mounted {
                 |it, position| it.mount.local.translation = position.into();
             /// How it is turned.
             rotation: UnitQuaternion<f32>, finite, |it| it.mount.local.rotation;
-            /// A stretch along its own axes. A negative factor mirrors it.
-            scale: Vector3<f32>, finite, |it| it.scale;
             /// Whether it is drawn. It reappears where it is, and not on its way from where it was.
             visible: bool, any, |it| it.visible, |it, visible| {
                 if !std::mem::replace(&mut it.visible, visible) {
@@ -32,4 +30,4 @@ macro_rules! mounted {
     };
 }
 
-pub(super) use mounted;
+pub(crate) use mounted;

@@ -44,7 +44,10 @@ impl Playback {
             before.time
         };
         if changed {
-            self.leaving = Some((before, [1.0; 2]));
+            // Going back to the clip that is fading out starts from the mix that is shown.
+            let back = self.leaving.filter(|(old, _)| old.clip == now.clip);
+            let left = 1.0 - back.map_or(0.0, |(_, [_, left])| left.max(0.0));
+            self.leaving = Some((before, [left; 2]));
         }
         let fading = self
             .leaving

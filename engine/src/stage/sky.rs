@@ -3,8 +3,9 @@
 use tidewheel_frp::World;
 use tidewheel_render::{Color, Sky};
 
-use super::check::{amount, attributes, finite};
 use super::store::Stage;
+use crate::attributes::attributes;
+use crate::check::{amount, finite};
 
 /// The game's [`Sky`], from [`g.sky()`](crate::Staging::sky): its background and ambient light.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

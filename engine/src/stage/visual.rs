@@ -5,11 +5,12 @@ use tidewheel_frp::{Make, Refusal, SignalGen, World};
 use tidewheel_physics::{BodyId, Physics, Shape};
 use tidewheel_render::{Color, Material, Mesh, Object, Translucency};
 
-use super::check::{amount, any, attributes, finite, material, share, translucency};
 use super::mounted::mounted;
 use super::placement::Mount;
 use super::shader::{Owner, ShaderId};
 use super::store::{Shown, Stage, VisualKey};
+use crate::attributes::attributes;
+use crate::check::{amount, any, finite, material, share, translucency};
 
 /// Something to draw, for [`make`](SignalGen::make). Physics does not know of it.
 ///
@@ -64,15 +65,18 @@ impl Visual {
         let (mut parent, mut follows) = (None, None);
         let (mesh, scale) = match self.form {
             Form::Mesh(mesh) => (mesh, Vector3::repeat(1.0)),
-            Form::Shape(shape) => world.resource::<Stage>().meshes.of(&shape)?,
+            Form::Shape(shape) => world.get_or_default::<Stage>().meshes.of(&shape)?,
             Form::Body(body) => {
                 let shape = world
-                    .resource::<Physics>()
+                    .get_or_default::<Physics>()
                     .body(body)
                     .map(|body| body.shape().clone());
                 let shape = shape.ok_or_else(|| Refusal::new("body", body, "alive"))?;
                 parent = Some(body);
-                world.resource::<Stage>().meshes.of(follows.insert(shape))?
+                world
+                    .get_or_default::<Stage>()
+                    .meshes
+                    .of(follows.insert(shape))?
             }
         };
         Ok(Shown {
@@ -88,10 +92,10 @@ impl Visual {
 impl Make for Visual {
     type Object = VisualId;
 
-    fn make(self, g: &mut SignalGen<'_>) -> Result<VisualId, Refusal> {
+    fn make(self, g: &SignalGen<'_>) -> Result<VisualId, Refusal> {
         let shown = g.execute(|world| self.shown(world))?;
-        let key = g.execute(|world| world.resource::<Stage>().visuals.insert(shown));
-        g.on_end(move |world| drop(world.resource::<Stage>().visuals.remove(key)));
+        let key = g.execute(|world| world.get_or_default::<Stage>().visuals.insert(shown));
+        g.on_end(move |world| drop(world.get_or_default::<Stage>().visuals.remove(key)));
         Ok(VisualId(key))
     }
 }
@@ -110,6 +114,8 @@ impl VisualId {
     mounted!();
 
     attributes! {
+        /// A stretch along its own axes. A negative factor mirrors it.
+        scale: Vector3<f32>, finite, |it| it.scale;
         /// Whether it blocks light.
         casts_shadow: bool, any, |it| it.object.casts_shadow;
         /// Its whole material.

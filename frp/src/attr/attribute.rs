@@ -1,19 +1,12 @@
 //! One property of one object.
 
 use std::fmt;
-use std::hash::Hash;
-use std::panic::Location;
 
-use crate::error::{Error, Origin, Refusal};
-use crate::expr::{Constant, Linked, Operation, SignalExpr, constant, impl_operators, observe, op};
+use super::read_only::{Object, ReadOnly};
+use crate::error::{Error, Refusal};
+use crate::expr::{Constant, Linked, Operation, SignalExpr, constant, impl_operators, op};
 use crate::runtime::link::Linker;
-use crate::runtime::slot::{Read, Step};
 use crate::world::World;
-
-/// A handle to something in the world that has attributes.
-pub trait Object: Copy + Eq + Hash + 'static {}
-
-impl<O: Copy + Eq + Hash + 'static> Object for O {}
 
 /// A property of type `T` of an object `O`: a getter and a setter.
 ///
@@ -52,10 +45,7 @@ impl<O: Copy + Eq + Hash + 'static> Object for O {}
 /// ```
 #[must_use = "an attribute does nothing until it is read, set or driven"]
 pub struct Attr<O, T> {
-    pub(super) object: O,
-    pub(super) name: &'static str,
-    origin: Origin,
-    get: fn(&World, O) -> Option<T>,
+    pub(super) reading: ReadOnly<O, T>,
     set: fn(&mut World, O, T) -> Result<(), Refusal>,
 }
 
@@ -71,18 +61,13 @@ impl<O: Object, T: Clone + 'static> Attr<O, T> {
         get: fn(&World, O) -> Option<T>,
         set: fn(&mut World, O, T) -> Result<(), Refusal>,
     ) -> Self {
-        Self {
-            object,
-            name,
-            origin: Location::caller(),
-            get,
-            set,
-        }
+        let reading = ReadOnly::new(object, name, get);
+        Self { reading, set }
     }
 
     /// Its value now, unless its object has ended.
     pub fn get(self, world: &World) -> Option<T> {
-        (self.get)(world, self.object)
+        self.reading.get(world)
     }
 
     /// Sets it at once. Within a step, use [`SignalGen::set`](crate::SignalGen::set), which waits
@@ -91,20 +76,18 @@ impl<O: Object, T: Clone + 'static> Attr<O, T> {
     /// # Errors
     /// If the attribute refuses the value, which leaves it as it was.
     pub fn set(self, world: &mut World, value: T) -> Result<(), Refusal> {
-        (self.set)(world, self.object, value)
+        (self.set)(world, self.reading.object, value)
     }
 
     /// The attribute as a signal that may outlive its object, and is `None` from then on.
     pub fn optional(self) -> impl SignalExpr<Value = Option<T>> + Copy {
-        observe(move |world| self.get(world))
+        self.reading.optional()
     }
+}
 
-    #[inline]
-    pub(super) fn read(self, step: &Step<'_>) -> Read<T> {
-        self.get(step.world()).ok_or_else(|| {
-            let (attribute, origin) = (self.name, self.origin);
-            step.fail(Error::ObjectEnded { attribute, origin })
-        })
+impl<O, T> From<Attr<O, T>> for ReadOnly<O, T> {
+    fn from(attr: Attr<O, T>) -> Self {
+        attr.reading
     }
 }
 
@@ -112,8 +95,7 @@ impl<O: Object, T: Clone + 'static> SignalExpr for Attr<O, T> {
     type Value = T;
 
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<T> + use<O, T>, Error> {
-        linker.depend_on_anything();
-        Ok(move |step: &Step<'_>| self.read(step))
+        self.reading.link(linker)
     }
 }
 
@@ -129,6 +111,6 @@ impl<O: Copy, T> Copy for Attr<O, T> {}
 
 impl<O: fmt::Debug, T> fmt::Debug for Attr<O, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?}.{}", self.object, self.name)
+        self.reading.fmt(f)
     }
 }

@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use std::panic::Location;
 use std::rc::Rc;
 
-use super::attribute::{Attr, Object};
+use super::attribute::Attr;
+use super::read_only::Object;
 use crate::error::{Error, Origin};
 use crate::expr::{Constant, Linked, Operation, SignalExpr, constant, impl_operators, op};
 use crate::runtime::graph::Write;
@@ -13,6 +14,36 @@ use crate::runtime::link::Linker;
 use crate::runtime::slot::{Slot, Stall, Step, peek};
 use crate::signal_gen::SignalGen;
 use crate::world::World;
+
+/// What a signal may yield to drive an attribute of type `T`: a `T`, or an `Option` of one.
+///
+/// This trait is sealed.
+#[diagnostic::on_unimplemented(
+    message = "this attribute takes `{T}` or an `Option` of it, but the signal yields `{Self}`",
+    note = "convert it with `.map(..)`"
+)]
+pub trait Drives<T>: sealed::Offer<T> {}
+
+impl<T> Drives<T> for T {}
+impl<T> Drives<T> for Option<T> {}
+
+mod sealed {
+    pub trait Offer<T> {
+        fn offer(self) -> Option<T>;
+    }
+
+    impl<T> Offer<T> for T {
+        fn offer(self) -> Option<T> {
+            Some(self)
+        }
+    }
+
+    impl<T> Offer<T> for Option<T> {
+        fn offer(self) -> Option<T> {
+            self
+        }
+    }
+}
 
 impl SignalGen<'_> {
     /// Writes `signal` to an attribute at each commit until this scope ends: the operation `:<`
@@ -23,26 +54,28 @@ impl SignalGen<'_> {
     /// the attribute refuses is skipped, with a warning the first time.
     #[track_caller]
     pub fn drive<O: Object, T: Clone + 'static>(
-        &mut self,
+        &self,
         attr: Attr<O, T>,
-        signal: impl SignalExpr<Value: Into<Option<T>>>,
+        signal: impl SignalExpr<Value: Drives<T>>,
     ) {
         let origin = Location::caller();
-        let signal = self.memo(signal.map(Into::into));
-        let slot = self.slot_of(signal);
+        let signal = self.memo(signal.map(sealed::Offer::offer));
+        let slot = self.builder().slot_of(signal);
         let driver = Rc::new(Driver {
             attr,
             slot,
             origin,
             warned: Cell::new(false),
         });
-        self.graph.writes.push((self.scope, driver.clone()));
-
-        let key = (attr.object, attr.name);
-        let drivers = &mut self.graph.world.resource::<Drivers<O, T>>().0;
-        drivers.entry(key).or_default().push(driver.clone());
+        let key = (attr.reading.object, attr.reading.name);
+        {
+            let builder = &mut *self.builder();
+            builder.graph.writes.push((builder.scope, driver.clone()));
+            let drivers = &mut builder.graph.world.get_or_default::<Drivers<O, T>>().0;
+            drivers.entry(key).or_default().push(driver.clone());
+        }
         self.on_end(move |world| {
-            let drivers = &mut world.resource::<Drivers<O, T>>().0;
+            let drivers = &mut world.get_or_default::<Drivers<O, T>>().0;
             if let Some(rivals) = drivers.get_mut(&key) {
                 rivals.retain(|rival| !Rc::ptr_eq(rival, &driver));
                 if rivals.is_empty() {
@@ -118,13 +151,14 @@ impl<O: Object, T: Clone + 'static> SignalExpr for Driven<Attr<O, T>> {
                 return Err(step.stall(Stall::Unsettled));
             }
             let drivers = step.world().get::<Drivers<O, T>>();
-            let rivals = drivers.and_then(|drivers| drivers.0.get(&(attr.object, attr.name)));
+            let rivals = drivers
+                .and_then(|drivers| drivers.0.get(&(attr.reading.object, attr.reading.name)));
             for driver in rivals.into_iter().flatten().rev() {
                 if let Some(value) = driver.slot.read(step)? {
                     return Ok(value);
                 }
             }
-            attr.read(step)
+            attr.reading.read(step)
         })
     }
 }

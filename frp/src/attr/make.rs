@@ -2,8 +2,8 @@
 
 use std::panic::Location;
 
-use super::attribute::Object;
 use super::ops::{Ops, Timing};
+use super::read_only::Object;
 use crate::error::{Error, Refusal};
 use crate::runtime::abort::{abort, or_abort};
 use crate::signal_gen::SignalGen;
@@ -18,7 +18,7 @@ pub trait Make {
     ///
     /// # Errors
     /// If the description holds a value that makes no sense.
-    fn make(self, g: &mut SignalGen<'_>) -> Result<Self::Object, Refusal>;
+    fn make(self, g: &SignalGen<'_>) -> Result<Self::Object, Refusal>;
 }
 
 impl SignalGen<'_> {
@@ -28,9 +28,9 @@ impl SignalGen<'_> {
     /// this step reads. A refused value fails the step.
     #[track_caller]
     pub fn make<D: Make>(
-        &mut self,
+        &self,
         description: D,
-        ops: impl FnOnce(&mut Ops<'_, D::Object, Self>),
+        ops: impl FnOnce(&mut Ops<D::Object, &Self>),
     ) -> D::Object {
         let made = description.make(self);
         let object = self.accept(made);
@@ -40,7 +40,7 @@ impl SignalGen<'_> {
 
     /// Unwraps a checked value, or fails the step with its refusal and the caller's location.
     #[track_caller]
-    pub fn accept<T>(&mut self, checked: Result<T, Refusal>) -> T {
+    pub fn accept<T>(&self, checked: Result<T, Refusal>) -> T {
         let origin = Location::caller();
         checked.unwrap_or_else(|refusal| abort(Error::Refused { refusal, origin }))
     }

@@ -4,9 +4,11 @@ mod attribute;
 mod driver;
 mod make;
 mod ops;
+mod read_only;
 mod syntax;
 
-pub use attribute::{Attr, Object};
-pub use driver::Driven;
+pub use attribute::Attr;
+pub use driver::{Driven, Drives};
 pub use make::Make;
 pub use ops::{Context, Ops};
+pub use read_only::{Object, ReadOnly};

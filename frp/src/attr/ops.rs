@@ -5,7 +5,9 @@ use std::fmt;
 use std::panic::Location;
 use std::rc::Rc;
 
-use super::attribute::{Attr, Object};
+use super::attribute::Attr;
+use super::driver::Drives;
+use super::read_only::{Object, ReadOnly};
 use crate::error::{Error, Origin, Refusal, Result};
 use crate::expr::SignalExpr;
 use crate::runtime::abort::or_abort;
@@ -13,7 +15,8 @@ use crate::runtime::graph::Write;
 use crate::signal_gen::SignalGen;
 use crate::world::World;
 
-/// Where operations are applied: a [`SignalGen`], or between steps the [`World`].
+/// Where operations are applied: a [`&SignalGen`](SignalGen), or between steps a
+/// [`&mut World`](World).
 ///
 /// This trait is sealed.
 pub trait Context {
@@ -33,19 +36,20 @@ pub trait Change: FnOnce(&mut World) -> Result<()> + 'static {}
 
 impl<F: FnOnce(&mut World) -> Result<()> + 'static> Change for F {}
 
-impl Context for World {
+impl Context for &mut World {
     fn write(&mut self, _: Timing, change: impl Change) -> Result<()> {
         change(self)
     }
 }
 
-impl Context for SignalGen<'_> {
+impl Context for &SignalGen<'_> {
     fn write(&mut self, timing: Timing, change: impl Change) -> Result<()> {
+        let builder = &mut *self.builder();
         if let Timing::Now = timing {
-            return change(&mut self.graph.world);
+            return change(&mut builder.graph.world);
         }
         let once = Rc::new(Once(Cell::new(Some(change))));
-        self.graph.writes.push((self.scope, once));
+        builder.graph.writes.push((builder.scope, once));
         Ok(())
     }
 }
@@ -67,19 +71,19 @@ impl<F: Change> Write for Once<F> {
 /// [`attrs!`](crate::attrs) is short for a closure that calls these methods. Without the macro,
 /// `attrs![mass := 2.0, force :< thrust]` is
 /// `|ops| { ops.assign(body.mass(), 2.0).drive(body.force(), thrust); }`.
-pub struct Ops<'a, O, C> {
-    context: &'a mut C,
+pub struct Ops<O, C> {
+    context: C,
     object: O,
     timing: Timing,
     result: Result<()>,
 }
 
-impl<O: Object, C: Context> Ops<'_, O, C> {
+impl<O: Object, C: Context> Ops<O, C> {
     pub(super) fn apply(
-        context: &mut C,
+        context: C,
         object: O,
         timing: Timing,
-        list: impl FnOnce(&mut Ops<'_, O, C>),
+        list: impl FnOnce(&mut Ops<O, C>),
     ) -> Result<()> {
         let mut ops = Ops {
             context,
@@ -155,20 +159,20 @@ impl<O: Object, C: Context> Ops<'_, O, C> {
     }
 }
 
-impl<O: Object> Ops<'_, O, SignalGen<'_>> {
+impl<O: Object> Ops<O, &SignalGen<'_>> {
     /// `attr :< signal`: drives it until the scope ends. See [`SignalGen::drive`].
     #[track_caller]
     pub fn drive<T: Clone + 'static>(
         &mut self,
         attr: Attr<O, T>,
-        signal: impl SignalExpr<Value: Into<Option<T>>>,
+        signal: impl SignalExpr<Value: Drives<T>>,
     ) -> &mut Self {
         self.context.drive(attr, signal);
         self
     }
 }
 
-impl<O: fmt::Debug, C> fmt::Debug for Ops<'_, O, C> {
+impl<O: fmt::Debug, C> fmt::Debug for Ops<O, C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         (f.debug_struct("Ops").field("object", &self.object)).finish_non_exhaustive()
     }
@@ -176,14 +180,15 @@ impl<O: fmt::Debug, C> fmt::Debug for Ops<'_, O, C> {
 
 impl SignalGen<'_> {
     /// An attribute's plain value, before this step's writes.
-    pub fn get<O: Object, T: Clone + 'static>(&mut self, attr: Attr<O, T>) -> T {
-        self.snapshot(attr)
+    #[track_caller]
+    pub fn get<O: Object, T: Clone + 'static>(&self, attr: impl Into<ReadOnly<O, T>>) -> T {
+        self.snapshot(attr.into())
     }
 
     /// Applies a list of operations, usually an [`attrs!`](crate::attrs), to an object.
     ///
     /// They land at this step's commit, in order. A refused one-off value fails the step.
-    pub fn set<O: Object>(&mut self, object: O, ops: impl FnOnce(&mut Ops<'_, O, Self>)) {
+    pub fn set<O: Object>(&self, object: O, ops: impl FnOnce(&mut Ops<O, &Self>)) {
         or_abort(Ops::apply(self, object, Timing::AtCommit, ops));
     }
 }
@@ -196,7 +201,7 @@ impl World {
     pub fn set<O: Object>(
         &mut self,
         object: O,
-        ops: impl FnOnce(&mut Ops<'_, O, Self>),
+        ops: impl FnOnce(&mut Ops<O, &mut Self>),
     ) -> Result<()> {
         Ops::apply(self, object, Timing::Now, ops)
     }

@@ -11,6 +11,8 @@
 /// | `a :!~ \|world, old\| new` | Transform once, by an effect | `update_with` |
 /// | `a :< signal` | Write at each step until the scope ends; `None` writes nothing | `drive` |
 ///
+/// If the compiler expects a value but finds a signal, use `:<`; if it finds a closure, `:~`.
+///
 /// Each name is a method of the object, so it cannot collide with a variable. Begin the list with
 /// `|this|` to name the object itself, even while it is being made.
 ///

@@ -51,14 +51,29 @@ impl<T: Clone + 'static> SignalExpr for Constant<T> {
     }
 }
 
+macro_rules! strings {
+    ($($Text:ty),+) => {$(
+        /// A string is a constant.
+        impl SignalExpr for $Text {
+            type Value = Self;
+
+            fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<Self> + use<>, Error> {
+                constant(self).link(linker)
+            }
+        }
+    )+};
+}
+
+strings!(&'static str, String);
+
 /// A pure function of the world, as it stands before this step's writes.
 ///
 /// ```text
-/// observe(World::step)  0  1  2
+/// observe(World::step_number)  0  1  2
 /// ```
 /// ```
 /// # use tidewheel_frp::{prelude::*, testing::run_for};
-/// assert_eq!(run_for(3, |_| observe(World::step))?, [0, 1, 2]);
+/// assert_eq!(run_for(3, |_| observe(World::step_number))?, [0, 1, 2]);
 /// # Ok::<(), tidewheel_frp::Error>(())
 /// ```
 pub fn observe<T, F>(f: F) -> Observe<F>

@@ -14,7 +14,7 @@ pub trait Linked<T>: Fn(&Step<'_>) -> Read<T> + 'static {}
 impl<T, F: Fn(&Step<'_>) -> Read<T> + 'static> Linked<T> for F {}
 
 /// Anything that has a value at each step: a [`Signal`](crate::Signal), an
-/// [`Attr`](crate::Attr), a tuple of expressions, or a stateless combination of these.
+/// [`Attr`](crate::Attr), a string, a tuple of expressions, or a stateless combination of these.
 ///
 /// Functions given to combinators must be pure: they may run any number of times in a step, or
 /// not at all. [`memo`](crate::SignalGen::memo) turns an expression into a `Signal`.
@@ -22,7 +22,8 @@ impl<T, F: Fn(&Step<'_>) -> Read<T> + 'static> Linked<T> for F {}
 /// This trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a signal",
-    note = "wrap a plain value in `constant(..)`, or end the block with `;` if it has no result"
+    note = "wrap a plain value in `constant(..)`, or end the block with `;` if it has no result",
+    note = "signals combine with `|` and `&`, not with `||` and `&&`"
 )]
 pub trait SignalExpr: Sized + 'static {
     /// What it yields at each step.
@@ -120,13 +121,14 @@ pub trait SignalExpr: Sized + 'static {
     /// `yes` while this is true, else `no`. Only the chosen one is sampled.
     ///
     /// ```text
-    /// on            T  F  T
-    /// select(1, 0)  1  0  1
+    /// a              1   2  3
+    /// on             F   T  F
+    /// select(-a, a)  1  -2  3
     /// ```
     /// ```
     /// # use tidewheel_frp::{prelude::*, testing::run};
-    /// let bits = run([true, false, true], |_, on| on.select(constant(1), constant(0)))?;
-    /// assert_eq!(bits, [1, 0, 1]);
+    /// let signed = run([1, 2, 3], |_, a| a.equals(2).select(-a, a))?;
+    /// assert_eq!(signed, [1, -2, 3]);
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     fn select<A, B>(self, yes: A, no: B) -> Select<Self, A, B>
@@ -137,6 +139,80 @@ pub trait SignalExpr: Sized + 'static {
     {
         let condition = self;
         Select { condition, yes, no }
+    }
+
+    /// [`select`](Self::select) for two plain values.
+    ///
+    /// ```text
+    /// on            T  F  T
+    /// either(1, 0)  1  0  1
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// assert_eq!(run([true, false, true], |_, on| on.either(1, 0))?, [1, 0, 1]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    fn either<T: Clone + 'static>(self, yes: T, no: T) -> Lift<Self, (T, T), T>
+    where
+        Self: SignalExpr<Value = bool>,
+    {
+        Lift::new(self, (yes, no), |(yes, no), on| {
+            if on { yes } else { no }.clone()
+        })
+    }
+
+    /// Whether it is equal to `value`.
+    ///
+    /// ```text
+    /// a          1  2  3
+    /// equals(2)  F  T  F
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// assert_eq!(run([1, 2, 3], |_, a| a.equals(2))?, [false, true, false]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    fn equals(self, value: Self::Value) -> Lift<Self, Self::Value, bool>
+    where
+        Self::Value: PartialEq,
+    {
+        Lift::new(self, value, |value, own| own == *value)
+    }
+
+    /// Whether it is greater than `value`.
+    ///
+    /// ```text
+    /// a          1  2  3
+    /// above(2)   F  F  T
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// assert_eq!(run([1, 2, 3], |_, a| a.above(2))?, [false, false, true]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    fn above(self, value: Self::Value) -> Lift<Self, Self::Value, bool>
+    where
+        Self::Value: PartialOrd,
+    {
+        Lift::new(self, value, |value, own| own > *value)
+    }
+
+    /// Whether it is less than `value`.
+    ///
+    /// ```text
+    /// a          1  2  3
+    /// below(2)   T  F  F
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// assert_eq!(run([1, 2, 3], |_, a| a.below(2))?, [true, false, false]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    fn below(self, value: Self::Value) -> Lift<Self, Self::Value, bool>
+    where
+        Self::Value: PartialOrd,
+    {
+        Lift::new(self, value, |value, own| own < *value)
     }
 
     /// An event that carries `value` whenever this is true.

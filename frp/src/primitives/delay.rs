@@ -37,9 +37,9 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn delay<S: SignalExpr>(&mut self, initial: S::Value, input: S) -> Signal<S::Value> {
-        let (next, read) = (Cell::new(Some(initial)), self.link(input));
-        self.add(None, Delay { next, read })
+    pub fn delay<S: SignalExpr>(&self, initial: S::Value, input: S) -> Signal<S::Value> {
+        let (next, read) = (Cell::new(Some(initial)), self.builder().link(input));
+        self.builder().add(None, Delay { next, read })
     }
 
     /// Declares a signal that is defined later, by [`close`](Self::close), so that signals can
@@ -66,25 +66,29 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn forward<T: Clone + 'static>(&mut self) -> (Signal<T>, Forward<T>) {
-        let signal = self.push(self.scope, Location::caller(), None, Placeholder);
-        self.forwards.push(signal.address.place);
-        self.graph.agenda.hold.open_forwards += 1;
+    pub fn forward<T: Clone + 'static>(&self) -> (Signal<T>, Forward<T>) {
+        let mut builder = self.builder();
+        let scope = builder.scope;
+        let signal = builder.push(scope, Location::caller(), None, Placeholder);
+        builder.forwards.push(signal.address.place);
+        builder.graph.agenda.hold.open_forwards += 1;
         (signal, Forward(signal))
     }
 
     /// Defines a signal that [`forward`](Self::forward) declared.
-    pub fn close<S: SignalExpr>(&mut self, forward: Forward<S::Value>, definition: S) {
-        let slot = self.slot_of(forward.0);
+    #[track_caller]
+    pub fn close<S: SignalExpr>(&self, forward: Forward<S::Value>, definition: S) {
+        let mut builder = self.builder();
+        let slot = builder.slot_of(forward.0);
         // The definition runs here, after its inputs, and not where it was declared.
         let scope = forward.0.address.place.scope;
-        let place = self.graph.scopes.next_place(scope);
-        let read = self.link_for(Target::Node(place), definition);
+        let place = builder.graph.scopes.next_place(scope);
+        let read = builder.link_for(Target::Node(place), definition);
         slot.header.place.set(place);
         let logic = Plain::new(move |out, step| read(step).map(|value| out.set(value)));
-        self.graph.scopes[scope].nodes.push(node(slot, logic));
-        or_abort(self.graph.close_forward());
-        or_abort(self.graph.start(place, Kind::Pure));
+        builder.graph.scopes[scope].nodes.push(node(slot, logic));
+        or_abort(builder.graph.close_forward());
+        or_abort(builder.graph.start(place, Kind::Pure));
     }
 
     /// A signal defined by its own previous value, which is `initial` at the start time.
@@ -100,9 +104,9 @@ impl SignalGen<'_> {
     /// ```
     #[track_caller]
     pub fn feedback<T, S>(
-        &mut self,
+        &self,
         initial: T,
-        define: impl FnOnce(&mut Self, Signal<T>) -> S,
+        define: impl FnOnce(&Self, Signal<T>) -> S,
     ) -> Signal<T>
     where
         T: Clone + 'static,

@@ -10,24 +10,20 @@ use crate::signal_gen::SignalGen;
 use crate::world::World;
 
 impl SignalGen<'_> {
-    /// The world, as it stands before this step's writes.
-    pub fn world(&self) -> &World {
-        &self.graph.world
-    }
-
-    /// Runs an effect once, now.
+    /// Runs an effect once, now. The world is as it stands before this step's writes.
     ///
     /// ```
     /// # use tidewheel_frp::prelude::*;
     /// let mut network = Network::new();
-    /// network.start(|g| g.execute(|world| world.resource::<Vec<&str>>().push("once")));
+    /// network.start(|g| g.execute(|world| world.get_or_default::<Vec<&str>>().push("once")));
     /// network.step()?;
     /// network.step()?;
     /// assert_eq!(network.world().get(), Some(&vec!["once"]));
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
-    pub fn execute<R>(&mut self, effect: impl FnOnce(&mut World) -> R) -> R {
-        effect(&mut self.graph.world)
+    #[track_caller]
+    pub fn execute<R>(&self, effect: impl FnOnce(&mut World) -> R) -> R {
+        effect(&mut self.builder().graph.world)
     }
 
     /// Runs an effect once in every step until the scope ends, and yields what it returns. For no
@@ -44,8 +40,8 @@ impl SignalGen<'_> {
     /// # use tidewheel_frp::{prelude::*, testing::run};
     /// let totals = run([1, 2, 3], |g, a| {
     ///     g.effectful(a, |world, a| {
-    ///         *world.resource::<u32>() += a;
-    ///         *world.resource::<u32>()
+    ///         *world.get_or_default::<u32>() += a;
+    ///         *world.get_or_default::<u32>()
     ///     })
     /// })?;
     /// assert_eq!(totals, [1, 3, 6]);
@@ -53,7 +49,7 @@ impl SignalGen<'_> {
     /// ```
     #[track_caller]
     pub fn effectful<S, T>(
-        &mut self,
+        &self,
         input: S,
         effect: impl Fn(&mut World, S::Value) -> T + 'static,
     ) -> Signal<T>
@@ -61,13 +57,14 @@ impl SignalGen<'_> {
         S: SignalExpr,
         T: Clone + 'static,
     {
-        let read = self.link(input);
+        let read = self.builder().link(input);
         let logic = Plain::new(move |out, step| {
             let input = read(step)?;
             out.set(effect(step.world_mut(), input));
             Ok(())
         });
-        self.add_at(Location::caller(), Kind::Effect, None, logic)
+        self.builder()
+            .add_at(Location::caller(), Kind::Effect, None, logic)
     }
 
     /// A pure function of an input and of the world, computed once a step.
@@ -78,15 +75,11 @@ impl SignalGen<'_> {
     /// ```
     /// ```
     /// # use tidewheel_frp::{prelude::*, testing::run};
-    /// assert_eq!(run([10, 20, 30], |g, a| g.query(a, |world, a| a + world.step()))?, [10, 21, 32]);
+    /// assert_eq!(run([10, 20, 30], |g, a| g.query(a, |world, a| a + world.step_number()))?, [10, 21, 32]);
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn query<S, T>(
-        &mut self,
-        input: S,
-        f: impl Fn(&World, S::Value) -> T + 'static,
-    ) -> Signal<T>
+    pub fn query<S, T>(&self, input: S, f: impl Fn(&World, S::Value) -> T + 'static) -> Signal<T>
     where
         S: SignalExpr,
         T: Clone + 'static,
@@ -103,16 +96,18 @@ impl SignalGen<'_> {
     /// # use tidewheel_frp::prelude::*;
     /// let mut network = Network::new();
     /// network.start(|g| {
-    ///     g.on_end(|world| world.resource::<String>().push('a'));
-    ///     g.on_end(|world| world.resource::<String>().push('b'));
+    ///     g.on_end(|world| world.get_or_default::<String>().push('a'));
+    ///     g.on_end(|world| world.get_or_default::<String>().push('b'));
     ///     g.end_when(constant(true));
     /// });
     /// network.step()?;
     /// assert_eq!(network.world().get(), Some(&String::from("ba")));
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
-    pub fn on_end(&mut self, finaliser: impl Fn(&mut World) + 'static) {
-        let finalisers = &mut self.graph.scopes[self.scope.index].finalisers;
-        finalisers.push(Rc::new(finaliser));
+    #[track_caller]
+    pub fn on_end(&self, finaliser: impl Fn(&mut World) + 'static) {
+        let builder = &mut *self.builder();
+        let scope = &mut builder.graph.scopes[builder.scope.index];
+        scope.finalisers.push(Rc::new(finaliser));
     }
 }

@@ -83,7 +83,7 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn external<T: Clone + 'static>(&mut self, initial: T) -> (Signal<T>, Sender<T>) {
+    pub fn external<T: Clone + 'static>(&self, initial: T) -> (Signal<T>, Sender<T>) {
         let (sender, receiver) = channel::bounded(2);
         let oldest = Some(Arc::new(Mutex::new(receiver.clone())));
         let input = Freshness::default();
@@ -124,7 +124,7 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn external_multi<T: Clone + 'static>(&mut self) -> (Signal<List<T>>, Sender<T>) {
+    pub fn external_multi<T: Clone + 'static>(&self) -> (Signal<List<T>>, Sender<T>) {
         let (sender, receiver) = channel::unbounded();
         let (input, oldest) = (Freshness::default(), None);
         let again = input.clone();
@@ -151,14 +151,15 @@ impl SignalGen<'_> {
 
     #[track_caller]
     fn add_input<T: Clone + 'static>(
-        &mut self,
+        &self,
         initial: T,
         input: Freshness,
         take: impl Logic<T>,
     ) -> Signal<T> {
-        let scope = self.open_feed(input, Role::Input);
-        let signal = self.push(scope, Location::caller(), Some(initial), take);
-        self.stamp(signal, Stamp::ALWAYS);
+        let mut builder = self.builder();
+        let scope = builder.open_feed(input, Role::Input);
+        let signal = builder.push(scope, Location::caller(), Some(initial), take);
+        builder.stamp(signal, Stamp::ALWAYS);
         signal
     }
 }

@@ -26,16 +26,16 @@ impl SignalGen<'_> {
     /// ```
     #[track_caller]
     pub fn generator<S, T>(
-        &mut self,
+        &self,
         input: S,
-        f: impl Fn(&mut SignalGen<'_>, S::Value) -> T + 'static,
+        f: impl Fn(&SignalGen<'_>, S::Value) -> T + 'static,
     ) -> Signal<T>
     where
         S: SignalExpr,
         T: Clone + 'static,
     {
-        let read = self.link(input);
-        self.add_grower(
+        let read = self.builder().link(input);
+        self.builder().add_grower(
             None,
             move |_, step| read(step).map(Some),
             move |result, input, site| *result = Some(site.loose(|g| f(g, input))),
@@ -64,16 +64,16 @@ impl SignalGen<'_> {
     /// ```
     #[track_caller]
     pub fn on<A, T>(
-        &mut self,
+        &self,
         events: impl EventExpr<A>,
-        f: impl Fn(&mut SignalGen<'_>, A) -> T + 'static,
+        f: impl Fn(&SignalGen<'_>, A) -> T + 'static,
     ) -> Event<T>
     where
         A: Clone + 'static,
         T: Clone + 'static,
     {
-        let read = self.link(events);
-        self.add_grower(
+        let read = self.builder().link(events);
+        self.builder().add_grower(
             None,
             move |_, step| read(step),
             move |result, event, site| *result = Some(site.loose(|g| f(g, event))),
@@ -104,17 +104,17 @@ impl SignalGen<'_> {
     /// ```
     #[track_caller]
     pub fn switch<A, S>(
-        &mut self,
+        &self,
         initial: A,
         events: impl EventExpr<A>,
-        f: impl Fn(&mut SignalGen<'_>, A) -> S + 'static,
+        f: impl Fn(&SignalGen<'_>, A) -> S + 'static,
     ) -> Signal<S::Value>
     where
         A: Clone + 'static,
         S: SignalExpr,
     {
-        let read = self.link(events);
-        self.add_grower(
+        let read = self.builder().link(events);
+        self.builder().add_grower(
             (Some(initial), None::<Member<S::Value>>),
             move |(initial, _), step| Ok(read(step)?.or_else(|| initial.clone())),
             move |(initial, current), seed, site| {
@@ -159,16 +159,16 @@ impl SignalGen<'_> {
     /// ```
     #[track_caller]
     pub fn collection<I, S>(
-        &mut self,
+        &self,
         arrivals: impl SignalExpr<Value = I>,
-        f: impl Fn(&mut SignalGen<'_>, I::Item) -> S + 'static,
+        f: impl Fn(&SignalGen<'_>, I::Item) -> S + 'static,
     ) -> Signal<List<S::Value>>
     where
         I: IntoIterator + Clone + 'static,
         S: SignalExpr,
     {
-        let read = self.link(arrivals);
-        self.add_grower(
+        let read = self.builder().link(arrivals);
+        self.builder().add_grower(
             Roster::new(),
             move |_, step| {
                 let mut arrivals = read(step)?.into_iter().peekable();

@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::panic::Location;
 use std::rc::Rc;
 
+use crate::builder::Builder;
 use crate::error::Origin;
 use crate::expr::{Signal, SignalExpr};
 use crate::runtime::graph::Graph;
@@ -34,7 +35,7 @@ impl<T> Member<T> {
     }
 }
 
-impl SignalGen<'_> {
+impl Builder<'_> {
     /// Finishes a scope as a member, whose output is `out`.
     pub(super) fn into_member<S: SignalExpr>(
         mut self,
@@ -113,17 +114,17 @@ pub(super) struct Site<'g> {
 impl Site<'_> {
     pub(super) fn member<S: SignalExpr>(
         &mut self,
-        build: impl FnOnce(&mut SignalGen<'_>) -> S,
+        build: impl FnOnce(&SignalGen<'_>) -> S,
     ) -> Member<S::Value> {
-        let mut g = SignalGen::open(self.graph, self.place.scope, self.dt, self.origin);
-        let out = build(&mut g);
-        g.into_member(out, self.origin, Some(self.place.position))
+        let scope = Builder::open(self.graph, self.place.scope, self.dt, self.origin);
+        let (scope, out) = SignalGen::run(scope, build);
+        scope.into_member(out, self.origin, Some(self.place.position))
     }
 
-    pub(super) fn loose<R>(&mut self, build: impl FnOnce(&mut SignalGen<'_>) -> R) -> R {
-        let mut g = SignalGen::open(self.graph, self.place.scope, self.dt, self.origin);
-        let result = build(&mut g);
-        g.let_loose(self.origin, Some(self.place.position));
+    pub(super) fn loose<R>(&mut self, build: impl FnOnce(&SignalGen<'_>) -> R) -> R {
+        let scope = Builder::open(self.graph, self.place.scope, self.dt, self.origin);
+        let (scope, result) = SignalGen::run(scope, build);
+        scope.let_loose(self.origin, Some(self.place.position));
         result
     }
 

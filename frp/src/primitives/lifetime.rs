@@ -4,6 +4,7 @@ use std::panic::Location;
 use std::rc::Rc;
 
 use super::grower::Member;
+use crate::builder::Builder;
 use crate::expr::{Signal, SignalExpr};
 use crate::runtime::node::WithState;
 use crate::runtime::scopes::Target;
@@ -31,9 +32,11 @@ impl SignalGen<'_> {
     /// assert_eq!(early, [Some(1), Some(2), None, None]);
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
-    pub fn end_when(&mut self, end: impl SignalExpr<Value = bool>) {
-        let read = self.link_for(Target::End, end);
-        self.end = Some(match self.end.take() {
+    #[track_caller]
+    pub fn end_when(&self, end: impl SignalExpr<Value = bool>) {
+        let mut builder = self.builder();
+        let read = builder.link_for(Target::End, end);
+        builder.end = Some(match builder.end.take() {
             None => Rc::new(read),
             Some(earlier) => Rc::new(move |step: &Step<'_>| Ok(earlier(step)? || read(step)?)),
         });
@@ -58,7 +61,7 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn end_after(&mut self, end: impl SignalExpr<Value = bool>) {
+    pub fn end_after(&self, end: impl SignalExpr<Value = bool>) {
         let ended = self.delay(false, end);
         self.end_when(ended);
     }
@@ -83,11 +86,12 @@ impl SignalGen<'_> {
     /// ```
     #[track_caller]
     pub fn scope<S: SignalExpr>(
-        &mut self,
-        build: impl FnOnce(&mut SignalGen<'_>) -> S,
+        &self,
+        build: impl FnOnce(&SignalGen<'_>) -> S,
     ) -> Signal<Option<S::Value>> {
-        let mut inner = SignalGen::open(self.graph, self.scope.index, self.dt, Location::caller());
-        let out = build(&mut inner);
+        let outer = &mut *self.builder();
+        let inner = Builder::open(outer.graph, outer.scope.index, outer.dt, Location::caller());
+        let (inner, out) = SignalGen::run(inner, build);
         let member = inner.into_member(out, Location::caller(), None);
         let logic = WithState::new(Some(member), |life: &mut Option<Member<_>>, out, step| {
             if let Some(member) = life
@@ -99,7 +103,7 @@ impl SignalGen<'_> {
             out.set(output.transpose()?);
             Ok(())
         });
-        self.add(None, logic)
+        outer.add(None, logic)
     }
 
     /// A [`scope`](Self::scope) that ends when `end` is first true.
@@ -118,9 +122,9 @@ impl SignalGen<'_> {
     /// ```
     #[track_caller]
     pub fn until<S: SignalExpr>(
-        &mut self,
+        &self,
         end: impl SignalExpr<Value = bool>,
-        build: impl FnOnce(&mut SignalGen<'_>) -> S,
+        build: impl FnOnce(&SignalGen<'_>) -> S,
     ) -> Signal<Option<S::Value>> {
         self.scope(|g| {
             g.end_when(end);

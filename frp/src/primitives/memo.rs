@@ -2,6 +2,7 @@
 
 use std::panic::Location;
 
+use crate::builder::Builder;
 use crate::error::{Origin, Result};
 use crate::expr::{Signal, SignalExpr};
 use crate::runtime::abort::or_abort;
@@ -31,10 +32,28 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn memo<S: SignalExpr>(&mut self, expr: S) -> Signal<S::Value> {
-        self.memo_at(Location::caller(), expr)
+    pub fn memo<S: SignalExpr>(&self, expr: S) -> Signal<S::Value> {
+        self.builder().memo_at(Location::caller(), expr)
     }
 
+    /// The plain value that an expression has at this generator's start time.
+    ///
+    /// ```text
+    /// a                      4  5  6
+    /// constant(snapshot(a))  4  4  4
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// assert_eq!(run([4, 5, 6], |g, a| constant(g.snapshot(a)))?, [4, 4, 4]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn snapshot<S: SignalExpr>(&self, expr: S) -> S::Value {
+        or_abort(self.builder().try_snapshot(expr))
+    }
+}
+
+impl Builder<'_> {
     pub(crate) fn memo_at<S: SignalExpr>(&mut self, origin: Origin, expr: S) -> Signal<S::Value> {
         let mut linker = self.linker();
         let read = or_abort(expr.link(&mut linker));
@@ -76,21 +95,6 @@ impl SignalGen<'_> {
             Some(address) => Signal::at(address),
             None => self.memo_at(origin, expr),
         }
-    }
-
-    /// The plain value that an expression has at this generator's start time.
-    ///
-    /// ```text
-    /// a                      4  5  6
-    /// constant(snapshot(a))  4  4  4
-    /// ```
-    /// ```
-    /// # use tidewheel_frp::{prelude::*, testing::run};
-    /// assert_eq!(run([4, 5, 6], |g, a| constant(g.snapshot(a)))?, [4, 4, 4]);
-    /// # Ok::<(), tidewheel_frp::Error>(())
-    /// ```
-    pub fn snapshot<S: SignalExpr>(&mut self, expr: S) -> S::Value {
-        or_abort(self.try_snapshot(expr))
     }
 
     fn try_snapshot<S: SignalExpr>(&mut self, expr: S) -> Result<S::Value> {

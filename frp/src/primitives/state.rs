@@ -19,7 +19,7 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn stateful<T>(&mut self, initial: T, next: impl Fn(T) -> T + 'static) -> Signal<T>
+    pub fn stateful<T>(&self, initial: T, next: impl Fn(T) -> T + 'static) -> Signal<T>
     where
         T: Clone + 'static,
     {
@@ -27,8 +27,10 @@ impl SignalGen<'_> {
             out.value.set(out.value.take().map(&next));
             Ok(())
         });
-        let signal = self.push(self.scope, Location::caller(), Some(initial), logic);
-        self.stamp(signal, self.graph.now());
+        let mut builder = self.builder();
+        let (scope, now) = (builder.scope, builder.graph.now());
+        let signal = builder.push(scope, Location::caller(), Some(initial), logic);
+        builder.stamp(signal, now);
         signal
     }
 
@@ -46,7 +48,7 @@ impl SignalGen<'_> {
     /// ```
     #[track_caller]
     pub fn transfer<T, S>(
-        &mut self,
+        &self,
         initial: T,
         input: S,
         f: impl Fn(S::Value, T) -> T + 'static,
@@ -55,13 +57,13 @@ impl SignalGen<'_> {
         T: Clone + 'static,
         S: SignalExpr,
     {
-        let read = self.link(input);
+        let read = self.builder().link(input);
         let logic = Plain::new(move |out, step| {
             let input = read(step)?;
             (out.value).set(out.value.take().map(|previous| f(input, previous)));
             Ok(())
         });
-        self.add(Some(initial), logic)
+        self.builder().add(Some(initial), logic)
     }
 
     /// A [`transfer`](Self::transfer) that changes its state in place. Read a large state with
@@ -81,7 +83,7 @@ impl SignalGen<'_> {
     /// ```
     #[track_caller]
     pub fn transfer_mut<T, S>(
-        &mut self,
+        &self,
         initial: T,
         input: S,
         f: impl Fn(S::Value, &mut T) + 'static,
@@ -90,13 +92,13 @@ impl SignalGen<'_> {
         T: Clone + 'static,
         S: SignalExpr,
     {
-        let read = self.link(input);
+        let read = self.builder().link(input);
         let logic = Plain::new(move |out, step| {
             let input = read(step)?;
             edit(&out.value, |state| f(input, state));
             Ok(())
         });
-        self.add(Some(initial), logic)
+        self.builder().add(Some(initial), logic)
     }
 
     /// A [`transfer_mut`](Self::transfer_mut) whose state is hidden, and whose value is what `f`
@@ -114,7 +116,7 @@ impl SignalGen<'_> {
     /// ```
     #[track_caller]
     pub fn scan<State, S, T>(
-        &mut self,
+        &self,
         initial: State,
         input: S,
         f: impl Fn(S::Value, &mut State) -> T + 'static,
@@ -124,10 +126,10 @@ impl SignalGen<'_> {
         S: SignalExpr,
         T: Clone + 'static,
     {
-        let read = self.link(input);
+        let read = self.builder().link(input);
         let logic = WithState::new(initial, move |state, out, step| {
             read(step).map(|input| out.set(f(input, state)))
         });
-        self.add(None, logic)
+        self.builder().add(None, logic)
     }
 }

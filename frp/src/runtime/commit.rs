@@ -70,7 +70,7 @@ impl Graph {
             for node in &scopes[key.index].nodes {
                 node.end(now);
             }
-            scopes.record_end(key.serial, self.world.step());
+            scopes.record_end(key.serial, self.world.step_number());
             scopes.vacate(key.index);
         }
 

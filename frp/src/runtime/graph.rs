@@ -177,7 +177,7 @@ impl Graph {
     }
 
     pub(crate) fn now(&self) -> Stamp {
-        Stamp::of(self.world.step())
+        Stamp::of(self.world.step_number())
     }
 
     /// The view that nodes have of the running step, and the nodes.

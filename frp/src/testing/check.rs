@@ -4,12 +4,14 @@ use std::any::Any;
 use std::fmt::{self, Debug, Display};
 use std::iter::repeat_n;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::Duration;
 
 use super::failure::{Failure, Fault};
-use super::run::run;
+use super::run::run_in;
 use super::shrink::Shrinker;
 use super::timeline::{Row, Timeline, Verdict};
 use crate::expr::{Signal, SignalExpr};
+use crate::network::Network;
 use crate::signal_gen::SignalGen;
 use crate::words::Rng;
 
@@ -40,6 +42,7 @@ pub struct Check<'a, I> {
     steps: usize,
     hold: usize,
     shrink_runs: usize,
+    dt: Option<Duration>,
 }
 
 impl<'a, I: Clone + Debug> Check<'a, I> {
@@ -53,6 +56,7 @@ impl<'a, I: Clone + Debug> Check<'a, I> {
             steps: 100,
             hold: 1,
             shrink_runs: 2_000,
+            dt: None,
         }
     }
 
@@ -71,6 +75,12 @@ impl<'a, I: Clone + Debug> Check<'a, I> {
     pub fn steps(self, steps: usize) -> Self {
         let steps = steps.max(1);
         Self { steps, ..self }
+    }
+
+    /// Sets the length of the steps of [`signal`](Self::signal), which is otherwise 1/60 s.
+    pub fn dt(self, dt: Duration) -> Self {
+        let dt = Some(dt);
+        Self { dt, ..self }
     }
 
     /// Repeats each drawn input for a random number of steps up to this, as a player holds a key.
@@ -100,13 +110,20 @@ impl<'a, I: Clone + Debug> Check<'a, I> {
     /// As for [`system`](Self::system).
     pub fn signal<S: SignalExpr<Value: Debug>>(
         &self,
-        program: impl Fn(&mut SignalGen<'_>, Signal<I>) -> S,
+        program: impl Fn(&SignalGen<'_>, Signal<I>) -> S,
         property: impl Fn(&Timeline<I, S::Value>) -> Verdict,
     ) -> Result<(), Failure<I>>
     where
         I: 'static,
     {
-        self.system(|inputs| run(inputs.iter().cloned(), &program), property)
+        let system = |inputs: &[I]| {
+            let mut network = Network::new();
+            if let Some(dt) = self.dt {
+                network.set_dt(dt);
+            }
+            run_in(network, inputs.iter().cloned(), &program)
+        };
+        self.system(system, property)
     }
 
     /// Checks anything that turns an input for each step into an output for each step, such as a

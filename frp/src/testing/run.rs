@@ -19,17 +19,24 @@ use crate::signal_gen::SignalGen;
 /// ```
 pub fn run<I, S>(
     inputs: impl IntoIterator<Item = I>,
-    program: impl FnOnce(&mut SignalGen<'_>, Signal<I>) -> S,
+    program: impl FnOnce(&SignalGen<'_>, Signal<I>) -> S,
 ) -> Result<Vec<S::Value>>
 where
     I: Clone + 'static,
     S: SignalExpr,
 {
+    run_in(Network::new(), inputs, program)
+}
+
+pub(super) fn run_in<I: Clone + 'static, S: SignalExpr>(
+    mut network: Network,
+    inputs: impl IntoIterator<Item = I>,
+    program: impl FnOnce(&SignalGen<'_>, Signal<I>) -> S,
+) -> Result<Vec<S::Value>> {
     let mut inputs = inputs.into_iter();
     let Some(first) = inputs.next() else {
         return Ok(Vec::new());
     };
-    let mut network = Network::new();
     let (input, sender) = network.external(first);
     let output = network.step_with(|g| {
         let output = program(g, input);
@@ -56,7 +63,7 @@ where
 /// ```
 pub fn run_for<S: SignalExpr>(
     steps: usize,
-    program: impl FnOnce(&mut SignalGen<'_>) -> S,
+    program: impl FnOnce(&SignalGen<'_>) -> S,
 ) -> Result<Vec<S::Value>> {
     run(repeat_n((), steps), |g, _| program(g))
 }

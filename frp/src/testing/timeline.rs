@@ -87,6 +87,39 @@ impl<I, O> Timeline<I, O> {
         }
     }
 
+    /// Asserts that whenever `trigger` is true, `response` is true in that step or one of the next
+    /// `steps`. A run that ends sooner has not failed.
+    ///
+    /// ```
+    /// # use tidewheel_frp::testing::Timeline;
+    /// let lift = Timeline::new(["call", "", "", ""], ["", "", "open", ""]);
+    /// let (called, opens) = (|key: &&str, _: &_| *key == "call", |_: &_, door: &&str| *door == "open");
+    /// assert!(lift.within(2, called, opens).is_ok());
+    /// assert_eq!(lift.within(1, called, opens).unwrap_err().step(), Some(1));
+    /// ```
+    ///
+    /// # Errors
+    /// At the first step in which a response is overdue.
+    #[track_caller]
+    pub fn within(
+        &self,
+        steps: usize,
+        mut trigger: impl FnMut(&I, &O) -> bool,
+        mut response: impl FnMut(&I, &O) -> bool,
+    ) -> Verdict {
+        let mut waited = None;
+        let overdue = self.first(|input, output| {
+            let asked = trigger(input, output).then_some(0);
+            let answered = response(input, output);
+            waited = (waited.map(|waited| waited + 1).or(asked)).filter(|_| !answered);
+            waited >= Some(steps)
+        });
+        match overdue {
+            Some(_) => Err(Violation::new("`within` has had no response", overdue)),
+            None => Ok(()),
+        }
+    }
+
     fn first(&self, mut test: impl FnMut(&I, &O) -> bool) -> Option<usize> {
         (self.steps.iter()).position(|(input, output)| test(input, output))
     }
@@ -149,7 +182,7 @@ pub(super) fn write_table(
 /// An assertion about a [`Timeline`] that does not hold.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Violation {
-    message: &'static str,
+    message: String,
     step: Option<usize>,
     origin: Origin,
 }
@@ -158,10 +191,10 @@ impl Violation {
     /// For an assertion of your own. `step` is where it goes wrong, or `None` if something fails to
     /// happen in the whole run.
     #[track_caller]
-    pub fn new(message: &'static str, step: Option<usize>) -> Self {
+    pub fn new(message: impl Into<String>, step: Option<usize>) -> Self {
         let origin = Location::caller();
         Self {
-            message,
+            message: message.into(),
             step,
             origin,
         }
@@ -174,13 +207,13 @@ impl Violation {
 
     /// Whether both come from one assertion, failing in one way.
     pub(super) fn is_like(&self, other: &Self) -> bool {
-        (self.message, self.origin) == (other.message, other.origin)
+        (self.origin, self.step.is_some()) == (other.origin, other.step.is_some())
     }
 }
 
 impl Display for Violation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.message)?;
+        f.write_str(&self.message)?;
         if let Some(step) = self.step {
             write!(f, " at step {step}")?;
         }

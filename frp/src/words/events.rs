@@ -19,7 +19,7 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn edge(&mut self, input: impl SignalExpr<Value = bool>) -> Signal<bool> {
+    pub fn edge(&self, input: impl SignalExpr<Value = bool>) -> Signal<bool> {
         self.scan(false, input, |now, before| !replace(before, now) && now)
     }
 
@@ -35,7 +35,7 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn till(&mut self, input: impl SignalExpr<Value = bool>) -> Signal<bool> {
+    pub fn till(&self, input: impl SignalExpr<Value = bool>) -> Signal<bool> {
         self.scan(false, input, |now, fired| now && !replace(fired, true))
     }
 
@@ -51,7 +51,7 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn hold<T: Clone + 'static>(&mut self, initial: T, events: impl EventExpr<T>) -> Signal<T> {
+    pub fn hold<T: Clone + 'static>(&self, initial: T, events: impl EventExpr<T>) -> Signal<T> {
         self.transfer(initial, events, Option::unwrap_or)
     }
 
@@ -71,7 +71,7 @@ impl SignalGen<'_> {
     /// ```
     #[track_caller]
     pub fn accumulate<A: Clone + 'static, T: Clone + 'static>(
-        &mut self,
+        &self,
         initial: T,
         events: impl EventExpr<A>,
         f: impl Fn(A, T) -> T + 'static,
@@ -95,8 +95,24 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn count(&mut self, input: impl SignalExpr<Value = bool>) -> Signal<u32> {
+    pub fn count(&self, input: impl SignalExpr<Value = bool>) -> Signal<u32> {
         self.transfer(0_u32, input, |hit, count| count.saturating_add(hit.into()))
+    }
+
+    /// Counts down from `initial` by one in each step in which `input` is true, and stops at 0.
+    ///
+    /// ```text
+    /// hit           F  T  T  T
+    /// countdown(2)  2  1  0  0
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// assert_eq!(run([false, true, true, true], |g, hit| g.countdown(2, hit))?, [2, 1, 0, 0]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn countdown(&self, initial: u32, input: impl SignalExpr<Value = bool>) -> Signal<u32> {
+        self.transfer(initial, input, |hit, left| left.saturating_sub(hit.into()))
     }
 
     /// Starts as `initial`, and flips in each step in which `flip` is true.
@@ -112,7 +128,7 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn toggle(&mut self, initial: bool, flip: impl SignalExpr<Value = bool>) -> Signal<bool> {
+    pub fn toggle(&self, initial: bool, flip: impl SignalExpr<Value = bool>) -> Signal<bool> {
         self.transfer(initial, flip, |flip, on| on != flip)
     }
 
@@ -128,7 +144,7 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn changes<S: SignalExpr<Value: PartialEq>>(&mut self, input: S) -> Event<S::Value> {
+    pub fn changes<S: SignalExpr<Value: PartialEq>>(&self, input: S) -> Event<S::Value> {
         self.scan(None, input, |now, before| {
             let before = before.replace(now.clone())?;
             (before != now).then_some(now)
@@ -147,7 +163,7 @@ impl SignalGen<'_> {
     /// ```
     #[track_caller]
     pub fn at_start<T: Clone + 'static>(
-        &mut self,
+        &self,
         items: impl IntoIterator<Item = T>,
     ) -> Signal<List<T>> {
         self.stateful(items.into_iter().collect(), |_| List::new())
@@ -165,7 +181,7 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn first<T: Clone + 'static>(&mut self, events: impl EventExpr<T>) -> Event<T> {
+    pub fn first<T: Clone + 'static>(&self, events: impl EventExpr<T>) -> Event<T> {
         self.scan(false, events, |event, fired| {
             event.filter(|_| !replace(fired, true))
         })

@@ -29,9 +29,9 @@ impl SignalGen<'_> {
     /// ```
     #[track_caller]
     pub fn machine<State, Exit>(
-        &mut self,
+        &self,
         initial: State,
-        enter: impl Fn(&mut SignalGen<'_>, State) -> Exit + 'static,
+        enter: impl Fn(&SignalGen<'_>, State) -> Exit + 'static,
     ) -> Signal<State>
     where
         State: Clone + 'static,

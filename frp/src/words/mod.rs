@@ -8,6 +8,6 @@ mod random;
 mod time;
 
 pub use motion::{Ease, Linear, Spring};
-pub use random::{Rng, Uniform};
+pub use random::{RandomRange, Rng};
 
 pub(crate) use random::Seeds;

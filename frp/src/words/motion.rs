@@ -56,31 +56,35 @@ impl Spring {
     /// A spring that would swing `hertz` times a second if nothing damped it. It is damped just
     /// enough never to overshoot, and settles in about `1 / hertz` seconds.
     pub fn new(hertz: f32) -> Self {
-        let (hertz, damping) = (hertz.max(0.0), 1.0);
+        let (hertz, damping) = (sensible(hertz), 1.0);
         Self { hertz, damping }
     }
 
     /// Sets the damping ratio: 0 swings for ever, 1 just fails to overshoot, and more is sluggish.
     #[must_use]
-    pub fn damping(self, ratio: f32) -> Self {
-        let damping = ratio.max(0.0);
+    pub fn damping_ratio(self, ratio: f32) -> Self {
+        let damping = sensible(ratio);
         Self { damping, ..self }
     }
 
-    /// The exact solution over `dt`, as the matrix that acts on (offset, velocity).
+    /// The exact solution over `dt`, as the matrix that acts on (offset, velocity). `libm` gives the
+    /// same bits on every platform.
     fn transition(self, dt: f32) -> [[f32; 2]; 2] {
         let (omega, dt) = (f64::from(self.hertz * TAU), f64::from(dt));
         let decay = f64::from(self.damping) * omega;
         let discriminant = decay * decay - omega * omega;
         let rate = discriminant.abs().sqrt();
         let (even, odd) = if rate * dt.abs() < 1e-6 {
-            let fade = (-decay * dt).exp();
+            let fade = libm::exp(-decay * dt);
             (fade, fade * dt)
         } else if discriminant < 0.0 {
-            let (fade, (sin, cos)) = ((-decay * dt).exp(), (rate * dt).sin_cos());
+            let (fade, (sin, cos)) = (libm::exp(-decay * dt), libm::sincos(rate * dt));
             (fade * cos, fade * sin / rate)
         } else {
-            let (slow, fast) = (((rate - decay) * dt).exp(), ((-rate - decay) * dt).exp());
+            let (slow, fast) = (
+                libm::exp((rate - decay) * dt),
+                libm::exp((-rate - decay) * dt),
+            );
             ((slow + fast) / 2.0, (slow - fast) / (2.0 * rate))
         };
         [
@@ -89,6 +93,11 @@ impl Spring {
         ]
         .map(|row| row.map(|entry| entry as f32))
     }
+}
+
+/// NaN counts as 0, and infinity as more than any step can show.
+fn sensible(setting: f32) -> f32 {
+    if setting > 0.0 { setting.min(1e9) } else { 0.0 }
 }
 
 impl SignalGen<'_> {
@@ -109,12 +118,8 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn integral<T: Linear>(
-        &mut self,
-        initial: T,
-        rate: impl SignalExpr<Value = T>,
-    ) -> Signal<T> {
-        let gain = (rate, self.dt).map(|(rate, dt)| Some(rate * dt));
+    pub fn integral<T: Linear>(&self, initial: T, rate: impl SignalExpr<Value = T>) -> Signal<T> {
+        let gain = (rate, self.dt()).map(|(rate, dt)| Some(rate * dt));
         let gain = self.delay(None, gain);
         self.transfer(initial, gain, |gain, total| match gain {
             Some(gain) => total + gain,
@@ -135,7 +140,7 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn tween<T: Linear>(&mut self, from: T, to: T, seconds: f32, ease: Ease) -> Signal<T> {
+    pub fn tween<T: Linear>(&self, from: T, to: T, seconds: f32, ease: Ease) -> Signal<T> {
         self.clock((), (), move |time, (), ()| {
             if time < seconds.into() {
                 from.clone() + (to.clone() - from.clone()) * ease.at(time as f32 / seconds)
@@ -160,11 +165,11 @@ impl SignalGen<'_> {
     /// ```
     #[track_caller]
     pub fn spring<T: Linear>(
-        &mut self,
+        &self,
         target: impl SignalExpr<Value = T>,
         spring: Spring,
     ) -> Signal<T> {
-        self.scan(None, (target, self.dt), move |(target, dt), state| {
+        self.scan(None, (target, self.dt()), move |(target, dt), state| {
             let at_rest = || (target.clone(), target.clone() * 0.0);
             let (position, velocity): (T, T) = state.take().unwrap_or_else(at_rest);
             let offset = position - target.clone();

@@ -31,7 +31,7 @@ impl SignalGen<'_> {
     /// ```
     #[track_caller]
     pub fn population<T, S>(
-        &mut self,
+        &self,
         arrivals: impl SignalExpr<Value: IntoIterator<Item = T>>,
         input: S,
         update: impl Fn(&S::Value, &mut T) -> bool + 'static,
@@ -40,7 +40,7 @@ impl SignalGen<'_> {
         T: Clone + 'static,
         S: SignalExpr,
     {
-        let read = self.link((arrivals, input));
+        let read = self.builder().link((arrivals, input));
         let logic = WithState::new(Herd::default(), move |herd, out, step| {
             let (arrivals, input) = read(step)?;
             edit(&out.value, |list| {
@@ -48,7 +48,7 @@ impl SignalGen<'_> {
             });
             Ok(())
         });
-        self.add(Some(List::new()), logic)
+        self.builder().add(Some(List::new()), logic)
     }
 
     /// A [`population`](Self::population) that also works out a tally, such as a count, a sum or
@@ -75,7 +75,7 @@ impl SignalGen<'_> {
     /// ```
     #[track_caller]
     pub fn tallied_population<T, S, Tally>(
-        &mut self,
+        &self,
         arrivals: impl SignalExpr<Value: IntoIterator<Item = T>>,
         input: S,
         zero: Tally,
@@ -86,7 +86,10 @@ impl SignalGen<'_> {
         S: SignalExpr,
         Tally: Clone + 'static,
     {
-        let (read, empty) = (self.link((arrivals, input)), (List::new(), zero.clone()));
+        let (read, empty) = (
+            self.builder().link((arrivals, input)),
+            (List::new(), zero.clone()),
+        );
         let logic = WithState::new(Herd::default(), move |herd, out, step| {
             let (arrivals, input) = read(step)?;
             edit(&out.value, |(list, tally)| {
@@ -96,7 +99,7 @@ impl SignalGen<'_> {
             });
             Ok(())
         });
-        self.add(Some(empty), logic)
+        self.builder().add(Some(empty), logic)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Seeded random numbers.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use crate::expr::Signal;
 use crate::signal_gen::SignalGen;
@@ -13,7 +13,7 @@ use crate::signal_gen::SignalGen;
 /// # use tidewheel_frp::prelude::*;
 /// let mut rng = Rng::new(0);
 /// assert_eq!(rng.next_u64(), 0xe220_a839_7b1d_cdaf);
-/// assert!((1..7).contains(&rng.range(1..7)));
+/// assert_eq!(rng.clone().range(1..=6), rng.range(1..7));
 /// # Ok::<(), tidewheel_frp::Error>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -35,8 +35,8 @@ impl Rng {
     }
 
     /// A number in `range`, or its start if it is empty.
-    pub fn range<T: Uniform>(&mut self, range: Range<T>) -> T {
-        T::within(range, self.next_u64())
+    pub fn range<T>(&mut self, range: impl RandomRange<T>) -> T {
+        range.place(self.next_u64())
     }
 
     /// True with the given probability.
@@ -50,35 +50,76 @@ impl Rng {
     }
 }
 
-/// A number that [`Rng::range`] can draw.
-pub trait Uniform: Sized {
-    /// Maps 64 random bits evenly onto `range`.
-    fn within(range: Range<Self>, bits: u64) -> Self;
-}
+/// What [`Rng::range`] can draw from: `a..b` or `a..=b`, of any of Rust's numbers up to 64 bits.
+///
+/// This trait is sealed.
+pub trait RandomRange<T>: sealed::Place<T> {}
 
-macro_rules! impl_uniform {
-    (integers $($T:ty)*) => {$(
-        impl Uniform for $T {
-            fn within(range: Range<Self>, bits: u64) -> Self {
-                let width = (range.end as i128 - range.start as i128).max(0) as u128;
-                (range.start as i128 + ((width * u128::from(bits)) >> 64) as i128) as Self
-            }
-        }
-    )*};
-    (floats $($T:ty)*) => {$(
-        impl Uniform for $T {
-            fn within(range: Range<Self>, bits: u64) -> Self {
-                let digits = Self::MANTISSA_DIGITS;
-                let share = (bits >> (64 - digits)) as Self / (1_u64 << digits) as Self;
-                let value = range.start + (range.end - range.start) * share;
-                if range.contains(&value) { value } else { range.start }
-            }
-        }
-    )*};
-}
+impl<T: sealed::Number> RandomRange<T> for Range<T> {}
+impl<T: sealed::Number> RandomRange<T> for RangeInclusive<T> {}
 
-impl_uniform!(integers i8 i16 i32 i64 isize u8 u16 u32 u64 usize);
-impl_uniform!(floats f32 f64);
+mod sealed {
+    use super::{Range, RangeInclusive};
+
+    pub trait Place<T> {
+        /// Maps 64 random bits evenly onto the range.
+        fn place(self, bits: u64) -> T;
+    }
+
+    pub trait Number: Sized {
+        fn within(range: Range<Self>, bits: u64) -> Self;
+        fn up_to(first: Self, last: Self, bits: u64) -> Self;
+    }
+
+    impl<T: Number> Place<T> for Range<T> {
+        fn place(self, bits: u64) -> T {
+            T::within(self, bits)
+        }
+    }
+
+    impl<T: Number> Place<T> for RangeInclusive<T> {
+        fn place(self, bits: u64) -> T {
+            let (first, last) = self.into_inner();
+            T::up_to(first, last, bits)
+        }
+    }
+
+    fn whole(start: i128, end: i128, bits: u64) -> i128 {
+        let width = (end - start).max(0) as u128;
+        start + ((width * u128::from(bits)) >> 64) as i128
+    }
+
+    macro_rules! numbers {
+        (integers $($T:ty)*) => {$(
+            impl Number for $T {
+                fn within(range: Range<Self>, bits: u64) -> Self {
+                    whole(range.start as i128, range.end as i128, bits) as Self
+                }
+
+                fn up_to(first: Self, last: Self, bits: u64) -> Self {
+                    whole(first as i128, last as i128 + 1, bits) as Self
+                }
+            }
+        )*};
+        (floats $($T:ty)*) => {$(
+            impl Number for $T {
+                fn within(range: Range<Self>, bits: u64) -> Self {
+                    let digits = Self::MANTISSA_DIGITS;
+                    let share = (bits >> (64 - digits)) as Self / (1_u64 << digits) as Self;
+                    let value = range.start + (range.end - range.start) * share;
+                    if range.contains(&value) { value } else { range.start }
+                }
+
+                fn up_to(first: Self, last: Self, bits: u64) -> Self {
+                    Self::within(first..last, bits)
+                }
+            }
+        )*};
+    }
+
+    numbers!(integers i8 i16 i32 i64 isize u8 u16 u32 u64 usize);
+    numbers!(floats f32 f64);
+}
 
 /// The world's resource from which every `Rng` of a network is seeded.
 #[derive(Clone, Default)]
@@ -90,12 +131,13 @@ impl SignalGen<'_> {
     ///
     /// ```
     /// # use tidewheel_frp::{prelude::*, testing::run_for};
-    /// let roll = |g: &mut SignalGen| constant(g.rng().range(0..1_000_000));
+    /// let roll = |g: &SignalGen| constant(g.rng().range(0..1_000_000));
     /// assert_eq!(run_for(1, roll)?, run_for(1, roll)?);
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
-    pub fn rng(&mut self) -> Rng {
-        self.execute(|world| Rng::new(world.resource::<Seeds>().0.next_u64()))
+    #[track_caller]
+    pub fn rng(&self) -> Rng {
+        self.execute(|world| Rng::new(world.get_or_default::<Seeds>().0.next_u64()))
     }
 
     /// A new random value in each step, drawn by `draw` from an [`rng`](Self::rng) of its own.
@@ -109,10 +151,7 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn random<T: Clone + 'static>(
-        &mut self,
-        draw: impl Fn(&mut Rng) -> T + 'static,
-    ) -> Signal<T> {
+    pub fn random<T: Clone + 'static>(&self, draw: impl Fn(&mut Rng) -> T + 'static) -> Signal<T> {
         let rng = self.rng();
         self.scan(rng, (), move |(), rng| draw(rng))
     }

@@ -19,8 +19,9 @@ impl SignalGen<'_> {
     /// assert_eq!(run_for(2, |g| g.dt())?, [1.0 / 60.0; 2]);
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
+    #[track_caller]
     pub fn dt(&self) -> Signal<f32> {
-        self.dt
+        self.builder().dt
     }
 
     /// Runs `build` with another [`dt`](Self::dt), for slow motion or a pause. All that it makes,
@@ -36,15 +37,11 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn embed<R>(
-        &mut self,
-        dt: impl SignalExpr<Value = f32>,
-        build: impl FnOnce(&mut Self) -> R,
-    ) -> R {
+    pub fn embed<R>(&self, dt: impl SignalExpr<Value = f32>, build: impl FnOnce(&Self) -> R) -> R {
         let inner = self.memo(dt);
-        let outer = std::mem::replace(&mut self.dt, inner);
+        let outer = std::mem::replace(&mut self.builder().dt, inner);
         let result = build(self);
-        self.dt = outer;
+        self.builder().dt = outer;
         result
     }
 
@@ -60,7 +57,7 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn time(&mut self) -> Signal<f32> {
+    pub fn time(&self) -> Signal<f32> {
         self.clock((), (), |time, (), ()| time as f32)
     }
 
@@ -77,7 +74,7 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn after(&mut self, seconds: f32) -> Signal<bool> {
+    pub fn after(&self, seconds: f32) -> Signal<bool> {
         self.clock(false, (), move |time, (), rung| {
             time * ROUNDING >= seconds.into() && !std::mem::replace(rung, true)
         })
@@ -97,7 +94,7 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn every(&mut self, seconds: f32) -> Signal<bool> {
+    pub fn every(&self, seconds: f32) -> Signal<bool> {
         let period = f64::from(seconds.max(f32::MIN_POSITIVE));
         self.clock(0.0, (), move |time, (), beats| {
             let due = (time * ROUNDING / period).floor();
@@ -119,11 +116,7 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn throttle(
-        &mut self,
-        seconds: f32,
-        trigger: impl SignalExpr<Value = bool>,
-    ) -> Signal<bool> {
+    pub fn throttle(&self, seconds: f32, trigger: impl SignalExpr<Value = bool>) -> Signal<bool> {
         self.clock(f64::NEG_INFINITY, trigger, move |time, trigger, last| {
             let fires = trigger && (time - *last) * ROUNDING >= seconds.into();
             if fires {
@@ -133,10 +126,35 @@ impl SignalGen<'_> {
         })
     }
 
+    /// Jumps to 1 whenever `trigger` is true, and falls evenly to 0 in `seconds`: a flash.
+    ///
+    /// ```text
+    /// trigger (dt = 1)  F  T  F    F  F
+    /// pulse(2)          0  1  0.5  0  0
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// let flash = run([false, true, false, false, false], |g, hit| {
+    ///     g.embed(constant(1.0), |g| g.pulse(2.0, hit))
+    /// })?;
+    /// assert_eq!(flash, [0.0, 1.0, 0.5, 0.0, 0.0]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn pulse(&self, seconds: f32, trigger: impl SignalExpr<Value = bool>) -> Signal<f32> {
+        let seconds = f64::from(seconds.max(f32::MIN_POSITIVE));
+        self.clock(f64::NEG_INFINITY, trigger, move |time, trigger, last| {
+            if trigger {
+                *last = time;
+            }
+            (1.0 - (time - *last) / seconds).max(0.0) as f32
+        })
+    }
+
     /// A `scan` that is also told the local time, which it sums in double precision.
     #[track_caller]
     pub(super) fn clock<State, S, T>(
-        &mut self,
+        &self,
         initial: State,
         input: S,
         f: impl Fn(f64, S::Value, &mut State) -> T + 'static,
@@ -148,7 +166,7 @@ impl SignalGen<'_> {
     {
         self.scan(
             (0.0, initial),
-            (self.dt, input),
+            (self.dt(), input),
             move |(dt, input), (time, state)| {
                 let value = f(*time, input, state);
                 *time += f64::from(dt);

@@ -86,6 +86,12 @@ impl Body {
         self
     }
 
+    /// Starts it at a `Point3`, or in an `Isometry3`: [`at`](Self::at) for a place that is computed.
+    pub fn placed(self, pose: impl Into<Isometry3<f32>>) -> Self {
+        let pose = pose.into();
+        Self { pose, ..self }
+    }
+
     /// Turns it where it stands, about the direction of `axis_angle` by its length in radians.
     pub fn turned(mut self, axis_angle: Vector3<f32>) -> Self {
         self.pose.rotation = UnitQuaternion::new(axis_angle) * self.pose.rotation;
@@ -127,7 +133,6 @@ impl Body {
             glide: RigidBodyVelocity::zero(),
             load: None,
             teleports: 0,
-            shape_changes: 0,
             born: physics.tick,
             disturbed: physics.tick,
             stirred: physics.tick,
@@ -145,9 +150,9 @@ impl Body {
 impl Make for Body {
     type Object = BodyId;
 
-    fn make(self, g: &mut SignalGen<'_>) -> Result<BodyId, Refusal> {
-        let id = g.execute(|world| self.insert(world.resource()))?;
-        g.on_end(move |world| remove(world.resource(), id));
+    fn make(self, g: &SignalGen<'_>) -> Result<BodyId, Refusal> {
+        let id = g.execute(|world| self.insert(world.get_or_default()))?;
+        g.on_end(move |world| remove(world.get_or_default(), id));
         Ok(id)
     }
 }

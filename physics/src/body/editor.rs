@@ -47,6 +47,18 @@ impl BodyId {
         }
         Ok(())
     }
+
+    /// Runs a change that may be refused, unless the body has ended.
+    pub(crate) fn alter(
+        self,
+        world: &mut World,
+        change: impl FnOnce(&mut Editor<'_>) -> Checked,
+    ) -> Checked {
+        let body = world
+            .get_mut::<Physics>()
+            .and_then(|physics| physics.edit(self));
+        body.map_or(Ok(()), |mut body| change(&mut body))
+    }
 }
 
 /// Refuses a dynamic body that would have no mass.
@@ -150,6 +162,9 @@ impl Editor<'_> {
     pub(crate) fn reshape(&mut self, shape: Shape) -> Checked {
         check_solidity(self.view().kind(), &shape)?;
         let built = shape.collider()?.clone();
+        if self.view().is_character() {
+            shape.check_for_character()?;
+        }
         // rapier learns how thin a body is, and so when it might tunnel, only as a collider joins it.
         let gauge = self
             .physics
@@ -159,7 +174,6 @@ impl Editor<'_> {
         self.collider().set_shape(built);
         let record = self.record();
         record.shape = shape;
-        record.shape_changes = record.shape_changes.wrapping_add(1);
         let collider = record.collider;
         self.physics.rapier.reindex(collider);
         self.weigh();
@@ -170,6 +184,7 @@ impl Editor<'_> {
 
     pub(crate) fn convert(&mut self, kind: BodyKind) -> Checked {
         check_solidity(kind, self.view().shape())?;
+        let kept = self.view().velocities();
         if self.view().record.target.is_some() {
             self.teleport(self.view().destination());
         }
@@ -177,6 +192,9 @@ impl Editor<'_> {
             self.accelerate(|glide| *glide = RigidBodyVelocity::zero());
         }
         self.rigid().set_body_type(kind.raw(), true);
+        if kind == BodyKind::Dynamic {
+            self.accelerate(|velocities| *velocities = kept);
+        }
         self.set_sensor(self.view().is_sensor());
         self.wake();
         Ok(())

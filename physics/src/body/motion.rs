@@ -2,15 +2,18 @@
 
 use nalgebra::{Isometry3, Point3, UnitQuaternion, Vector3};
 use rapier3d::dynamics::{RigidBodyActivation, RigidBodyVelocity};
-use tidewheel_frp::Attr;
+use tidewheel_frp::{Attr, ReadOnly, World};
 
 use super::view::BodyView;
 use crate::attribute::{read_only, writable};
 use crate::axes::Axes;
-use crate::check;
+use crate::check::{self, Checked};
 use crate::convert::{raw_vector, vector};
 use crate::id::BodyId;
-use crate::state::Rosters;
+use crate::state::{BodyKind, Rosters};
+
+/// rapier lets a body sleep at up to this many times its threshold.
+const SLEEP_SPEED: f32 = 2.0;
 
 /// # Motion
 impl BodyId {
@@ -84,24 +87,31 @@ impl BodyId {
     /// ignores it.
     #[track_caller]
     pub fn velocity(self) -> Attr<Self, Vector3<f32>> {
-        writable!(
+        Attr::new(
             self,
             "velocity",
-            check::vector,
-            |body| vector(velocities(body).linvel),
-            |body, velocity| body.accelerate(|old| old.linvel = raw_vector(velocity)),
+            |world, id| Self::read(world, id, |body| vector(body.velocities().linvel)),
+            |world, id, new| {
+                let new = raw_vector(check::vector("velocity", new)?);
+                id.write_velocities(world, |old| old.linvel = new)
+            },
         )
     }
 
     /// The axis of its spin, as long as its rate in radians a second.
+    ///
+    /// No body turns more than π/4 in a [`substep`](crate::Simulation::substep), which by default
+    /// is 188 radians a second.
     #[track_caller]
     pub fn angular_velocity(self) -> Attr<Self, Vector3<f32>> {
-        writable!(
+        Attr::new(
             self,
             "angular_velocity",
-            check::vector,
-            |body| vector(velocities(body).angvel),
-            |body, velocity| body.accelerate(|old| old.angvel = raw_vector(velocity)),
+            |world, id| Self::read(world, id, |body| vector(body.velocities().angvel)),
+            |world, id, new| {
+                let new = raw_vector(check::vector("angular_velocity", new)?);
+                id.write_velocities(world, |old| old.angvel = new)
+            },
         )
     }
 
@@ -153,20 +163,20 @@ impl BodyId {
         )
     }
 
-    /// It falls asleep after half a second below this speed, together with all that it touches.
-    /// The default is 0.05, and at 0 it never does.
+    /// A dynamic body falls asleep after half a second in which no point of it has reached this
+    /// speed, together with all that it touches. The default is 0.1, and at 0 it never does.
     #[track_caller]
     pub fn sleep_threshold(self) -> Attr<Self, f32> {
         writable!(
             self,
             "sleep_threshold",
             check::non_negative,
-            |body| body.rigid.activation().normalized_linear_threshold.max(0.0),
+            |body| body.rigid.activation().normalized_linear_threshold.max(0.0) * SLEEP_SPEED,
             |body, speed| {
                 *body.rigid().activation_mut() = match speed > 0.0 {
                     true => {
                         let mut state = RigidBodyActivation::active();
-                        state.normalized_linear_threshold = speed;
+                        state.normalized_linear_threshold = speed / SLEEP_SPEED;
                         state
                     }
                     false => RigidBodyActivation::cannot_sleep(),
@@ -175,17 +185,30 @@ impl BodyId {
         )
     }
 
-    /// Whether it has come to rest. It can only be read.
+    /// Whether it has come to rest. A fixed body does not sleep.
     #[track_caller]
-    pub fn asleep(self) -> Attr<Self, bool> {
+    pub fn asleep(self) -> ReadOnly<Self, bool> {
         read_only!(self, "asleep", |body| body.is_asleep())
     }
-}
 
-/// As written, for a kinematic body that glides, and otherwise as simulated.
-fn velocities(body: BodyView<'_>) -> RigidBodyVelocity<f32> {
-    match body.record.glide.is_zero() {
-        true => *body.rigid.vels(),
-        false => body.record.glide,
+    fn write_velocities(
+        self,
+        world: &mut World,
+        change: impl Fn(&mut RigidBodyVelocity<f32>),
+    ) -> Checked {
+        self.alter(world, |body| {
+            // What a kinematic body is seen to do may be the result of a write to its pose.
+            let old = match body.view().kind() {
+                BodyKind::Kinematic => body.view().record.glide,
+                _ => *body.view().rigid.vels(),
+            };
+            let mut new = old;
+            change(&mut new);
+            if new != old {
+                body.accelerate(change);
+                body.wake();
+            }
+            Ok(())
+        })
     }
 }

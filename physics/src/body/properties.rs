@@ -3,13 +3,12 @@
 use tidewheel_frp::expr::Observe;
 use tidewheel_frp::{Attr, World, observe};
 
-use super::editor::Editor;
 use crate::attribute::writable;
-use crate::check::{self, Checked};
+use crate::check;
 use crate::groups::Groups;
 use crate::id::BodyId;
 use crate::shape::Shape;
-use crate::state::{BodyKind, Physics};
+use crate::state::BodyKind;
 
 /// # Properties
 impl BodyId {
@@ -62,17 +61,26 @@ impl BodyId {
         )
     }
 
-    /// Its mass. Until it is written, a dynamic body's is its volume, and any other's is 0.
+    /// Its mass. Until it is written, that of a dynamic body or a character is its volume, and any
+    /// other's is 0.
     #[track_caller]
     pub fn mass(self) -> Attr<Self, f32> {
-        writable!(
+        Attr::new(
             self,
             "mass",
-            check::mass,
-            |body| body.mass(),
-            |body, mass| {
-                body.record().mass = Some(mass);
-                body.weigh();
+            |world, id| Self::read(world, id, |body| body.mass()),
+            |world, id, mass| {
+                id.alter(world, |body| {
+                    if mass != body.view().mass() {
+                        body.record().mass = Some(check::mass("mass", mass)?);
+                        body.weigh();
+                        body.wake();
+                    } else if mass > 0.0 {
+                        // Even the natural mass, once written, outlasts a new shape.
+                        body.record().mass = Some(mass);
+                    }
+                    Ok(())
+                })
             },
         )
     }
@@ -158,17 +166,5 @@ impl BodyId {
                 body.disturb();
             },
         )
-    }
-
-    /// Runs a change that may be refused, unless the body has ended.
-    pub(crate) fn alter(
-        self,
-        world: &mut World,
-        change: impl FnOnce(&mut Editor<'_>) -> Checked,
-    ) -> Checked {
-        let body = world
-            .get_mut::<Physics>()
-            .and_then(|physics| physics.edit(self));
-        body.map_or(Ok(()), |mut body| change(&mut body))
     }
 }

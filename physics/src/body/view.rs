@@ -3,7 +3,7 @@
 use std::fmt;
 
 use nalgebra::{Isometry3, Vector3};
-use rapier3d::dynamics::RigidBody;
+use rapier3d::dynamics::{RigidBody, RigidBodyVelocity};
 use rapier3d::geometry::Collider;
 use tidewheel_frp::World;
 
@@ -95,12 +95,6 @@ impl<'a> BodyView<'a> {
         self.record.teleports
     }
 
-    /// How often its shape has changed.
-    #[inline]
-    pub fn shape_changes(self) -> u32 {
-        self.record.shape_changes
-    }
-
     pub(crate) fn collider(self) -> &'a Collider {
         &self.physics.rapier.colliders[self.record.collider]
     }
@@ -110,9 +104,21 @@ impl<'a> BodyView<'a> {
         convert::isometry(self.record.target.as_ref().unwrap_or(self.rigid.position()))
     }
 
+    /// As written, for a kinematic body that glides, and otherwise as simulated.
+    pub(super) fn velocities(self) -> RigidBodyVelocity<f32> {
+        match self.record.glide.is_zero() {
+            true => *self.rigid.vels(),
+            false => self.record.glide,
+        }
+    }
+
+    pub(super) fn is_character(self) -> bool {
+        self.physics.characters.contains_key(&self.id)
+    }
+
     pub(crate) fn mass(self) -> f32 {
         let natural = || {
-            if self.rigid.is_dynamic() {
+            if self.rigid.is_dynamic() || self.is_character() {
                 self.rigid.mass()
             } else {
                 0.0

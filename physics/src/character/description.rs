@@ -2,6 +2,7 @@
 
 use std::f32::consts::FRAC_PI_4;
 
+use nalgebra::Point3;
 use rapier3d::math::Vector;
 use tidewheel_frp::{Make, Refusal, SignalGen};
 
@@ -45,6 +46,11 @@ impl Character {
         Self(self.0.at(x, y, z))
     }
 
+    /// [`at`](Self::at) for a place that is computed.
+    pub fn placed(self, centre: Point3<f32>) -> Self {
+        Self(self.0.placed(centre))
+    }
+
     /// Starts it with this mass, instead of its volume. The heavier it is, the harder it pushes.
     pub fn mass(self, mass: f32) -> Self {
         Self(self.0.mass(mass))
@@ -54,15 +60,9 @@ impl Character {
 impl Make for Character {
     type Object = CharacterId;
 
-    fn make(self, g: &mut SignalGen<'_>) -> Result<CharacterId, Refusal> {
+    fn make(self, g: &SignalGen<'_>) -> Result<CharacterId, Refusal> {
         let shape = self.0.shape.collider()?;
-        if !shape.is_convex() {
-            return Err(Refusal::new(
-                "shape",
-                &self.0.shape,
-                "convex, for a character",
-            ));
-        }
+        self.0.shape.check_for_character()?;
         let record = CharacterRecord {
             walk: Vector::ZERO,
             jump: 0.0,
@@ -73,9 +73,14 @@ impl Make for Character {
             footing: None,
         };
         let body = self.0.make(g)?;
-        g.execute(|world| world.resource::<Physics>().characters.insert(body, record));
+        g.execute(|world| {
+            world
+                .get_or_default::<Physics>()
+                .characters
+                .insert(body, record)
+        });
         g.on_end(move |world| {
-            world.resource::<Physics>().characters.remove(&body);
+            world.get_or_default::<Physics>().characters.remove(&body);
         });
         Ok(CharacterId(body))
     }

@@ -3,7 +3,8 @@
 use std::f32::consts::FRAC_PI_2;
 
 use nalgebra::{Isometry3, Point3, Vector3};
-use tidewheel_frp::{Attr, World};
+use tidewheel_frp::expr::Observe;
+use tidewheel_frp::{Attr, ReadOnly, World};
 
 use crate::attribute::{read_only, writable};
 use crate::check::{self, Checked};
@@ -104,24 +105,32 @@ impl CharacterId {
         )
     }
 
-    /// How it really moved in the last tick. It can only be read.
+    /// How it really moved in the last tick.
     #[track_caller]
-    pub fn velocity(self) -> Attr<Self, Vector3<f32>> {
+    pub fn velocity(self) -> ReadOnly<Self, Vector3<f32>> {
         read_only!(self, "velocity", |it| vector(it.velocity))
     }
 
-    /// Whether the last tick left it standing on something. It can only be read.
+    /// Whether the last tick left it standing on something.
     #[track_caller]
-    pub fn grounded(self) -> Attr<Self, bool> {
+    pub fn grounded(self) -> ReadOnly<Self, bool> {
         read_only!(self, "grounded", |it| it.footing.is_some())
     }
 
-    /// What it stands on. It can only be read.
+    /// What it stands on.
     #[track_caller]
-    pub fn ground(self) -> Attr<Self, Option<BodyId>> {
+    pub fn ground(self) -> ReadOnly<Self, Option<BodyId>> {
         read_only!(self, "ground", |it| it
             .footing
             .map(|footing| footing.ground))
+    }
+
+    /// Whether its [`body`](Self::body) [`touches`](BodyId::touches) another.
+    pub fn touches<B: Into<BodyId>>(
+        self,
+        other: B,
+    ) -> Observe<impl Fn(&World) -> bool + Copy + use<B>> {
+        self.body().touches(other)
     }
 
     fn read<T>(world: &World, id: Self, get: impl FnOnce(&CharacterRecord) -> T) -> Option<T> {
@@ -136,7 +145,7 @@ impl CharacterId {
         check: impl FnOnce(T) -> Checked<T>,
         set: impl FnOnce(&mut CharacterRecord, T),
     ) -> Checked {
-        if let Some(record) = world.resource::<Physics>().characters.get_mut(&id.0)
+        if let Some(record) = world.get_or_default::<Physics>().characters.get_mut(&id.0)
             && get(record) != value
         {
             set(record, check(value)?);

@@ -25,7 +25,9 @@ pub(crate) fn may_touch(a: BodyView<'_>, b: BodyView<'_>) -> bool {
         .rapier
         .impulse_joints
         .joints_between(a.id.0, b.id.0);
+    let is_scenery = |body: BodyView<'_>| body.rigid.is_fixed() && !body.is_sensor();
     a.id != b.id
+        && !(is_scenery(a) && is_scenery(b))
         && (a.collider().collision_groups()).test(b.collider().collision_groups())
         && joints.all(|(_, joint)| joint.data.contacts_enabled)
 }

@@ -2,7 +2,8 @@
 //!
 //! A *solved* pair is two solid bodies, one of them dynamic. It touches once the solver has dealt
 //! with it, so that its first contact comes with its impulse, and a ball has bounced before the
-//! brick that it hit can end. Any other pair touches when its shapes do.
+//! brick that it hit can end. Two fixed, solid bodies never touch. Any other pair touches when its
+//! shapes do.
 
 mod geometry;
 mod reading;

@@ -34,12 +34,16 @@ pub struct Contact {
 /// # Contacts
 impl BodyId {
     /// A signal of whether two bodies touch, or did in any substep of the last tick. It is false
-    /// once either has ended.
+    /// once either has ended, and if both are fixed and solid.
     ///
     /// It agrees with the poses that the same step reads, even for a body that was only just made
     /// or teleported. A dynamic body that runs into a solid one touches it from the tick in which
     /// it is first pushed back.
-    pub fn touches(self, other: BodyId) -> Observe<impl Fn(&World) -> bool + Copy> {
+    pub fn touches<B: Into<BodyId>>(
+        self,
+        other: B,
+    ) -> Observe<impl Fn(&World) -> bool + Copy + use<B>> {
+        let other = other.into();
         observe(move |world| {
             let touch = Self::read(world, self, |body| touch(body, body.physics.body(other)?));
             touch.flatten().is_some()

@@ -2,22 +2,20 @@
 
 use std::ops::RangeInclusive;
 
-use tidewheel_frp::{Attr, World};
+use tidewheel_frp::{Attr, ReadOnly};
 
-use super::view::JointView;
 use crate::attribute::{read_only, writable};
-use crate::check::{self, Checked};
-use crate::id::{BodyId, JointId};
+use crate::check;
+use crate::id::JointId;
 use crate::motor::Motor;
-use crate::state::{JointRecord, Physics, Rosters};
 
 impl JointId {
     /// How far it has moved: a hinge's angle or a cone-twist joint's twist, in radians within ±π;
-    /// a slider's offset; a spring's length. It can only be read.
+    /// a slider's offset; a spring's length.
     ///
     /// It is the second body's motion, seen from the first. Angles are right-handed.
     #[track_caller]
-    pub fn travel(self) -> Attr<Self, f32> {
+    pub fn travel(self) -> ReadOnly<Self, f32> {
         read_only!(self, "travel", |joint| joint.travel())
     }
 
@@ -83,15 +81,15 @@ impl JointId {
         )
     }
 
-    /// How far it has opened: the distance between anchors that ought to meet. It can only be read.
+    /// How far it has opened: the distance between anchors that ought to meet.
     #[track_caller]
-    pub fn gap(self) -> Attr<Self, f32> {
+    pub fn gap(self) -> ReadOnly<Self, f32> {
         read_only!(self, "gap", |joint| joint.gap())
     }
 
-    /// The force with which it held its anchors in the last substep. It can only be read.
+    /// The force with which it held its anchors in the last substep.
     #[track_caller]
-    pub fn force(self) -> Attr<Self, f32> {
+    pub fn force(self) -> ReadOnly<Self, f32> {
         read_only!(self, "force", |joint| joint.force())
     }
 
@@ -128,51 +126,5 @@ impl JointId {
                 )
             },
         )
-    }
-
-    fn write<T: PartialEq>(
-        world: &mut World,
-        id: Self,
-        value: T,
-        get: impl FnOnce(JointView<'_>) -> T,
-        check: impl FnOnce(T) -> Checked<T>,
-        set: impl FnOnce(&mut JointRecord, T),
-    ) -> Checked {
-        if let Some(physics) = world.get_mut::<Physics>()
-            && let Some(joint) = physics.joint(id)
-            && get(joint) != value
-        {
-            let mut record = joint.record.clone();
-            set(&mut record, check(value)?);
-            record.check()?;
-            physics.refit(id, record);
-        }
-        Ok(())
-    }
-}
-
-impl Physics {
-    /// Gives a living joint new settings, which have been checked.
-    pub(crate) fn refit(&mut self, id: JointId, record: JointRecord) {
-        let Some(joint) = self.rapier.impulse_joints.get_mut(id.0, true) else {
-            return;
-        };
-        let old = std::mem::replace(&mut joint.data, record.constraint());
-        let bodies = [joint.body1(), joint.body2()].map(BodyId);
-        if old.contacts_enabled != joint.data.contacts_enabled {
-            self.reconsider_contact(bodies);
-        }
-        let breakable = record.break_force.is_finite() && !record.broken;
-        Rosters::enrol(&mut self.rosters.breakable, id, breakable);
-        self.joints.insert(id.index(), record);
-    }
-
-    /// To be called when a joint starts or stops keeping two bodies from colliding.
-    pub(super) fn reconsider_contact(&mut self, [a, b]: [BodyId; 2]) {
-        // Renewing a floor's contacts would wake all that lies on it.
-        let a_moves = self.body(a).is_some_and(|a| a.rigid.is_dynamic());
-        if let Some(mut body) = self.edit(if a_moves { a } else { b }) {
-            body.renew_contacts();
-        }
     }
 }

@@ -94,10 +94,13 @@ impl<B> Joint<B> {
 
     /// Joins the bodies at this point of the world.
     pub fn at(self, x: f32, y: f32, z: f32) -> Self {
-        Self {
-            place: Place::World(Point3::new(x, y, z)),
-            ..self
-        }
+        self.placed(Point3::new(x, y, z))
+    }
+
+    /// [`at`](Self::at) for a point that is computed.
+    pub fn placed(self, point: Point3<f32>) -> Self {
+        let place = Place::World(point);
+        Self { place, ..self }
     }
 
     /// Joins a point of each body, given in that body's own frame.
@@ -221,9 +224,9 @@ impl Joint {
 impl Make for Joint {
     type Object = JointId;
 
-    fn make(self, g: &mut SignalGen<'_>) -> Result<JointId, Refusal> {
-        let id = g.execute(|world| self.insert(world.resource()))?;
-        g.on_end(move |world| remove(world.resource(), id));
+    fn make(self, g: &SignalGen<'_>) -> Result<JointId, Refusal> {
+        let id = g.execute(|world| self.insert(world.get_or_default()))?;
+        g.on_end(move |world| remove(world.get_or_default(), id));
         Ok(id)
     }
 }

@@ -2,6 +2,7 @@
 
 mod attributes;
 mod description;
+mod editor;
 mod force;
 mod view;
 

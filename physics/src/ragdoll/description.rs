@@ -10,7 +10,7 @@ use crate::joint::Joint;
 
 // Without these, limbs roll and twitch long after the figure has fallen.
 const ANGULAR_DAMPING: f32 = 2.0;
-const SLEEP_THRESHOLD: f32 = 0.25;
+const SLEEP_THRESHOLD: f32 = 0.5;
 
 /// The description of a figure of up to 32 named parts and 32 joints, which [`SignalGen::make`]
 /// turns into a [`RagdollId`].
@@ -69,6 +69,12 @@ impl Ragdoll {
         self
     }
 
+    /// Puts the figure's origin at a `Point3`, or in an `Isometry3`.
+    pub fn placed(self, pose: impl Into<Isometry3<f32>>) -> Self {
+        let pose = pose.into();
+        Self { pose, ..self }
+    }
+
     /// Turns it about its origin, as [`Body::turned`] does.
     pub fn turned(mut self, axis_angle: Vector3<f32>) -> Self {
         self.pose.rotation = UnitQuaternion::new(axis_angle) * self.pose.rotation;
@@ -91,7 +97,7 @@ impl Default for Ragdoll {
 impl Make for Ragdoll {
     type Object = RagdollId;
 
-    fn make(self, g: &mut SignalGen<'_>) -> Result<RagdollId, Refusal> {
+    fn make(self, g: &SignalGen<'_>) -> Result<RagdollId, Refusal> {
         let (scale, pose) = (
             check::between("scale", self.scale, 1e-3, 1e3)?,
             check::pose("pose", self.pose)?,

@@ -4,7 +4,7 @@ use std::fmt;
 
 use nalgebra::{Point3, Vector3};
 use rapier3d::dynamics::{ImpulseJointHandle, RigidBodyHandle};
-use tidewheel_frp::{Attr, Refusal, World};
+use tidewheel_frp::{Attr, ReadOnly, Refusal, World};
 
 use crate::attribute::{read_only, writable};
 use crate::body::BodyView;
@@ -39,7 +39,7 @@ impl RagdollId {
     }
 
     /// Every part with its name, in the order of the description.
-    pub fn parts(&self) -> impl ExactSizeIterator<Item = (&'static str, BodyId)> + use<> {
+    pub fn parts(&self) -> impl ExactSizeIterator<Item = (&str, BodyId)> {
         self.names.into_iter().zip(self.bodies())
     }
 
@@ -92,15 +92,18 @@ impl RagdollId {
         )
     }
 
-    /// Whether every part has come to rest. It can only be read.
+    /// Whether every part has come to rest.
     #[track_caller]
-    pub fn asleep(self) -> Attr<Self, bool> {
-        read_only!(self, "asleep", |doll| doll.parts().all(BodyView::is_asleep))
+    pub fn asleep(self) -> ReadOnly<Self, bool> {
+        read_only!(self, "asleep", |doll| {
+            doll.parts()
+                .all(|part| part.is_asleep() || part.rigid.is_fixed())
+        })
     }
 
-    /// The widest [`gap`](JointId::gap) of its unbroken joints. It can only be read.
+    /// The widest [`gap`](JointId::gap) of its unbroken joints.
     #[track_caller]
-    pub fn gap(self) -> Attr<Self, f32> {
+    pub fn gap(self) -> ReadOnly<Self, f32> {
         read_only!(self, "gap", |Figure { physics, doll }| {
             let joints = doll.joints().filter_map(|id| physics.joint(id));
             let whole = joints.filter(|joint| !joint.is_broken());
@@ -156,7 +159,7 @@ impl RagdollId {
         set: impl FnOnce(&mut Physics, &Self, T),
     ) -> Checked {
         if Self::read(world, doll, get).is_some_and(|old| old != value) {
-            set(world.resource(), &doll, check(value)?);
+            set(world.get_or_default(), &doll, check(value)?);
         }
         Ok(())
     }

@@ -110,6 +110,9 @@ impl Shape {
     /// The same shape, `factor` times the size.
     #[must_use]
     pub fn scaled(&self, factor: f32) -> Self {
+        if factor == 1.0 {
+            return self.clone();
+        }
         Self::new(self.kind().scaled(factor))
     }
 
@@ -146,6 +149,14 @@ impl Shape {
     pub(crate) fn collider(&self) -> Checked<&SharedShape> {
         let built = self.0.collider.get_or_init(|| self.kind().build());
         built.as_ref().map_err(Clone::clone)
+    }
+
+    pub(crate) fn check_for_character(&self) -> Checked {
+        let refusal = || tidewheel_frp::Refusal::new("shape", self, "convex, for a character");
+        self.collider()?
+            .is_convex()
+            .then_some(())
+            .ok_or_else(refusal)
     }
 
     /// Whether it is a surface, with no volume to give it mass.
@@ -185,16 +196,19 @@ impl fmt::Debug for Shape {
 #[non_exhaustive]
 pub enum ShapeKind {
     /// See [`Shape::cuboid`].
+    #[non_exhaustive]
     Cuboid {
         /// From the centre to the faces.
         half_extents: Vector3<f32>,
     },
     /// See [`Shape::ball`].
+    #[non_exhaustive]
     Ball {
         /// From the centre to the surface.
         radius: f32,
     },
     /// See [`Shape::capsule`].
+    #[non_exhaustive]
     Capsule {
         /// Of the cylinder and of its ends.
         radius: f32,
@@ -202,6 +216,7 @@ pub enum ShapeKind {
         half_height: f32,
     },
     /// See [`Shape::cylinder`].
+    #[non_exhaustive]
     Cylinder {
         /// From the axis to the side.
         radius: f32,
@@ -209,6 +224,7 @@ pub enum ShapeKind {
         half_height: f32,
     },
     /// See [`Shape::cone`].
+    #[non_exhaustive]
     Cone {
         /// Of the base.
         radius: f32,
@@ -216,16 +232,19 @@ pub enum ShapeKind {
         half_height: f32,
     },
     /// See [`Shape::convex`].
+    #[non_exhaustive]
     Convex {
         /// Those inside the hull too.
         points: Vec<Point3<f32>>,
     },
     /// See [`Shape::compound`].
+    #[non_exhaustive]
     Compound {
         /// Each with its pose within the whole.
         parts: Vec<(Isometry3<f32>, Shape)>,
     },
     /// See [`Shape::height_field`].
+    #[non_exhaustive]
     HeightField {
         /// Along x and z.
         half_extents: Vector2<f32>,
@@ -235,6 +254,7 @@ pub enum ShapeKind {
         heights: Vec<f32>,
     },
     /// See [`Shape::triangle_mesh`].
+    #[non_exhaustive]
     TriangleMesh {
         /// The corners.
         vertices: Vec<Point3<f32>>,

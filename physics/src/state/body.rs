@@ -53,7 +53,6 @@ pub(crate) struct BodyRecord {
     /// For the coming tick. Once written it stays `Some`, until rapier's copy has been zeroed.
     pub(crate) load: Option<Load>,
     pub(crate) teleports: u32,
-    pub(crate) shape_changes: u32,
     /// The tick before which it was made.
     pub(crate) born: u64,
     /// The last tick before which it changed in a way that voids what the solver knew of its

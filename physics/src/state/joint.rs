@@ -69,7 +69,7 @@ impl JointRecord {
     }
 
     pub(crate) fn check(&self) -> Checked {
-        Motor::checked("motor", self.motor)?;
+        self.motor.check()?;
         check::number("target", self.target)?;
         check::limit("break_force", self.break_force)?;
         check::between("swing_limit", self.swing_limit, 0.0, PI)?;

@@ -114,7 +114,7 @@ impl Physics {
 
     /// Where a body is, unless it has ended.
     #[inline]
-    pub fn pose(&self, body: BodyId) -> Option<Isometry3<f32>> {
+    pub(crate) fn pose(&self, body: BodyId) -> Option<Isometry3<f32>> {
         Some(convert::isometry(
             self.rapier.bodies.get(body.0)?.position(),
         ))

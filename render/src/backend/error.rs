@@ -1,4 +1,6 @@
 /// Why the GPU could not do what was asked.
+///
+/// Fields that describe a thing in words are for people, and their wording may change.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum GpuError {
@@ -19,6 +21,7 @@ pub enum GpuError {
     MissingFeature(crate::ir::Feature),
     /// Something is larger than this GPU allows.
     #[error("{what} is {asked}, but this GPU allows at most {limit}; ask for less")]
+    #[non_exhaustive]
     OverLimit {
         /// What is too large.
         what: &'static str,
@@ -44,6 +47,7 @@ pub enum GpuError {
     MultisampledWindow,
     /// A name is not among those that exist.
     #[error("there is no {kind} called `{name}`; there are: {}", list(known))]
+    #[non_exhaustive]
     UnknownName {
         /// What was looked for: a uniform, a texture, a slot or an attribute.
         kind: &'static str,
@@ -54,6 +58,7 @@ pub enum GpuError {
     },
     /// A name exists, with another type.
     #[error("the {kind} `{name}` must be {expected}, but {found} was given")]
+    #[non_exhaustive]
     WrongType {
         /// What it names: a uniform, a texture, a slot or an attribute.
         kind: &'static str,
@@ -66,6 +71,7 @@ pub enum GpuError {
     },
     /// A draw needs a value that was never given.
     #[error("the {kind} `{name}` has no value; set it on the pipeline or on the batch")]
+    #[non_exhaustive]
     Unset {
         /// A uniform or a texture.
         kind: &'static str,

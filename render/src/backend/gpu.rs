@@ -94,10 +94,15 @@ impl Gpu {
         signs.iter().any(|sign| name.contains(sign))
     }
 
-    /// Whether pipelines that need `feature` can be loaded.
+    /// Whether pipelines that need `feature` can be loaded. That depends on the context's version,
+    /// and some drivers give no later one than they are asked for.
     pub fn supports(&self, feature: Feature) -> bool {
+        self.version() >= feature.version()
+    }
+
+    pub(super) fn version(&self) -> [u32; 2] {
         let version = self.0.gl.version();
-        [version.major, version.minor] >= feature.version()
+        [version.major, version.minor]
     }
 
     /// How many GL objects this crate holds in the context.
@@ -125,7 +130,7 @@ impl Gpu {
     /// Waits until the GPU has carried out every command so far.
     pub(crate) fn finish(&self) {
         // SAFETY: the context is current, and the call takes no arguments.
-        unsafe { self.glow().finish() };
+        unsafe { self.gl().finish() };
     }
 
     /// Takes the errors and undefined behaviour that the driver has reported since the last call.
@@ -133,7 +138,7 @@ impl Gpu {
     /// A driver with `KHR_debug` describes them, most fully in a debug context. Others give a code.
     pub fn take_debug_errors(&self) -> Vec<String> {
         // SAFETY: the context is current, and the call takes no arguments.
-        let code = unsafe { self.glow().get_error() };
+        let code = unsafe { self.gl().get_error() };
         let mut log = self.0.log.lock().unwrap_or_else(PoisonError::into_inner);
         if code != glow::NO_ERROR && log.is_empty() {
             log.push(format!("OpenGL error {code:#06x}"));
@@ -144,14 +149,25 @@ impl Gpu {
     /// The escape hatch: makes the context current, and returns it.
     ///
     /// Pipelines set the state that they rely on, so other GL code can run between executions.
-    pub fn glow(&self) -> &Arc<glow::Context> {
+    ///
+    /// # Safety
+    ///
+    /// Any clone of the `Arc` must be dropped on this thread, and before the last clone of this
+    /// `Gpu`: the last of them calls OpenGL as it goes.
+    pub unsafe fn glow(&self) -> &Arc<glow::Context> {
+        (self.0.make_current)();
+        &self.0.gl
+    }
+
+    /// Makes the context current, and returns it.
+    pub(super) fn gl(&self) -> &glow::Context {
         (self.0.make_current)();
         &self.0.gl
     }
 
     pub(super) fn limit(&self, parameter: u32) -> u32 {
         // SAFETY: the context is current, and every limit is one integer.
-        unsafe { self.glow().get_parameter_i32(parameter) }.cast_unsigned()
+        unsafe { self.gl().get_parameter_i32(parameter) }.cast_unsigned()
     }
 
     pub(super) fn check_limit(
@@ -170,7 +186,7 @@ impl Gpu {
     /// Fails if the driver has just run out of memory.
     pub(super) fn check_memory(&self, what: &'static str) -> Result<(), GpuError> {
         // SAFETY: the context is current, and the call takes no arguments.
-        match unsafe { self.glow().get_error() } {
+        match unsafe { self.gl().get_error() } {
             glow::OUT_OF_MEMORY => return Err(GpuError::Allocation(what)),
             glow::NO_ERROR => {}
             code => record(&self.0.log, format!("OpenGL error {code:#06x}")),

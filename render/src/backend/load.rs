@@ -38,7 +38,7 @@ impl Resources {
         let textures = textures.map(|storage| Texture::empty(gpu, storage.shape, storage.format));
         let samplers = plan.samplers.iter().map(|sampler| {
             let object = gpu.create_sampler()?;
-            configure_sampler(gpu.glow(), object.handle, sampler);
+            configure_sampler(gpu.gl(), object.handle, sampler);
             Ok(object)
         });
         let targets = plan.targets.iter().map(|_| gpu.create_framebuffer());
@@ -84,7 +84,7 @@ impl Resources {
         let colors: Vec<_> = (glow::COLOR_ATTACHMENT0..)
             .take(target.colors.len())
             .collect();
-        let gl = object.gpu.glow();
+        let gl = object.gpu.gl();
         // SAFETY: the context is current and owns every object, and the length is the slice's own.
         let status = unsafe {
             gl.bind_framebuffer(glow::FRAMEBUFFER, Some(object.handle));
@@ -128,6 +128,15 @@ fn check_limits(gpu: &Gpu, plan: &Plan) -> Result<(), GpuError> {
         )?;
     }
     for program in &plan.programs {
+        let geometry = program.geometry.as_deref().unwrap_or_default();
+        for (source, limit) in [
+            (&*program.vertex, glow::MAX_VERTEX_TEXTURE_IMAGE_UNITS),
+            (geometry, glow::MAX_GEOMETRY_TEXTURE_IMAGE_UNITS),
+            (&*program.fragment, glow::MAX_TEXTURE_IMAGE_UNITS),
+        ] {
+            let images = source.matches("uniform sampler").count() as u64;
+            gpu.check_limit("the number of images in one stage", images, limit)?;
+        }
         let (units, limit) = (program.units as u64, glow::MAX_COMBINED_TEXTURE_IMAGE_UNITS);
         gpu.check_limit("the number of images in one draw", units, limit)?;
     }
@@ -170,6 +179,9 @@ fn check_references(plan: &Plan) -> Result<(), GpuError> {
     }
     for &uniform in plan.programs.iter().flat_map(|program| &program.uniforms) {
         check(uniform, &plan.uniforms, "uniform")?;
+    }
+    if plan.uniforms.iter().any(|it| it.name.contains('\0')) {
+        return Err(GpuError::MalformedPlan("uniform"));
     }
     for command in &plan.commands {
         match command {

@@ -33,7 +33,7 @@ impl<H: Handle> Owned<H> {
 impl<H: Handle> Drop for Owned<H> {
     fn drop(&mut self) {
         // SAFETY: `glow` makes the owning context current, and nothing else deletes the object.
-        unsafe { self.handle.delete(self.gpu.glow()) };
+        unsafe { self.handle.delete(self.gpu.gl()) };
         self.gpu.0.live_objects.update(|count| count - 1);
     }
 }
@@ -52,7 +52,7 @@ macro_rules! handles {
         impl Gpu {
             pub(super) fn $create(&self $(, $arg: u32)?) -> Result<Owned<glow::$handle>, GpuError> {
                 // SAFETY: the context is current, and the call takes no pointers.
-                Owned::adopt(self, unsafe { self.glow().$create($($arg)?) })
+                Owned::adopt(self, unsafe { self.gl().$create($($arg)?) })
             }
         }
     )+};

@@ -14,7 +14,7 @@ impl Texture {
         let _target = self.attach_layer(glow::FRAMEBUFFER, 0)?;
         let [width, height] = self.size().map(u32::cast_signed);
         // SAFETY: the context is current, and the call takes no pointers.
-        unsafe { self.gpu().glow().viewport(0, 0, width, height) };
+        unsafe { self.gpu().gl().viewport(0, 0, width, height) };
         self.0.mipmaps_fresh.set(false);
         draw()
     }

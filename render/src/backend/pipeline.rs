@@ -56,17 +56,6 @@ impl Pipeline {
         &self.outputs
     }
 
-    /// Whether any pass reads `uniform`. One that no output depends on does not exist.
-    pub fn reads<T: Data>(&self, uniform: Uniform<T>) -> bool {
-        self.interface.uniforms.position(uniform.name).is_some()
-    }
-
-    /// Whether any pass samples the [`texture`](crate::pipeline::texture) `image`.
-    pub fn samples<K: Kind>(&self, image: Image<K>) -> bool {
-        let inputs = &self.interface.inputs;
-        image.name.and_then(|name| inputs.position(name)).is_some()
-    }
-
     /// Sets a uniform for every batch that does not override it.
     pub fn set<T: Data>(&mut self, uniform: Uniform<T>, value: T) -> Result<(), GpuError> {
         let index = self.interface.uniforms.find(uniform.name, T::TYPE)?;
@@ -167,7 +156,7 @@ impl Pipeline {
         Execution {
             over,
             gpu: &self.gpu,
-            gl: self.gpu.glow(),
+            gl: self.gpu.gl(),
             plan: &self.plan,
             interface: &self.interface,
             resources: &self.resources,

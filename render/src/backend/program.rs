@@ -39,7 +39,7 @@ impl Linked {
         }
 
         let object = link(gpu, program)?;
-        let gl = gpu.glow();
+        let gl = gpu.gl();
         // SAFETY: the context is current and owns the program, which is linked.
         let locate = |name: String| unsafe { gl.get_uniform_location(object.handle, &name) };
         // SAFETY: as above, and each location is the program's own.
@@ -94,7 +94,7 @@ fn stages(program: &Program) -> impl Iterator<Item = (u32, &String)> {
 }
 
 fn link(gpu: &Gpu, program: &Program) -> Result<Owned<glow::Program>, GpuError> {
-    let (object, gl) = (gpu.create_program()?, gpu.glow());
+    let (object, gl) = (gpu.create_program()?, gpu.gl());
     for (stage, source) in stages(program) {
         // OpenGL keeps a deleted shader for as long as it is attached to a program.
         let shader = gpu.create_shader(stage)?;

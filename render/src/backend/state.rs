@@ -17,8 +17,19 @@ pub(super) fn toggle(gl: &glow::Context, capability: u32, on: bool) {
 
 /// Sets what every pipeline assumes and other GL code may have changed.
 pub(super) fn prepare(gl: &glow::Context) {
-    toggle(gl, glow::SCISSOR_TEST, false);
-    toggle(gl, glow::DITHER, false);
+    for capability in [
+        glow::SCISSOR_TEST,
+        glow::DITHER,
+        glow::RASTERIZER_DISCARD,
+        glow::PRIMITIVE_RESTART,
+        glow::DEPTH_CLAMP,
+        glow::SAMPLE_ALPHA_TO_COVERAGE,
+        glow::PROGRAM_POINT_SIZE,
+    ] {
+        toggle(gl, capability, false);
+    }
+    // SAFETY: the call takes no pointers.
+    unsafe { gl.polygon_mode(glow::FRONT_AND_BACK, glow::FILL) };
     toggle(gl, glow::MULTISAMPLE, true);
     toggle(gl, glow::FRAMEBUFFER_SRGB, true);
     toggle(gl, glow::TEXTURE_CUBE_MAP_SEAMLESS, true);
@@ -142,7 +153,8 @@ fn stencil_op(op: StencilOp) -> u32 {
 fn blend_op(op: BlendOp) -> u32 {
     match op {
         BlendOp::Add => glow::FUNC_ADD,
-        BlendOp::Subtract => glow::FUNC_REVERSE_SUBTRACT,
+        BlendOp::Subtract => glow::FUNC_SUBTRACT,
+        BlendOp::ReverseSubtract => glow::FUNC_REVERSE_SUBTRACT,
         BlendOp::Min => glow::MIN,
         BlendOp::Max => glow::MAX,
     }

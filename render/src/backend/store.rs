@@ -48,7 +48,7 @@ impl Memory {
             let what = "the size of a storage buffer in bytes";
             return Err(GpuError::OverLimit { what, asked, limit });
         }
-        let (object, gl, bytes) = (gpu.create_buffer()?, gpu.glow(), asked as i32);
+        let (object, gl, bytes) = (gpu.create_buffer()?, gpu.gl(), asked as i32);
         // SAFETY: the context is current and owns the buffer, and no data is read.
         unsafe {
             gl.bind_buffer(glow::COPY_WRITE_BUFFER, Some(object.handle));
@@ -61,7 +61,7 @@ impl Memory {
         let side = size[0].max(size[1]).into();
         gpu.check_limit("the side of a storage image", side, glow::MAX_TEXTURE_SIZE)?;
         let (object, framebuffer) = (gpu.create_texture()?, gpu.create_framebuffer()?);
-        let (gl, size, planar) = (gpu.glow(), size.map(u32::cast_signed), glow::TEXTURE_2D);
+        let (gl, size, planar) = (gpu.gl(), size.map(u32::cast_signed), glow::TEXTURE_2D);
         let texture = Some(object.handle);
         // SAFETY: the context is current and owns both objects, and the calls take no pointers.
         unsafe {

@@ -146,7 +146,11 @@ impl Texture {
             Shape::Planar => {}
             Shape::Cube => side_limit = glow::MAX_CUBE_MAP_TEXTURE_SIZE,
             Shape::Multisampled(samples) => {
-                gpu.check_limit("the number of samples", samples.into(), glow::MAX_SAMPLES)?;
+                let limit = match self.0.format.is_depth() {
+                    true => glow::MAX_DEPTH_TEXTURE_SAMPLES,
+                    false => glow::MAX_COLOR_TEXTURE_SAMPLES,
+                };
+                gpu.check_limit("the number of samples", samples.into(), limit)?;
             }
             Shape::Layered(layers) => {
                 let limit = glow::MAX_ARRAY_TEXTURE_LAYERS;
@@ -170,7 +174,7 @@ impl Texture {
 
     /// Binds the texture to the active unit.
     pub(super) fn bind(&self) -> &glow::Context {
-        let gl = self.gpu().glow();
+        let gl = self.gpu().gl();
         // SAFETY: the context is current and owns the texture.
         unsafe { gl.bind_texture(self.target(), Some(self.0.object.handle)) };
         gl

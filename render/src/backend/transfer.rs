@@ -15,7 +15,7 @@ impl Texture {
     /// That framebuffer is left bound, with the viewport on the picture, for drawing on top.
     pub fn present(&self) -> Result<(), GpuError> {
         self.check_readable(0)?;
-        let gl = self.gpu().glow();
+        let gl = self.gpu().gl();
         // SAFETY: the context is current, and the call takes no pointers.
         unsafe { gl.bind_framebuffer(glow::FRAMEBUFFER, None) };
         if self.gpu().limit(glow::SAMPLE_BUFFERS) != 0 {
@@ -49,7 +49,7 @@ impl Texture {
         let [width, height] = self.size();
         let mut texels = vec![[T::zeroed(); 4]; width as usize * height as usize];
         let bytes = bytemuck::cast_slice_mut(texels.as_flattened_mut());
-        let (gl, bytes) = (self.gpu().glow(), PixelPackData::Slice(Some(bytes)));
+        let (gl, bytes) = (self.gpu().gl(), PixelPackData::Slice(Some(bytes)));
         let [width, height] = [width, height].map(u32::cast_signed);
         reset_pixel_transfer(gl);
         toggle(gl, glow::FRAMEBUFFER_SRGB, false);
@@ -76,10 +76,13 @@ impl Texture {
         for layer in 0..self.0.shape.layers() {
             let source = self.attach_layer(glow::FRAMEBUFFER, layer)?;
             let _destination = other.attach_layer(glow::FRAMEBUFFER, layer)?;
-            let gl = self.gpu().glow();
+            let gl = self.gpu().gl();
             // SAFETY: the context is current and owns the framebuffer.
             unsafe { gl.bind_framebuffer(glow::READ_FRAMEBUFFER, Some(source.handle)) };
+            // Before 4.4 a blit may encode sRGB as it writes, without decoding as it reads.
+            toggle(gl, glow::FRAMEBUFFER_SRGB, self.gpu().version() >= [4, 4]);
             self.blit();
+            toggle(gl, glow::FRAMEBUFFER_SRGB, true);
         }
         Ok(())
     }
@@ -92,7 +95,7 @@ impl Texture {
         layer: u32,
     ) -> Result<Owned<glow::Framebuffer>, GpuError> {
         let framebuffer = self.gpu().create_framebuffer()?;
-        let (gl, texture) = (self.gpu().glow(), Some(self.0.object.handle));
+        let (gl, texture) = (self.gpu().gl(), Some(self.0.object.handle));
         let attachment = self.attachment(0);
         // SAFETY: the context is current and owns both objects.
         unsafe {
@@ -124,7 +127,7 @@ impl Texture {
             Format::Depth24Stencil8 => glow::DEPTH_BUFFER_BIT | glow::STENCIL_BUFFER_BIT,
             _ => glow::COLOR_BUFFER_BIT,
         };
-        let (gl, [w, h]) = (self.gpu().glow(), self.size().map(u32::cast_signed));
+        let (gl, [w, h]) = (self.gpu().gl(), self.size().map(u32::cast_signed));
         toggle(gl, glow::SCISSOR_TEST, false);
         // SAFETY: the context is current, and the call takes no pointers.
         unsafe { gl.blit_framebuffer(0, 0, w, h, 0, 0, w, h, mask, glow::NEAREST) };

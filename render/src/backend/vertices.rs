@@ -141,7 +141,7 @@ fn fill(buffer: &Owned<glow::Buffer>, bytes: &[u8], usage: u32) -> Result<(), Gp
             limit: i32::MAX as u64,
         });
     }
-    let gl = buffer.gpu.glow();
+    let gl = buffer.gpu.gl();
     // SAFETY: the context is current and owns the buffer, and the length is the slice's own.
     unsafe {
         gl.bind_buffer(glow::COPY_WRITE_BUFFER, Some(buffer.handle));

@@ -1,4 +1,6 @@
 /// Why a pipeline has no meaning.
+///
+/// Fields that describe a thing in words are for people, and their wording may change.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum CompileError {
@@ -10,6 +12,7 @@ pub enum CompileError {
     BadName(String),
     /// One name stands for two things.
     #[error("`{name}` is used both as {first} and as {second}; rename one of them")]
+    #[non_exhaustive]
     NameClash {
         /// The name.
         name: String,
@@ -20,6 +23,7 @@ pub enum CompileError {
     },
     /// A value has a type that its place does not allow.
     #[error("{what} cannot be of type {found}; use {allowed}")]
+    #[non_exhaustive]
     BadType {
         /// The value.
         what: String,
@@ -33,6 +37,7 @@ pub enum CompileError {
         "a draw gives {given} colours to a target with {images} colour images; \
          give one for each, or `()` for none"
     )]
+    #[non_exhaustive]
     ColorCount {
         /// How many colours the fragment stage gives.
         given: usize,
@@ -48,14 +53,18 @@ pub enum CompileError {
     /// A colour image is sampled with a depth comparison.
     #[error("`compare` is used on a colour image; use it on a framebuffer's `depth()`")]
     CompareOnColor,
+    /// A depth image is filtered with mipmaps, which not every driver can build.
+    #[error("a depth image cannot have mipmaps; draw it into a colour image first")]
+    MipmapsOfDepth,
     /// A fragment stage writes to stores, and also asks for what must come before the depth test.
     #[error(
         "a draw that writes to a store tests depth before it is shaded, so it cannot discard or \
-         set its depth; use `Effects::when`, or two draws"
+         set its depth; use `Writes::when`, or two draws"
     )]
     TestedEarly,
     /// A technique is given more of something than it can take.
     #[error("{what} is {asked}, but can be at most {limit}; ask for less")]
+    #[non_exhaustive]
     OverLimit {
         /// What there is too much of.
         what: &'static str,

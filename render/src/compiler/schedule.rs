@@ -11,8 +11,8 @@ use super::program::write_program;
 use super::stores::Stores;
 use crate::graph::{Attachment, Blank, Frame, FrameId, ImageSource, NodeId, Op, Pass, post_order};
 use crate::ir::{
-    Command, DrawCall, Filter, Format, Plan, RenderTarget, Sampler, Shape, Source, Storage,
-    TextureKind, TextureRef, Unit,
+    Command, DrawCall, Filter, Format, Plan, RenderTarget, Sampler, Shape, Source, TextureKind,
+    TextureLayout, TextureRef, Unit,
 };
 
 /// Plans the work that fills the images `outputs`.
@@ -169,7 +169,7 @@ impl Scheduler {
             formats.push(Format::R8);
         }
         let mut acquire = |format| {
-            self.acquire(Storage {
+            self.acquire(TextureLayout {
                 size: blank.size,
                 shape: blank.shape,
                 format,
@@ -219,6 +219,9 @@ impl Scheduler {
             (ImageSource::Frame(frame, attachment), _) => {
                 if sampler.compare.is_some() && attachment != Attachment::Depth {
                     return Err(CompileError::CompareOnColor);
+                }
+                if sampler.filter == Filter::Mipmapped && attachment == Attachment::Depth {
+                    return Err(CompileError::MipmapsOfDepth);
                 }
                 let texture = self.readable(frame, attachment)?;
                 if sampler.filter == Filter::Mipmapped
@@ -278,14 +281,14 @@ impl Scheduler {
         }
     }
 
-    fn copy(&mut self, from: usize, storage: Storage) -> usize {
+    fn copy(&mut self, from: usize, storage: TextureLayout) -> usize {
         let to = self.acquire(storage);
         self.plan.commands.push(Command::Copy { from, to });
         self.bound = None;
         to
     }
 
-    fn acquire(&mut self, storage: Storage) -> usize {
+    fn acquire(&mut self, storage: TextureLayout) -> usize {
         self.textures.acquire(&mut self.plan.textures, storage)
     }
 

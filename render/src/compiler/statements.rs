@@ -109,9 +109,15 @@ impl<'a> Statements<'a> {
         Ok(self.known[&root].bare().into())
     }
 
-    /// Gives the value a variable if it is shared or long.
+    /// Gives the value a variable if it is shared, is long or takes a derivative.
     fn settle(&mut self, id: NodeId, text: Text) -> Text {
-        let inline = self.uses.get(&id) == Some(&1) && text.bare().len() <= INLINE_LIMIT;
+        // After `&&` or in a branch it might be skipped, which leaves its neighbours' undefined.
+        let derives = matches!(
+            id.get().op,
+            Op::Call("texture" | "dFdx" | "dFdy" | "fwidth")
+        );
+        let inline =
+            !derives && self.uses.get(&id) == Some(&1) && text.bare().len() <= INLINE_LIMIT;
         if inline || matches!(text, Text::Name(_)) {
             return text;
         }

@@ -72,7 +72,11 @@ impl NodeId {
             loops.dedup();
             let (id, node) = (Self(table.nodes.len()), Rc::new(node));
             table.ids.insert(node.clone(), id);
-            table.nodes.push(Entry { node, loops, height });
+            table.nodes.push(Entry {
+                node,
+                loops,
+                height,
+            });
             id
         })
     }

@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 
 pub use state::{Blend, BlendFactor, BlendOp, Compare, Cull, State, Stencil, StencilOp};
 pub use store::{Feature, Store, StoreKind, StoreUse};
-pub use texture::{Filter, Format, Sampler, Shape, Size, Storage, TextureKind, Wrap};
+pub use texture::{Filter, Format, Sampler, Shape, Size, TextureKind, TextureLayout, Wrap};
 pub(crate) use value::Value;
 pub use value::{Data, Type};
 
@@ -29,7 +29,7 @@ pub struct Plan {
     /// The places where the caller adds geometry.
     pub slots: Vec<Slot>,
     /// The textures that the pipeline owns and draws into.
-    pub textures: Vec<Storage>,
+    pub textures: Vec<TextureLayout>,
     /// The storage buffers and images that the pipeline owns.
     pub stores: Vec<Store>,
     /// The ways in which textures are read.
@@ -87,6 +87,7 @@ pub struct Slot {
 
 /// What a run of vertices forms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum Primitive {
     /// One vertex each.
     Points,
@@ -135,6 +136,7 @@ pub enum Command {
     /// Fills a texture's smaller levels from its largest.
     BuildMipmaps(usize),
     /// Copies a texture, averaging its samples if the copy has only one.
+    #[non_exhaustive]
     Copy {
         /// The texture that is read.
         from: usize,
@@ -144,6 +146,7 @@ pub enum Command {
     /// Fills a store with zeros. A target must be set again afterwards.
     ClearStore(usize),
     /// Copies a store to one like it.
+    #[non_exhaustive]
     CopyStore {
         /// The store that is read.
         from: usize,
@@ -192,6 +195,7 @@ pub struct Unit {
 
 /// A texture, wherever it comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum TextureRef {
     /// One of [`Plan::textures`].
     Owned(usize),

@@ -166,8 +166,10 @@ impl Blend {
 pub enum BlendOp {
     /// Their sum.
     Add,
-    /// The stored side less the new one.
+    /// The new side less the stored one.
     Subtract,
+    /// The stored side less the new one.
+    ReverseSubtract,
     /// The lesser colour; the factors are ignored.
     Min,
     /// The greater colour; the factors are ignored.

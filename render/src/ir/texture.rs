@@ -110,7 +110,7 @@ pub enum TextureKind {
 /// The memory of a texture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct Storage {
+pub struct TextureLayout {
     /// The size of each image.
     pub size: Size,
     /// How the images are arranged.

@@ -83,7 +83,10 @@ impl fmt::Display for Type {
 
 /// A Rust type that shaders can hold: `bool`, `i32`, `u32`, `f32`, or one of nalgebra's small
 /// vectors and square matrices.
-#[diagnostic::on_unimplemented(message = "a shader cannot hold a `{Self}`")]
+#[diagnostic::on_unimplemented(
+    message = "a shader cannot hold a `{Self}`",
+    note = "use `f32` and nalgebra's vectors; `Color::to_linear` gives one"
+)]
 pub trait Data: sealed::Words + Copy + 'static {
     /// The matching shader type.
     const TYPE: Type;
@@ -92,9 +95,11 @@ pub trait Data: sealed::Words + Copy + 'static {
 mod sealed {
     pub trait Words {
         /// The bits of each component, column by column.
+        #[doc(hidden)]
         fn words(&self) -> impl Iterator<Item = u32>;
 
         /// The inverse of `words`.
+        #[doc(hidden)]
         fn from_words(words: &[u32]) -> Self;
     }
 }

@@ -1,8 +1,5 @@
 //! Rounded rectangles, plain or with a picture.
 
-use std::collections::HashMap;
-use std::sync::{Arc, Weak};
-
 use super::glyph_shader::premultiplied;
 use super::typesetter::quad;
 use crate::backend::{Batch, Gpu, GpuError, Texture, Vertices};
@@ -10,7 +7,7 @@ use crate::pipeline::{
     Blend, Draw, Expr, Filter, Format, Fragment, Image, Mat4, Slot, Uniform, Vec2, Vec4, Vertex,
     texture, triangles, uniform,
 };
-use crate::scene::{Bitmap, Color, Pixels, Rect};
+use crate::scene::{Bitmap, Color, Copies, Rect};
 
 pub(super) struct Plates {
     gpu: Gpu,
@@ -23,14 +20,14 @@ pub(super) struct Plates {
     area: Uniform<Vec4>,
     radius: Uniform<f32>,
     color: Uniform<Vec4>,
-    textures: HashMap<usize, (Weak<Pixels>, Texture)>,
+    textures: Copies<Texture>,
 }
 
 impl Plates {
     pub(super) fn new(gpu: &Gpu) -> Result<Self, GpuError> {
         let pictured = |filter| {
             let name = format!("plate_{filter:?}");
-            (triangles(&name), texture(&name).filter(filter))
+            (triangles(&name), texture(&name).with_filter(filter))
         };
         Ok(Self {
             gpu: gpu.clone(),
@@ -41,7 +38,7 @@ impl Plates {
             area: uniform("plate_area"),
             radius: uniform("plate_radius"),
             color: uniform("plate_color"),
-            textures: HashMap::new(),
+            textures: Copies::default(),
         })
     }
 
@@ -93,20 +90,13 @@ impl Plates {
             return Ok((self.plain, batch));
         };
         let (slot, input) = self.pictured[usize::from(bitmap.filter() == Filter::Nearest)];
-        Ok((slot, batch.with_texture(input, self.texture(bitmap)?)))
+        let upload = || Texture::new(&self.gpu, bitmap.size(), Format::Srgba8, &weighed(bitmap));
+        let texture = self.textures.get(&bitmap.identity(), upload)?;
+        Ok((slot, batch.with_texture(input, &texture)))
     }
 
     pub(super) fn free_unused(&mut self) {
-        (self.textures).retain(|_, (pixels, _)| pixels.strong_count() > 0);
-    }
-
-    fn texture(&mut self, bitmap: &Bitmap) -> Result<&Texture, GpuError> {
-        let key = Arc::as_ptr(&bitmap.pixels).addr();
-        if !self.textures.contains_key(&key) {
-            let texture = Texture::new(&self.gpu, bitmap.size(), Format::Srgba8, &weighed(bitmap))?;
-            (self.textures).insert(key, (Arc::downgrade(&bitmap.pixels), texture));
-        }
-        Ok(&self.textures[&key].1)
+        self.textures.free_unused();
     }
 }
 

@@ -70,10 +70,10 @@ pub fn repeat_while<S: Stage, B: Bundle<S, In<S> = B>>(
 /// ```
 /// # use tidewheel_render::pipeline::*;
 /// fn power<S: Stage>(x: Expr<S, f32>) -> Expr<S, f32> {
-///     fold(uniform::<i32>("exponent"), Expr::constant(1.0), |product, _| product * x)
+///     repeat(uniform::<i32>("exponent"), Expr::constant(1.0), |product, _| product * x)
 /// }
 /// ```
-pub fn fold<S: Stage, B: Bundle<S, In<S> = B>>(
+pub fn repeat<S: Stage, B: Bundle<S, In<S> = B>>(
     count: impl Operand<S, Type = i32>,
     initial: B,
     step: impl FnOnce(B, Expr<S, i32>) -> B,

@@ -5,7 +5,8 @@ use std::marker::PhantomData;
 use super::bundle::{Bundle, parts};
 use super::expr::Expr;
 use super::stage::Fragment;
-use crate::graph::{NodeId, Pass};
+use super::vectors::Vec4;
+use crate::graph::{NodeId, Op, Pass};
 use crate::ir::{Blend, Compare, Cull, Stencil, Type};
 
 /// The result of a fragment stage that does more than give colours.
@@ -22,7 +23,7 @@ impl Shaded {
     /// One colour for each colour image of the target, or `()` to leave them all alone.
     ///
     /// A colour is one to four floats. Missing channels are 0, and a missing alpha is 1.
-    /// [`Effects`](super::Effects) may stand among the colours.
+    /// [`Writes`](super::Writes) may stand among the colours.
     pub fn new(colors: impl Bundle<Fragment>) -> Self {
         let values = parts(colors).into_iter().map(|part| part.value);
         let (effects, colors) = values.partition(|value| value.get().ty == Type::Void);
@@ -111,4 +112,14 @@ impl Draw {
         self.pass.state.blend = Some(blend);
         self
     }
+}
+
+/// The pixel's centre, from the bottom left of the target; then its depth, and 1 over clip w.
+pub fn fragment_position() -> Expr<Fragment, Vec4> {
+    Expr::new(Op::Builtin("gl_FragCoord"), &[])
+}
+
+/// Whether the triangle is seen from its front.
+pub fn front_facing() -> Expr<Fragment, bool> {
+    Expr::new(Op::Builtin("gl_FrontFacing"), &[])
 }

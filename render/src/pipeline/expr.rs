@@ -78,6 +78,18 @@ impl<S: Stage, T: Data> Expr<S, T> {
     }
 }
 
+impl<S: Stage, T: Data> From<T> for Expr<S, T> {
+    fn from(value: T) -> Self {
+        Self::constant(value)
+    }
+}
+
+impl<S: Stage, T: Data> From<Uniform<T>> for Expr<S, T> {
+    fn from(uniform: Uniform<T>) -> Self {
+        uniform.lift()
+    }
+}
+
 impl<T: Data> Expr<PerObject, T> {
     /// The same value, in whichever stage needs it.
     pub fn lift<S: Stage>(self) -> Expr<S, T> {
@@ -88,7 +100,8 @@ impl<T: Data> Expr<PerObject, T> {
 /// A value that the caller sets before executing, for all geometry or for one batch.
 ///
 /// It can stand beside an expression of any stage, and has the methods of a [`PerObject`] one. It
-/// is also the key for [`Pipeline::set`](crate::backend::Pipeline::set).
+/// is also the key for [`Pipeline::set`](crate::backend::Pipeline::set). Arithmetic on uniforms
+/// and numbers gives another that suits any stage, but that cannot be set.
 #[derive(Clone, Copy, Debug)]
 pub struct Uniform<T> {
     pub(crate) name: Name,
@@ -101,6 +114,13 @@ pub fn uniform<T: Data>(name: impl AsRef<str>) -> Uniform<T> {
     Uniform {
         name: Name::new(&name),
         value: Expr::new(Op::Uniform(name.as_str().into()), &[]),
+    }
+}
+
+impl<T> Uniform<T> {
+    pub(super) fn computed(value: Expr<PerObject, T>) -> Self {
+        let name = Name::new("(computed from others)");
+        Self { name, value }
     }
 }
 

@@ -68,7 +68,7 @@ impl<S: Stage, T: Numbers> Expr<S, T> {
         min(other) = "min" [; other];
         /// The greater of each component.
         max(other) = "max" [; other];
-        /// Each component, kept from `low` to `high`.
+        /// Each component, kept from `low` to `high`, which must not be less.
         clamp(low, high) = "clamp" [; low, high];
     }
 }
@@ -82,7 +82,7 @@ impl<S: Stage, T: Floats> Expr<S, T> {
     componentwise!(floor = "floor", ceil = "ceil", fract = "fract");
     componentwise!(trunc = "trunc", round_ties_even = "roundEven");
     componentwise! {
-        /// Each component to a power. Negative components give undefined results.
+        /// Each component to a power. It is undefined below 0, and at 0 unless the power is positive.
         pow(exponent) = "pow" [; exponent];
         /// The angle of the point (`x`, `self`).
         atan2(x) = "atan" [; x];
@@ -92,7 +92,7 @@ impl<S: Stage, T: Floats> Expr<S, T> {
         mix(other, t) = "mix" [; other, t];
         /// 0 below `edge`, and 1 from there on.
         step(edge) = "step" [edge;];
-        /// 0 up to `low` and 1 from `high` on, with a smooth rise between.
+        /// 0 up to `low` and 1 from `high` on, with a smooth rise between. `high` must be greater.
         smoothstep(low, high) = "smoothstep" [low, high;];
     }
 
@@ -124,7 +124,7 @@ impl<S: Stage, T: Floats + Vector> Expr<S, T> {
         Expr::call("distance", &[self.id, other.expr().id])
     }
 
-    /// The unit vector in the same direction.
+    /// The unit vector in the same direction. It is undefined for zero.
     pub fn normalize(self) -> Self {
         Self::call("normalize", &[self.id])
     }

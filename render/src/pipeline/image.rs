@@ -85,13 +85,13 @@ impl<K: Kind> Image<K> {
     }
 
     /// Sets how values between texels are found.
-    pub fn filter(mut self, filter: Filter) -> Self {
+    pub fn with_filter(mut self, filter: Filter) -> Self {
         self.sampler.filter = filter;
         self
     }
 
     /// Sets what lies beyond the edges, across and up.
-    pub fn wrap(mut self, across: Wrap, up: Wrap) -> Self {
+    pub fn with_wrap(mut self, across: Wrap, up: Wrap) -> Self {
         self.sampler.wrap = [across, up];
         self
     }

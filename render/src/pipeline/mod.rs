@@ -33,7 +33,6 @@
 mod bundle;
 mod control;
 mod draw;
-mod effects;
 mod expr;
 mod framebuffer;
 mod functions;
@@ -44,11 +43,11 @@ mod primitives;
 mod stage;
 mod store;
 mod vectors;
+mod writes;
 
 pub use bundle::{Bundle, Carrier, Flat, NoPerspective};
-pub use control::{fold, repeat_while};
-pub use draw::{Draw, Shaded};
-pub use effects::Effects;
+pub use control::{repeat, repeat_while};
+pub use draw::{Draw, Shaded, fragment_position, front_facing};
 pub use expr::{Expr, Operand, Uniform, uniform};
 pub use framebuffer::{Framebuffer, Target};
 pub use functions::{Floats, Numbers, Widens};
@@ -58,12 +57,13 @@ pub use operators::{Arithmetic, Integer, Product, Scalar};
 pub use primitives::{
     Attributes, Primitives, Slot, lines, points, screen, screen_triangle, triangles,
 };
-pub use stage::{Fragment, Geometry, PerObject, Stage, Vertex, fragment_position, front_facing};
+pub use stage::{Fragment, Geometry, PerObject, Stage, Vertex};
 pub use store::{Element, Store, Stored, storage_buffer, storage_image};
 pub use vectors::{
     HasW, HasZ, IVec2, IVec3, IVec4, Mat2, Mat3, Mat4, Vec2, Vec3, Vec4, Vector, mat3, mat4, vec2,
     vec3, vec4,
 };
+pub use writes::Writes;
 
 pub use crate::bundle;
 pub use crate::compiler::CompileError;

@@ -3,7 +3,7 @@
 use std::ops;
 
 use super::expr::{Expr, Operand, Uniform};
-use super::stage::Stage;
+use super::stage::{PerObject, Stage};
 use super::vectors::{IVec2, IVec3, IVec4, Mat2, Mat3, Mat4, Vec2, Vec3, Vec4};
 use crate::graph::Op;
 use crate::ir::Data;
@@ -72,6 +72,33 @@ macro_rules! arithmetic {
 
             fn $method(self, right: Expr<S, U>) -> Self::Output {
                 self.lift::<S>() $sign right
+            }
+        }
+
+        impl<T: $rule<U>, U: Data> ops::$op<Uniform<U>> for Uniform<T> {
+            type Output = Uniform<T::Output>;
+
+            fn $method(self, right: Uniform<U>) -> Self::Output {
+                Uniform::computed(*self $sign right)
+            }
+        }
+
+        impl<T: $rule<f32>> ops::$op<f32> for Uniform<T> {
+            type Output = Uniform<T::Output>;
+
+            fn $method(self, right: f32) -> Self::Output {
+                Uniform::computed(*self $sign right)
+            }
+        }
+
+        impl<U: Data> ops::$op<Uniform<U>> for f32
+        where
+            f32: $rule<U>,
+        {
+            type Output = Uniform<<f32 as $rule<U>>::Output>;
+
+            fn $method(self, right: Uniform<U>) -> Self::Output {
+                Uniform::computed(<f32 as ops::$op<Expr<PerObject, U>>>::$method(self, *right))
             }
         }
 

@@ -1,7 +1,3 @@
-use super::expr::Expr;
-use super::vectors::Vec4;
-use crate::graph::Op;
-
 /// How often an expression is computed. A function that is generic in the stage serves all four.
 ///
 /// ```
@@ -36,14 +32,4 @@ stages! {
     Geometry
     /// The stage of values computed for each pixel that a primitive covers.
     Fragment
-}
-
-/// The pixel's centre, from the bottom left of the target; then its depth, and 1 over clip w.
-pub fn fragment_position() -> Expr<Fragment, Vec4> {
-    Expr::new(Op::Builtin("gl_FragCoord"), &[])
-}
-
-/// Whether the triangle is seen from its front.
-pub fn front_facing() -> Expr<Fragment, bool> {
-    Expr::new(Op::Builtin("gl_FrontFacing"), &[])
 }

@@ -25,7 +25,7 @@ impl Element for Vec4 {}
 /// Elements of type `T`, addressed by an `I`, that belong to a framebuffer and start out as zeros.
 ///
 /// Add it to a target with [`Target::with_store`](super::Target::with_store), write it with
-/// [`Effects`](super::Effects), and read what was written through
+/// [`Writes`](super::Writes), and read what was written through
 /// [`Framebuffer::stored`](super::Framebuffer::stored). The compiler places the barriers between.
 /// A pipeline that has one needs [`Feature::Stores`](ir::Feature::Stores).
 ///
@@ -34,7 +34,7 @@ impl Element for Vec4 {}
 /// let bins = storage_buffer::<i32>("bins", Size::Fixed([256, 1]));
 /// let count = screen(|uv| {
 ///     let level = (texture::<Planar>("photo").sample(uv).y() * 255.0).to_int();
-///     Effects::new().atomic(Atomic::Add, bins, level, 1).0
+///     Writes::new().atomic(Atomic::Add, bins, level, 1).0
 /// });
 /// let histogram = Target::new(Size::Window).with_store(bins).draw(count).stored(bins);
 ///

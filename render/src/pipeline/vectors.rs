@@ -96,7 +96,7 @@ impl<S: Stage, T: Vector> Expr<S, T> {
         Self::construct(&[value.expr().id])
     }
 
-    /// The component that `index` counts to, from 0.
+    /// The component that `index` counts to, from 0. It must exist.
     pub fn component(self, index: impl Operand<S, Type = i32>) -> Expr<S, T::One> {
         Expr::new(Op::Index, &[self.id, index.expr().id])
     }
@@ -127,7 +127,7 @@ constructors! {
 macro_rules! matrices {
     ($($matrix:ty: $column:ty),+) => {$(
         impl<S: Stage> Expr<S, $matrix> {
-            /// The column that `index` counts to, from 0.
+            /// The column that `index` counts to, from 0. It must exist.
             pub fn column(self, index: impl Operand<S, Type = i32>) -> Expr<S, $column> {
                 Expr::new(Op::Index, &[self.id, index.expr().id])
             }
@@ -174,7 +174,7 @@ conversions! {
     to_float: bool => f32, i32 => f32, u32 => f32, IVec2 => Vec2, IVec3 => Vec3, IVec4 => Vec4;
     /// The same as signed integers, rounded towards zero; `true` is 1.
     to_int: bool => i32, f32 => i32, u32 => i32, Vec2 => IVec2, Vec3 => IVec3, Vec4 => IVec4;
-    /// The same as an unsigned integer, rounded towards zero.
+    /// The same as an unsigned integer, rounded towards zero. A negative float gives anything.
     to_uint: f32 => u32, i32 => u32;
     /// The upper left three rows and columns.
     to_mat3: Mat4 => Mat3;

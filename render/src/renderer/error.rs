@@ -10,6 +10,7 @@ use crate::scene::{Camera, ShaderError, Sky};
 pub enum RenderError {
     /// A setting on which the whole frame depends has no meaning.
     #[error("the {what} is {value}; it must be {needed}")]
+    #[non_exhaustive]
     BadSetting {
         /// The setting.
         what: &'static str,

@@ -38,7 +38,7 @@ impl Recipe for Step {
         let light = FrameInputs::new().color;
         let glow = bloom(light, 1.0, BLOOM_LEVELS);
         let finish = screen(|uv| {
-            let own = light.filter(Filter::Nearest).sample(uv);
+            let own = light.with_filter(Filter::Nearest).sample(uv);
             tone_map((own + glow.sample(uv) * bloom_strength()).xyz())
         });
         let target = Target::new(Size::Window).with_color(Format::Srgba8, [0.0; 4]);

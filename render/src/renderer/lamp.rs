@@ -37,7 +37,7 @@ pub(super) enum Fragments {
 
 impl Lamp<'_> {
     pub(super) fn kind(&self) -> LampKind {
-        let pattern = self.pattern.as_ref().and(self.light.pattern.as_ref());
+        let pattern = self.pattern.as_ref().and(self.light.picture.as_ref());
         LampKind {
             spread: Spread::of(self.light),
             map: self.shadow.as_ref().map(|shadow| shadow.map.kind),
@@ -118,7 +118,7 @@ impl LampInputs {
         if let Some(filter) = kind.pattern {
             let place = self.projector * -offset;
             let uv = place.xy() / place.z().max(1e-4) + 0.5;
-            color *= self.pattern.filter(filter).sample(uv).xyz();
+            color *= self.pattern.with_filter(filter).sample(uv).xyz();
         }
         let falloff = 1.0 / offset.dot(offset).max(1e-4);
         let to_light = offset * falloff.sqrt();

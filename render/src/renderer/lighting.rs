@@ -71,7 +71,7 @@ impl Lights {
             };
             let mut technique = technique(light, &viewing.cast.gpu, notices);
             let is_spot = matches!(light.kind, LightKind::Spot { .. });
-            let mut pattern = light.pattern.as_ref().filter(|_| is_spot);
+            let mut pattern = light.picture.as_ref().filter(|_| is_spot);
             let images = usize::from(pattern.is_some())
                 + usize::from(technique != Shadows::Off)
                 + usize::from(technique == Shadows::Irregular);

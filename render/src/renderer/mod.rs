@@ -154,6 +154,7 @@ impl Renderer {
         error::check_camera(&scene.camera)?;
         error::check_sky(&scene.sky)?;
         self.stopwatch.begin_frame(&self.gpu);
+        self.notices.mention_unset_uniforms(scene);
         let mut cast = self.casting.cast(scene, &mut self.notices)?;
         self.stopwatch.lap(&self.gpu, "objects");
         let drawn = match &scene.pipeline {

@@ -1,10 +1,13 @@
 use std::fmt;
 
-/// Something that the renderer did instead of what it was asked.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+use crate::scene::{Scene, Shader};
+
+/// Something that the renderer did instead of what it was asked. Its `Display` form says what to do.
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Notice {
     /// A field of [`Quality`](super::Quality) was out of range.
+    #[non_exhaustive]
     QualityChanged {
         /// The field.
         setting: &'static str,
@@ -14,40 +17,56 @@ pub enum Notice {
         used: u32,
     },
     /// An object with a meaningless value in it was left out.
+    #[non_exhaustive]
     InvalidObject,
     /// A text, panel or image with NaN or infinity in it was left out.
+    #[non_exhaustive]
     InvalidOverlay,
     /// A font lacks a character, and a hollow box is drawn for it.
+    #[non_exhaustive]
     MissingGlyph {
         /// The first such character of a text.
         character: char,
     },
     /// A glyph is damaged or beyond the limits, and a hollow box is drawn for it.
+    #[non_exhaustive]
     DamagedGlyph,
     /// A light with a meaningless value in it was left out.
+    #[non_exhaustive]
     InvalidLight,
     /// The lights after the first `limit` were left out.
+    #[non_exhaustive]
     TooManyLights {
         /// How many are used.
         limit: usize,
     },
     /// The smallest mirrors reflect only the sky.
+    #[non_exhaustive]
     TooManyReflections {
         /// How many reflect the scene.
         limit: usize,
     },
     /// The smallest translucent objects are drawn opaque.
+    #[non_exhaustive]
     TooManyTranslucent {
         /// How many let light through.
         limit: usize,
     },
-    /// The last lights shine without their shadows and patterns.
+    /// The last lights shine without their shadows and pictures.
+    #[non_exhaustive]
     TooManyLightImages {
         /// How many images all lights together can have.
         limit: usize,
     },
     /// A skinned mesh is drawn unbent, since its object lacks some of the joints that it names.
+    #[non_exhaustive]
     TooFewJoints,
+    /// A shader of your own is drawn with a uniform that was never set, and is zero.
+    #[non_exhaustive]
+    UnsetUniform {
+        /// The uniform.
+        name: String,
+    },
     /// OpenGL is older than 4.3, so irregular shadows are replaced by percentage-closer ones.
     NoIrregularShadows,
     /// A point light has percentage-closer shadows in place of irregular ones.
@@ -106,12 +125,16 @@ impl fmt::Display for Notice {
             ),
             Self::TooManyLightImages { limit } => write!(
                 f,
-                "lights can have {limit} shadow maps and patterns in all, and an irregular shadow \
+                "lights can have {limit} shadow maps and pictures in all, and an irregular shadow \
                  counts as two, so the last lights go without; list the important ones first"
             ),
             Self::TooFewJoints => f.write_str(
                 "a skinned mesh is drawn unbent, since it names joints that its object lacks; \
                  give a matrix for each",
+            ),
+            Self::UnsetUniform { name } => write!(
+                f,
+                "a shader's uniform `{name}` was never set, so it is zero; give it a value"
             ),
             Self::NoIrregularShadows => {
                 f.write_str("irregular shadows need OpenGL 4.3, so PCF shadows are used")
@@ -139,6 +162,19 @@ impl Notices {
         if !self.said.contains(&notice) {
             self.said.push(notice);
         }
+    }
+
+    pub(super) fn mention_unset_uniforms(&mut self, scene: &Scene) {
+        let materials = scene
+            .objects
+            .iter()
+            .filter_map(|it| it.material.shader.as_ref());
+        let names = (materials.flat_map(Shader::unset))
+            .chain(scene.effects.iter().flat_map(Shader::unset))
+            .chain(scene.pipeline.iter().flat_map(Shader::unset));
+        names
+            .cloned()
+            .for_each(|name| self.say(Notice::UnsetUniform { name }));
     }
 
     pub(super) fn take(&mut self) -> Vec<Notice> {

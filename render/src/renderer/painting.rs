@@ -76,7 +76,7 @@ impl Variant {
     fn paint(&self, (point, finish): Point<Fragment>) -> Paint<Fragment> {
         let sample = |map: Map| {
             let (filter, [across, down]) = self.maps[map as usize]?;
-            let image = map_image(map).filter(filter).wrap(across, down);
+            let image = map_image(map).with_filter(filter).with_wrap(across, down);
             Some(image.sample(point.uv))
         };
         let mut paint = Paint {

@@ -122,7 +122,7 @@ impl Quality {
             shadow_size,
             shadow_blur: limit("shadow_blur", self.shadow_blur, 1, widest),
             shadow_cascades: limit("shadow_cascades", self.shadow_cascades, 1, MAX_CASCADES),
-            reflection_size: limit("reflection_size", self.reflection_size, 1, side),
+            reflection_size: limit("reflection_size", self.reflection_size, 2, side),
             ..self
         }
     }

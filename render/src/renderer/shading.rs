@@ -9,7 +9,7 @@ use crate::scene::Paint;
 use crate::technique::{Reflected, Surface};
 
 pub(super) fn surroundings_image() -> Image<Cube> {
-    texture("surroundings").filter(Filter::Mipmapped)
+    texture("surroundings").with_filter(Filter::Mipmapped)
 }
 
 pub(super) struct Shading {

@@ -1,16 +1,13 @@
 //! Keeps a copy of each mesh and bitmap on the GPU for as long as it exists.
 
-use std::any::Any;
 use std::collections::HashMap;
-use std::collections::hash_map::Entry;
-use std::sync::Weak;
 
 use super::error::RenderError;
 use super::supplies::{Supplies, Versioned};
 use crate::backend::{Gpu, GpuError, Layout, Texture, Vertices};
 use crate::graph::Name;
 use crate::pipeline::{Format, Vec2, Vec3, Vec4};
-use crate::scene::{Bitmap, Identity, Mesh, MeshData, Serial, Shader};
+use crate::scene::{Bitmap, Copies, Mesh, MeshData, Shader};
 
 pub(super) struct Uploads {
     gpu: Gpu,
@@ -20,32 +17,12 @@ pub(super) struct Uploads {
     names: HashMap<u64, Vec<Name>>,
 }
 
-struct Copies<T>(HashMap<Serial, (Weak<dyn Any>, T)>);
-
-impl<T: Clone> Copies<T> {
-    fn get(
-        &mut self,
-        original: &Identity<'_, impl Sized + 'static>,
-        upload: impl FnOnce() -> Result<T, GpuError>,
-    ) -> Result<T, GpuError> {
-        let (_, copy) = match self.0.entry(original.serial) {
-            Entry::Occupied(known) => known.into_mut(),
-            Entry::Vacant(place) => place.insert((original.watch(), upload()?)),
-        };
-        Ok(copy.clone())
-    }
-
-    fn free_unused(&mut self) {
-        self.0.retain(|_, (watch, _)| watch.strong_count() > 0);
-    }
-}
-
 impl Uploads {
     pub(super) fn new(gpu: &Gpu) -> Self {
         Self {
             gpu: gpu.clone(),
-            meshes: Copies(HashMap::new()),
-            bitmaps: Copies(HashMap::new()),
+            meshes: Copies::default(),
+            bitmaps: Copies::default(),
             names: HashMap::new(),
         }
     }

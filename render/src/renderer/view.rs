@@ -14,10 +14,8 @@ use crate::pipeline::{
     Mat4, Plan, Size, Slot, Target, Uniform, Vec3, compile, screen_triangle, uniform,
 };
 use crate::scene::Camera;
+use crate::technique::BRIGHTEST;
 use crate::technique::{cube_background, onto_cube, tone_map};
-
-/// The most light that is stored, well within what a half float holds.
-const BRIGHTEST: f32 = 1e4;
 
 #[derive(Clone, Copy, PartialEq, Hash)]
 pub(super) enum Lens {

@@ -30,12 +30,12 @@ pub struct BitmapError {
 /// ```
 #[derive(Clone)]
 pub struct Bitmap {
-    pub(crate) pixels: Arc<Pixels>,
+    pixels: Arc<Pixels>,
     wrap: [Wrap; 2],
     filter: Filter,
 }
 
-pub(crate) struct Pixels {
+struct Pixels {
     serial: Serial,
     size: [u32; 2],
     srgb: bool,

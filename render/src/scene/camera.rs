@@ -31,14 +31,14 @@ pub struct Camera {
 /// A half-line in world space.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Ray {
+pub struct CameraRay {
     /// Where it starts.
     pub origin: Point3<f32>,
     /// The unit vector along it.
     pub direction: Vector3<f32>,
 }
 
-impl Ray {
+impl CameraRay {
     /// The point `distance` from the origin.
     pub fn at(&self, distance: f32) -> Point3<f32> {
         self.origin + self.direction * distance
@@ -87,9 +87,9 @@ impl Camera {
     }
 
     /// The ray from the camera through `pixel` of a frame of `size`.
-    pub fn ray(&self, pixel: Point2<f32>, size: [u32; 2]) -> Ray {
+    pub fn ray(&self, pixel: Point2<f32>, size: [u32; 2]) -> CameraRay {
         let offset = (pixel.coords - extent(size) / 2.0) / self.focal_length(size);
-        Ray {
+        CameraRay {
             origin: self.position(),
             direction: self.pose.rotation * Vector3::new(offset.x, -offset.y, -1.0).normalize(),
         }

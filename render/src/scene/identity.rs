@@ -1,6 +1,7 @@
 //! Tells shared, immutable data apart without reading it.
 
 use std::any::Any;
+use std::collections::hash_map::{Entry, HashMap};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Weak};
 
@@ -27,7 +28,34 @@ impl<'a, T: 'static> Identity<'a, T> {
     }
 
     /// Shows whether any clone is left, without keeping the data.
-    pub(crate) fn watch(&self) -> Weak<dyn Any> {
+    fn watch(&self) -> Weak<dyn Any> {
         Arc::<T>::downgrade(self.shared)
+    }
+}
+
+/// Something made from each original, for as long as that exists.
+pub(crate) struct Copies<T>(HashMap<Serial, (Weak<dyn Any>, T)>);
+
+impl<T: Clone> Copies<T> {
+    pub(crate) fn get<E>(
+        &mut self,
+        original: &Identity<'_, impl Sized + 'static>,
+        make: impl FnOnce() -> Result<T, E>,
+    ) -> Result<T, E> {
+        let (_, copy) = match self.0.entry(original.serial) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(place) => place.insert((original.watch(), make()?)),
+        };
+        Ok(copy.clone())
+    }
+
+    pub(crate) fn free_unused(&mut self) {
+        self.0.retain(|_, (watch, _)| watch.strong_count() > 0);
+    }
+}
+
+impl<T> Default for Copies<T> {
+    fn default() -> Self {
+        Self(HashMap::new())
     }
 }

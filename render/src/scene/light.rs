@@ -19,7 +19,7 @@ pub struct Light {
     /// The technique for this light's shadows.
     pub shadows: Shadows,
     /// A picture that a spot projects, upright, with the cone touching its four sides.
-    pub pattern: Option<Bitmap>,
+    pub picture: Option<Bitmap>,
 }
 
 /// How a light spreads.
@@ -30,6 +30,7 @@ pub enum LightKind {
     #[default]
     Directional,
     /// A cone with a soft rim.
+    #[non_exhaustive]
     Spot {
         /// The angle from the cone's axis to its rim, in radians, under a right angle.
         half_angle: f32,
@@ -73,7 +74,7 @@ impl Light {
             color: Color::WHITE,
             intensity: 1.0,
             shadows: Shadows::default(),
-            pattern: None,
+            picture: None,
         }
     }
 
@@ -85,7 +86,7 @@ impl Light {
             color: Color::WHITE,
             intensity: (target - position).norm_squared(),
             shadows: Shadows::default(),
-            pattern: None,
+            picture: None,
         }
     }
 
@@ -97,7 +98,7 @@ impl Light {
             color: Color::WHITE,
             intensity: 25.0,
             shadows: Shadows::Off,
-            pattern: None,
+            picture: None,
         }
     }
 
@@ -121,8 +122,8 @@ impl Light {
 
     /// Makes a spot project a picture.
     #[must_use]
-    pub fn with_pattern(mut self, pattern: Bitmap) -> Self {
-        self.pattern = Some(pattern);
+    pub fn with_picture(mut self, picture: Bitmap) -> Self {
+        self.picture = Some(picture);
         self
     }
 

@@ -86,6 +86,7 @@ pub enum Pattern {
     #[default]
     Plain,
     /// Squares, every other one in `color`.
+    #[non_exhaustive]
     Checker {
         /// The side of a square, in world units.
         size: f32,
@@ -93,12 +94,25 @@ pub enum Pattern {
         color: Color,
     },
     /// Thin lines in `color`.
+    #[non_exhaustive]
     Grid {
         /// The distance between lines, in world units.
         size: f32,
         /// The colour of the lines.
         color: Color,
     },
+}
+
+impl Pattern {
+    /// Squares of side `size`, every other one in `color`.
+    pub const fn checker(size: f32, color: Color) -> Self {
+        Self::Checker { size, color }
+    }
+
+    /// Thin lines in `color`, `size` apart.
+    pub const fn grid(size: f32, color: Color) -> Self {
+        Self::Grid { size, color }
+    }
 }
 
 impl Default for Material {

@@ -8,6 +8,7 @@ use super::Color;
 pub enum MeshError {
     /// A shape was given a negative, infinite or NaN size.
     #[error("the {what} is {value}; give a finite size of zero or more")]
+    #[non_exhaustive]
     BadSize {
         /// Which size, of which shape.
         what: &'static str,
@@ -22,6 +23,7 @@ pub enum MeshError {
         "triangle {triangle} uses vertex {index}, but there are {vertices} vertices; \
          indices count from 0"
     )]
+    #[non_exhaustive]
     IndexOutOfRange {
         /// The triangle's place in the list.
         triangle: usize,
@@ -32,6 +34,7 @@ pub enum MeshError {
     },
     /// An attribute has too few or too many values.
     #[error("the mesh has {found} {attribute} for {vertices} positions; give one each, or none")]
+    #[non_exhaustive]
     LengthMismatch {
         /// The attribute's name.
         attribute: &'static str,
@@ -42,6 +45,7 @@ pub enum MeshError {
     },
     /// An attribute holds NaN or infinity.
     #[error("the {attribute} hold NaN or infinity at vertex {vertex}; give finite numbers")]
+    #[non_exhaustive]
     NotFinite {
         /// The attribute's name.
         attribute: &'static str,

@@ -17,11 +17,10 @@ mod shapes;
 mod sky;
 mod translucency;
 
-pub(crate) use bitmap::Pixels;
 pub use bitmap::{Bitmap, BitmapError};
-pub use camera::{Camera, Ray};
+pub use camera::{Camera, CameraRay};
 pub use color::Color;
-pub(crate) use identity::{Identity, Serial};
+pub(crate) use identity::Copies;
 pub use ink::Ink;
 pub use inscription::Inscription;
 pub use light::{Light, LightKind, Shadows};

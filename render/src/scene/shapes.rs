@@ -18,21 +18,22 @@ impl Default for Mesh {
 }
 
 impl Mesh {
-    /// A box that reaches `half_extents` from its centre along each axis.
-    pub fn cuboid(half_extents: Vector3<f32>) -> Result<Self, MeshError> {
+    /// A box that reaches this far from its centre along each axis.
+    pub fn cuboid(x: f32, y: f32, z: f32) -> Result<Self, MeshError> {
+        let half_extents = Vector3::new(x, y, z);
         for &half in &half_extents {
             check("half extent of a cuboid", half)?;
         }
         Ok(cuboid(half_extents))
     }
 
-    /// A rectangle that faces +y and reaches `half_extents` along x and z.
-    pub fn plane(half_extents: Vector2<f32>) -> Result<Self, MeshError> {
-        for &half in &half_extents {
+    /// A rectangle that faces +y and reaches this far from its centre along x and z.
+    pub fn plane(x: f32, z: f32) -> Result<Self, MeshError> {
+        for half in [x, z] {
             check("half extent of a plane", half)?;
         }
         let mut data = MeshData::default();
-        let half_extents = Vector3::new(half_extents.x, 0.0, half_extents.y);
+        let half_extents = Vector3::new(x, 0.0, z);
         add_face(&mut data, Vector3::y(), -Vector3::z(), half_extents);
         Ok(Self::from_valid(data, Form::Flat))
     }

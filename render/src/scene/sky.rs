@@ -21,7 +21,7 @@ impl Default for Sky {
         Self {
             zenith: Color::hex(0x2672d0),
             horizon: Color::hex(0xd3e6f4),
-            ground: Color::hex(0x8f8578),
+            ground: Color::hex(0x6f7f8e),
             ambient: 0.6,
             haze: 0.008,
         }

@@ -1,12 +1,11 @@
 use super::convolution::{Kernel, blur};
+use super::tone::BRIGHTEST;
 use crate::pipeline::{
     Expr, Filter, Format, Fragment, Image, Operand, Size, Target, Vec2, Vec3, screen,
 };
 
 /// With more levels than this, the last would be a pixel or two even on a large screen.
 const MOST_LEVELS: u32 = 8;
-/// The most light that a pixel gives to the glow, well within what a half float holds.
-const BRIGHTEST: f32 = 1e4;
 
 /// The glow around the bright parts of `light`, a window-sized image that is not yet tone mapped.
 ///
@@ -24,7 +23,7 @@ pub fn bloom(light: Image, threshold: impl Operand<Fragment, Type = f32>, levels
     let target = |level: u32| {
         Target::new(Size::WindowOver(4 << level)).with_color(Format::Rgba16F, [0.0; 4])
     };
-    let light = light.filter(Filter::Linear);
+    let light = light.with_filter(Filter::Linear);
     // Each of four filtered samples averages four pixels, so that no bright pixel is missed.
     let bright = screen(|uv| {
         let corners = [[-1.0, -1.0], [1.0, -1.0], [-1.0, 1.0], [1.0, 1.0]];
@@ -47,7 +46,7 @@ pub fn bloom(light: Image, threshold: impl Operand<Fragment, Type = f32>, levels
     let coarsest = blurs.len() - 1;
     (0..coarsest).rev().fold(blurs[coarsest], |coarser, level| {
         let share = 1.0 / (blurs.len() - level) as f32;
-        let own = blurs[level].filter(Filter::Nearest);
+        let own = blurs[level].with_filter(Filter::Nearest);
         let mean = screen(|uv| coarser.sample(uv).mix(own.sample(uv), share));
         target(level as u32).draw(mean).color(0)
     })

@@ -122,7 +122,7 @@ pub fn blur(kernel: &Kernel, image: Image, target: &Target) -> Image {
     [Vec2::x(), Vec2::y()]
         .into_iter()
         .fold(image, |image, direction| {
-            let pass = screen(|uv| convolve(kernel, image.filter(filter), uv, direction));
+            let pass = screen(|uv| convolve(kernel, image.with_filter(filter), uv, direction));
             target.draw(pass).color(0)
         })
 }

@@ -1,6 +1,6 @@
 //! The metallic-roughness model: Lambert's diffuse term under a GGX highlight.
 
-use crate::pipeline::{Expr, Mat3, Stage, Vec3, bundle, mat3};
+use crate::pipeline::{Expr, Mat3, Operand, Stage, Vec3, bundle, mat3};
 
 /// The share of light that paint, stone and glass reflect head-on.
 const DIELECTRIC_REFLECTANCE: f32 = 0.04;
@@ -9,6 +9,7 @@ const LEAST_ROUGHNESS: f32 = 0.12;
 
 bundle! {
     /// One point of a surface, as it is seen.
+    #[non_exhaustive]
     pub struct Surface {
         /// The unit normal.
         pub normal: Vec3,
@@ -25,11 +26,23 @@ bundle! {
 
 bundle! {
     /// Light that leaves a surface towards the viewer.
+    #[non_exhaustive]
     pub struct Reflected {
         /// What went into the surface and came out again. A see-through surface gives less.
         pub diffuse: Vec3,
         /// What bounced off it.
         pub specular: Vec3,
+    }
+}
+
+impl<S: Stage> Reflected<S> {
+    /// Light of these two kinds.
+    pub fn new(
+        diffuse: impl Operand<S, Type = Vec3>,
+        specular: impl Operand<S, Type = Vec3>,
+    ) -> Self {
+        let (diffuse, specular) = (diffuse.expr(), specular.expr());
+        Self { diffuse, specular }
     }
 }
 
@@ -45,6 +58,21 @@ impl<S: Stage> std::ops::Add for Reflected<S> {
 }
 
 impl<S: Stage> Surface<S> {
+    /// A matt surface that is no metal. Both directions must be unit vectors.
+    pub fn new(
+        normal: Expr<S, Vec3>,
+        to_eye: Expr<S, Vec3>,
+        color: impl Operand<S, Type = Vec3>,
+    ) -> Self {
+        Self {
+            normal,
+            to_eye,
+            color: color.expr(),
+            metallic: Expr::constant(0.0),
+            roughness: Expr::constant(1.0),
+        }
+    }
+
     /// The answer to `light` from the unit direction `to_light`. Under a light of 1, a matt surface
     /// that faces it shows its own colour.
     pub fn direct(self, to_light: Expr<S, Vec3>, light: Expr<S, Vec3>) -> Reflected<S> {
@@ -108,9 +136,11 @@ pub(super) fn grazing<S: Stage>(cosine: Expr<S, f32>) -> Expr<S, f32> {
 
 /// The unit normal of a surface after `linear` has stretched, turned or mirrored it.
 ///
-/// This is the inverse transpose without its division, so a matrix that flattens is fine too.
+/// This is the inverse transpose without its division, so a matrix that flattens is fine too: a
+/// normal that it takes away becomes zero.
 pub fn transform_normal<S: Stage>(linear: Expr<S, Mat3>, normal: Expr<S, Vec3>) -> Expr<S, Vec3> {
     let [x, y, z] = [0, 1, 2].map(|index| linear.column(index));
     let side = x.dot(y.cross(z)).lt(0.0).select(-1.0, 1.0);
-    (mat3(y.cross(z), z.cross(x), x.cross(y)) * normal * side).normalize()
+    let turned = mat3(y.cross(z), z.cross(x), x.cross(y)) * normal;
+    turned * (side * turned.dot(turned).max(1e-36).inverse_sqrt())
 }

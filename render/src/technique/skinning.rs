@@ -9,7 +9,7 @@ pub fn skin_matrix<S: Stage>(
     joints: Expr<S, Vec4>,
     weights: Expr<S, Vec4>,
 ) -> Expr<S, Mat4> {
-    let matrices = matrices.filter(Filter::Nearest);
+    let matrices = matrices.with_filter(Filter::Nearest);
     let width = matrices.size::<S>().x().to_int();
     let [a, b, c, d] = [0, 1, 2, 3].map(|index| {
         let first = joints.component(index).to_int() * 4;

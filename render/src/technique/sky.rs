@@ -2,6 +2,7 @@ use crate::pipeline::{Expr, Stage, Vec3, bundle};
 
 bundle! {
     /// A sky whose colour depends only on height.
+    #[non_exhaustive]
     pub struct Gradient {
         /// The colour along +y.
         pub zenith: Vec3,
@@ -13,6 +14,15 @@ bundle! {
 }
 
 impl<S: Stage> Gradient<S> {
+    /// A sky of these colours, from the top down.
+    pub fn new(zenith: Expr<S, Vec3>, horizon: Expr<S, Vec3>, ground: Expr<S, Vec3>) -> Self {
+        Self {
+            zenith,
+            horizon,
+            ground,
+        }
+    }
+
     /// The colour along the unit vector `direction`.
     pub fn color(self, direction: Expr<S, Vec3>) -> Expr<S, Vec3> {
         let height = direction.y();

@@ -4,6 +4,7 @@
 use std::f32::consts::PI;
 
 use super::reflectance::grazing;
+use super::tone::BRIGHTEST;
 use crate::pipeline::{
     Expr, Filter, Format, Fragment, Framebuffer, Image, Size, Stage, Target, Vec2, Vec3, Vec4,
     bundle,
@@ -89,7 +90,7 @@ impl EntryMap {
         radius: Expr<Fragment, f32>,
     ) -> [Expr<Fragment, Vec4>; 2] {
         [
-            light.min(1e4).extend(1.0),
+            light.min(BRIGHTEST).extend(1.0),
             normal.extend(place.z() / radius),
         ]
     }
@@ -101,7 +102,7 @@ impl EntryMap {
 
     /// The map in that target's two colour images, which may come from another pipeline.
     pub fn new(images: [Image; 2]) -> Self {
-        let [light, surface] = images.map(|image| image.filter(Filter::Mipmapped));
+        let [light, surface] = images.map(|image| image.with_filter(Filter::Mipmapped));
         Self { light, surface }
     }
 

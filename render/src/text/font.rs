@@ -126,7 +126,7 @@ impl Font {
     ///
     /// # Errors
     /// If the file cannot be read, is over 256 MiB, is damaged, or holds no outlines.
-    pub fn open(path: impl AsRef<Path>) -> Result<Self, FontError> {
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, FontError> {
         let name = path.as_ref().display().to_string();
         match read(path.as_ref()) {
             Ok(Some(bytes)) => Self::from_bytes(name, bytes),
@@ -141,7 +141,7 @@ impl Font {
     /// Takes the contents of a font file, such as `include_bytes!` gives. `name` is for messages.
     ///
     /// # Errors
-    /// As for [`open`](Self::open).
+    /// As for [`open`](Self::load).
     pub fn from_bytes(
         name: impl Into<String>,
         bytes: impl AsRef<[u8]> + Send + Sync + 'static,

@@ -77,14 +77,14 @@ impl Wired {
             }
         }
         self.network.step()?;
-        let log = std::mem::take(self.network.world_mut().resource());
+        let log = std::mem::take(self.network.world_mut().get_or_default());
         let output = self.network.sample(self.output)?;
         Ok(Report { output, log })
     }
 }
 
 fn log(world: &mut World, entry: Entry) {
-    world.resource::<Vec<Entry>>().push(entry);
+    world.get_or_default::<Vec<Entry>>().push(entry);
 }
 
 /// The cells of the live effects.
@@ -107,7 +107,7 @@ struct Run {
 
 impl Run {
     fn begin(
-        g: &mut SignalGen,
+        g: &SignalGen,
         shared: &Rc<Shared>,
         outer: Option<Rc<Run>>,
         life: Life,
@@ -127,7 +127,7 @@ impl Run {
         run
     }
 
-    fn define_all(self: &Rc<Self>, g: &mut SignalGen, block: &Block) {
+    fn define_all(self: &Rc<Self>, g: &SignalGen, block: &Block) {
         let Shared { program, style, .. } = &*self.shared;
         let mut definitions = Vec::new();
         for ((name, node), cell) in block.lets.iter().zip(&self.signals) {
@@ -157,7 +157,7 @@ impl Run {
         }
     }
 
-    fn node(self: &Rc<Self>, g: &mut SignalGen, name: Name, node: &Node) -> Signal<u32> {
+    fn node(self: &Rc<Self>, g: &SignalGen, name: Name, node: &Node) -> Signal<u32> {
         let (run, life) = (self.clone(), self.life);
         let input = self.expr(g, node.parts().0.unwrap_or(&Expr::Number(0)));
         let holds = input.clone().map(|value| value != 0);
@@ -209,7 +209,7 @@ impl Run {
         }
     }
 
-    fn snapshot(&self, g: &mut SignalGen, e: Boxed<u32>) -> Signal<u32> {
+    fn snapshot(&self, g: &SignalGen, e: Boxed<u32>) -> Signal<u32> {
         if self.shared.style.shuffle.is_none() {
             let value = g.snapshot(e);
             return g.memo(constant(value));
@@ -218,18 +218,14 @@ impl Run {
         g.switch((), never(), move |g, ()| constant(g.snapshot(e.clone())))
     }
 
-    fn enter(self: &Rc<Self>, g: &mut SignalGen, name: Name, nth: u32, block: &Block) -> Rc<Self> {
-        let life = self.life.child(name, g.world().step() as usize, nth);
+    fn enter(self: &Rc<Self>, g: &SignalGen, name: Name, nth: u32, block: &Block) -> Rc<Self> {
+        let life = self
+            .life
+            .child(name, g.execute(|world| world.step_number()) as usize, nth);
         Self::begin(g, &self.shared, Some(self.clone()), life, block)
     }
 
-    fn member(
-        self: &Rc<Self>,
-        g: &mut SignalGen,
-        name: Name,
-        nth: u32,
-        block: &Block,
-    ) -> Boxed<u32> {
+    fn member(self: &Rc<Self>, g: &SignalGen, name: Name, nth: u32, block: &Block) -> Boxed<u32> {
         let run = self.enter(g, name, nth, block);
         let alive = run.expr(g, &block.alive);
         g.end_when(alive.map(|alive| alive == 0));
@@ -246,7 +242,7 @@ impl Run {
             .expect("a name is declared before its use")
     }
 
-    fn expr(&self, g: &mut SignalGen, expr: &Expr) -> Boxed<u32> {
+    fn expr(&self, g: &SignalGen, expr: &Expr) -> Boxed<u32> {
         let operands: Vec<_> = expr.operands().iter().map(|e| self.expr(g, e)).collect();
         let operand = |n: usize| operands[n].clone();
         let wired = match expr {
@@ -269,10 +265,13 @@ impl Run {
     }
 }
 
-fn effect(g: &mut SignalGen, input: Boxed<u32>, life: Life, name: Name) -> Signal<u32> {
-    g.on_end(move |world| _ = world.resource::<Cells>().remove(&(life, name)));
+fn effect(g: &SignalGen, input: Boxed<u32>, life: Life, name: Name) -> Signal<u32> {
+    g.on_end(move |world| _ = world.get_or_default::<Cells>().remove(&(life, name)));
     g.effectful(input, move |world, input| {
-        let cell = world.resource::<Cells>().entry((life, name)).or_default();
+        let cell = world
+            .get_or_default::<Cells>()
+            .entry((life, name))
+            .or_default();
         *cell = (2 * *cell + input + 1) % MODULUS;
         let value = *cell;
         log(world, Entry::Effect(life, name, value));

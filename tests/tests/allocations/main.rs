@@ -20,7 +20,7 @@ impl Gauge {
 }
 
 /// One of nearly everything, none of which makes anything after the first step.
-fn busy(g: &mut SignalGen, input: Signal<u64>, batch: Signal<List<u64>>) -> Signal<u64> {
+fn busy(g: &SignalGen, input: Signal<u64>, batch: Signal<List<u64>>) -> Signal<u64> {
     let (ahead, definition) = g.forward();
     let waiting = (0..50).fold(ahead, |v, _| g.memo(v + 1));
     let arrivals = g.delay(0..100, constant(0..0));
@@ -72,7 +72,7 @@ fn a_step_that_creates_nothing_allocates_nothing() {
 fn a_node_takes_at_most_128_bytes() {
     /// One more than a power of two, where a growing list has the most room to spare.
     const NODES: isize = (1 << 14) + 1;
-    type Link = fn(&mut SignalGen, Signal<u64>, Signal<u64>) -> Signal<u64>;
+    type Link = fn(&SignalGen, Signal<u64>, Signal<u64>) -> Signal<u64>;
     let kinds: [(&str, Link); 7] = [
         ("memo", |g, _, last| g.memo(last + 1)),
         ("memo of two", |g, input, last| g.memo(last ^ input)),
@@ -89,7 +89,7 @@ fn a_node_takes_at_most_128_bytes() {
     for (kind, link) in kinds {
         for external in [false, true] {
             let (mut network, before) = (Network::new(), counter::bytes());
-            let program = |g: &mut SignalGen| {
+            let program = |g: &SignalGen| {
                 let input = if external {
                     g.external(0).0
                 } else {

@@ -1,7 +1,7 @@
 use tidewheel::Result;
 use tidewheel::prelude::*;
 
-fn player(g: &mut SignalGen) -> (BodyId, Signal<Look>) {
+fn player(g: &SignalGen) -> (BodyId, Signal<Look>) {
     let body = g.make(
         Body::kinematic(Shape::ball(0.5)).at(10.0, 0.0, 0.0),
         attrs![],

@@ -4,7 +4,7 @@ use tidewheel::prelude::*;
 use tidewheel::render::{Quality, Renderer};
 use tidewheel::{Clock, Offscreen, Result};
 
-fn glider(g: &mut SignalGen) -> BodyId {
+fn glider(g: &SignalGen) -> BodyId {
     let body = g.make(
         Body::dynamic(Shape::ball(1.0)),
         attrs![gravity_scale := 0.0, velocity := vector(6.0, 0.0, 0.0)],

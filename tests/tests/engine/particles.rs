@@ -29,3 +29,24 @@ fn a_burst_flies_apart_in_its_colour_and_dies_away_without_a_node_of_its_own() -
     assert_eq!(game.scene(1.0).objects, []);
     Ok(())
 }
+
+#[test]
+fn a_burst_outlasts_its_scope_and_leaves_the_games_random_numbers_alone() -> Result<()> {
+    let play = |count| {
+        Game::new(|g| {
+            for _ in 0..count {
+                g.until(constant(true), |g| {
+                    g.particles(Particles::new(Color::RED), constant(Some(Point3::origin())));
+                });
+            }
+            g.watch("roll", g.random(Rng::next_u64));
+        })
+    };
+    let mut game = play(1)?;
+    assert_eq!(game.hash()?, play(0)?.hash()?);
+    game.idle(10)?;
+    assert_eq!(game.scene(1.0).objects.len(), 16);
+    game.idle(40)?;
+    assert_eq!(game.scene(1.0).objects, []);
+    Ok(())
+}

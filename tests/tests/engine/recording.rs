@@ -3,7 +3,7 @@ use std::time::Duration;
 
 use tidewheel::frp::testing::Check;
 use tidewheel::prelude::*;
-use tidewheel::{Error, Monkey, Recording, RecordingError, Result, Rewind, StateHash};
+use tidewheel::{Error, Monkey, Options, Recording, RecordingError, Result, Rewind, StateHash};
 
 use crate::toy;
 
@@ -225,10 +225,7 @@ fn the_version_1_fixture_with_every_kind_of_input_replays() -> Result<()> {
         let moved = g.transfer(0.0, (Mouse.motion(), Mouse.wheel()), |(by, wheel), sum| {
             sum + by.x + wheel
         });
-        let said = g.hold(
-            0,
-            tidewheel::messages::<u32>("bid").map(|bids| bids.last().copied()),
-        );
+        let said = g.hold(0, messages::<u32>("bid").map(|bids| bids.last().copied()));
         g.watch("shots", shots);
         g.watch("roll", roll);
         g.watch("pointer", (Mouse.position(), moved));
@@ -245,5 +242,46 @@ fn the_version_1_fixture_with_every_kind_of_input_replays() -> Result<()> {
         ([800, 600], 1.5, false)
     );
     assert_eq!(game.watched::<(u32, Link)>("outside")?, (7, Link::Left));
+    Ok(())
+}
+
+#[test]
+fn whatever_a_recorder_is_told_its_file_opens_and_ends_with_a_hash() -> Result<()> {
+    let mut options = Options::default();
+    options.size = Some([0, u32::MAX]);
+    let (path, app) = (fresh("odd"), toy::app().with_options(options));
+    let mut recorder = app.record(&path)?;
+    let mut game = app.start(toy::program)?;
+    recorder.record(&game, &[])?;
+    let input = [
+        Input::Size([u32::MAX, 1]),
+        Input::Wheel(f32::NAN),
+        Input::press(Key::A),
+    ];
+    game.tick(input.clone())?;
+    recorder.record(&game, &input)?;
+    recorder.finish(&game)?;
+
+    let replayed = toy::app().replay(&Recording::load(&path)?, toy::program)?;
+    assert_eq!(replayed.hash()?, game.hash()?);
+    assert!(
+        std::fs::read_to_string(path)
+            .unwrap()
+            .contains(&game.hash()?.to_string())
+    );
+    Ok(())
+}
+
+/// Recordings hold hashes of this text, so no upgrade of a dependency may change it.
+#[test]
+fn watched_numbers_and_poses_have_one_spelling() -> Result<()> {
+    let pose = Isometry3::translation(1.0_f32, -2.5, 0.0);
+    let values = (1e17, 1e-7_f32, -0.0, f32::NAN, point(0.1, 0.0, 0.0), pose);
+    let text = r#"[100000000000000000.0,0.0000001,-0.0,null,[0.1,0.0,0.0],{"rotation":[0.0,0.0,0.0,1.0],"translation":[1.0,-2.5,0.0]}]"#;
+    let text = serde_json::value::RawValue::from_string(text.into()).unwrap();
+    assert_eq!(
+        Game::new(|g| g.watch("it", constant(values)))?.hash()?,
+        Game::new(|g| g.watch("it", constant(text)))?.hash()?
+    );
     Ok(())
 }

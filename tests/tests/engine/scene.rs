@@ -110,7 +110,7 @@ fn lights_materials_and_the_sky_are_driven_until_their_scope_ends() -> Result<()
 
 #[test]
 fn a_bad_value_is_an_error_that_names_it_and_its_line() {
-    type Program = fn(&mut SignalGen);
+    type Program = fn(&SignalGen);
     let cases: [(Program, &str); 6] = [
         (
             |g| _ = g.make(Body::dynamic(Shape::ball(-1.0)), attrs![]),

@@ -14,12 +14,12 @@ fn signals_drive_uniforms_and_effects_end_with_their_scope() -> Result<()> {
             paint
         });
         let ball = g.make(Visual::shape(Shape::ball(1.0), glow), attrs![]);
-        g.uniform::<f32>(ball, "heat", attrs![|heat| value :< heat.value() + 1.0]);
-        g.effect(fade().with("gain", 0.25));
+        g.uniform(ball, "heat", g.stateful(1.0, |heat| heat + 1.0));
+        g.post_effect(fade().with("gain", 0.25));
         g.switch(true, Key::R.pressed().then_some(false), |g, fading| {
             if fading {
-                let effect = g.effect(fade());
-                g.uniform(effect, "gain", attrs![value := 0.5]);
+                let effect = g.post_effect(fade());
+                g.uniform(effect, "gain", constant(0.5));
             }
         });
     })?;
@@ -46,7 +46,7 @@ fn signals_drive_uniforms_and_effects_end_with_their_scope() -> Result<()> {
 
 #[test]
 fn a_wrong_uniform_fails_with_what_exists() {
-    let check = |cause, program: fn(&mut SignalGen)| {
+    let check = |cause, program: fn(&SignalGen)| {
         let error = Game::new(program).err().unwrap().to_string();
         assert!(
             error.contains(cause) && error.contains("shaders.rs"),
@@ -54,16 +54,18 @@ fn a_wrong_uniform_fails_with_what_exists() {
         );
     };
     check("it reads: gain", |g| {
-        let effect = g.effect(fade());
-        g.uniform::<f32>(effect, "gian", attrs![]);
+        let effect = g.post_effect(fade());
+        g.uniform(effect, "gian", constant(0.0));
     });
     check("is of type float, not int", |g| {
-        let effect = g.effect(fade());
-        g.uniform(effect, "gain", attrs![value := 1]);
+        let effect = g.post_effect(fade());
+        g.uniform(effect, "gain", constant(1));
     });
-    check("it reads: gain", |g| _ = g.effect(fade().with("gian", 1.0)));
+    check("it reads: gain", |g| {
+        _ = g.post_effect(fade().with("gian", 1.0))
+    });
     check("whose material has a shader", |g| {
         let ball = g.make(Visual::shape(Shape::ball(1.0), Color::RED), attrs![]);
-        g.uniform::<f32>(ball, "heat", attrs![]);
+        g.uniform(ball, "heat", constant(0.0));
     });
 }

@@ -6,7 +6,7 @@ pub(crate) fn app() -> App {
     App::new("toy")
 }
 
-pub(crate) fn program(g: &mut SignalGen) {
+pub(crate) fn program(g: &SignalGen) {
     g.make(
         Body::fixed(Shape::cuboid(50.0, 1.0, 50.0)).at(0.0, -1.0, 0.0),
         attrs![],

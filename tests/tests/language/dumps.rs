@@ -67,3 +67,11 @@ fn the_graph_follows_the_data_through_reused_textures() {
 "#;
     assert_eq!(plan.to_graphviz(), expected);
 }
+
+#[test]
+fn a_plan_with_a_nul_in_a_name_is_refused() {
+    let tinted = screen(|uv| uv * uniform::<f32>("gain"));
+    let mut plan = compile(&[float_target([1, 1]).draw(tinted).color(0)]).unwrap();
+    plan.uniforms[0].name.push('\0');
+    assert!(Pipeline::new(&Rig::new().gpu, plan).is_err());
+}

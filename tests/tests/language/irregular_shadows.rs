@@ -127,7 +127,7 @@ pub(crate) fn shadows(cells: u32, lamps: usize, cull: Cull) -> IrregularShadows 
 /// The first channel of each output, row by row from the top.
 fn run(rig: &Rig, outputs: &[Image], lamps: &[Lamp], size: [u32; 2]) -> Vec<Vec<u32>> {
     let mut pipeline: Pipeline = rig.load(outputs);
-    let cube = Mesh::cuboid(Vector3::repeat(1.0)).unwrap();
+    let cube = Mesh::cuboid(1.0, 1.0, 1.0).unwrap();
     let floats = Vec::from_iter(cube.data().positions.iter().flat_map(|p| [p.x, p.y, p.z]));
     let (layout, indices) = (
         Layout::new().with::<Vec3>("position"),

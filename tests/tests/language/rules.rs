@@ -101,7 +101,7 @@ rules! {
     (c: Bool, a: Float, b: Float) -> Float: c.select(a, b), if c { a } else { b };
     (i: Int) -> Float: i.to_float(), i as f64;
     (i: Int, a: Float, b: Float) -> Float:
-        fold(i & 3, a, |sum, k| sum * 0.5 + b * k.to_float()),
+        repeat(i & 3, a, |sum, k| sum * 0.5 + b * k.to_float()),
         (0..i & 3).fold(a, |sum, k| sum * 0.5 + b * k as f64);
     (v: Vec3, w: Vec3) -> Float: v.dot(w), v.dot(&w);
     (v: Vec3) -> Float: v.length(), v.norm();

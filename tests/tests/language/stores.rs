@@ -34,7 +34,7 @@ fn counter() -> Store<i32, i32> {
 }
 
 fn count() -> Draw {
-    screen(|_| Effects::new().atomic(Atomic::Add, counter(), 0, 1).0)
+    screen(|_| Writes::new().atomic(Atomic::Add, counter(), 0, 1).0)
 }
 
 /// A pipeline that counts the pixels of the window.
@@ -58,7 +58,7 @@ fn each_atomic_combines_every_fragment_in_buffers_and_images() {
     ];
     let (rig, size) = (Rig::new(), Size::Fixed([8, 1]));
     let (buffer, image) = (storage_buffer("b", size), storage_image("i", size));
-    let both = |write: &dyn Fn(Effects) -> Effects| screen(|_| write(Effects::new()));
+    let both = |write: &dyn Fn(Writes) -> Writes| screen(|_| write(Writes::new()));
     for (atomic, fold) in cases {
         let (at, first) = (column().extend(0), column() * 5 + 3);
         let value = column() * row() * 7 - row() + 1;
@@ -83,7 +83,7 @@ fn each_atomic_combines_every_fragment_in_buffers_and_images() {
 fn a_counter_gives_each_chosen_fragment_a_place_of_its_own() {
     let list = storage_buffer("list", SIZE);
     let append = screen(|_| {
-        Effects::new().when(column().lt(3), |effects| {
+        Writes::new().when(column().lt(3), |effects| {
             effects.when(row().ge(2), |effects| {
                 let (effects, place) = effects.atomic(Atomic::Add, counter(), 0, 1);
                 effects.write(list, place, row() * 10 + column())
@@ -103,7 +103,7 @@ fn every_type_of_element_comes_back_as_it_was_written() {
         let (buffer, image) = (storage_buffer("b", SIZE), storage_image("i", SIZE));
         let (value, at) = (Expr::constant(value), IVec2::new(7, 3));
         let write = screen(|_| {
-            Effects::new()
+            Writes::new()
                 .write(buffer, 31, value)
                 .write(image, at, value)
         });
@@ -128,10 +128,10 @@ fn every_type_of_element_comes_back_as_it_was_written() {
 
 #[test]
 fn writes_repeat_in_loops_and_like_ones_are_not_merged() {
-    let add = |effects: Effects| effects.atomic(Atomic::Add, counter(), 0, 1).0;
+    let add = |effects: Writes| effects.atomic(Atomic::Add, counter(), 0, 1).0;
     let draw = screen(|_| {
-        let looped = fold(column(), add(add(Effects::new())), |effects, _| {
-            fold(2, effects, |effects, _| add(effects))
+        let looped = repeat(column(), add(add(Writes::new())), |effects, _| {
+            repeat(2, effects, |effects, _| add(effects))
         });
         (Expr::<Fragment, f32>::constant(0.5), looped)
     });
@@ -162,7 +162,7 @@ fn a_store_is_a_value_that_later_draws_do_not_change() {
     let tally = storage_image("tally", Size::square(1));
     let origin = IVec2::zeros();
     let add = |amount: Expr<Fragment, i32>| {
-        let (effects, _) = Effects::new().atomic(Atomic::Add, counter(), 0, amount);
+        let (effects, _) = Writes::new().atomic(Atomic::Add, counter(), 0, amount);
         screen(|_| effects.atomic(Atomic::Add, tally, origin, amount).0)
     };
     let once =
@@ -188,7 +188,7 @@ fn a_store_is_a_value_that_later_draws_do_not_change() {
 #[test]
 fn places_that_do_not_exist_take_nothing_and_read_as_zero() {
     let short = storage_buffer("short", Size::Fixed([2, 1]));
-    let write = screen(|_| Effects::new().write(short, column() - 3, column()));
+    let write = screen(|_| Writes::new().write(short, column() - 3, column()));
     let written = Target::new(SIZE)
         .with_store(short)
         .draw(write)
@@ -202,7 +202,7 @@ fn stores_follow_the_window_start_each_frame_empty_and_are_freed() {
     let marks = storage_buffer("marks", Size::Window);
     let mark = screen(|_| {
         let last = uniform::<i32>("pixels").lift() - 1;
-        Effects::new().atomic(Atomic::Add, marks, last, 1).0
+        Writes::new().atomic(Atomic::Add, marks, last, 1).0
     });
     let marked = Target::new(Size::Window).with_store(marks).draw(mark);
     let rig = Rig::new();
@@ -248,7 +248,7 @@ fn barriers_stand_between_a_write_and_each_later_use_and_nowhere_else() {
     let seen = chart(1, |_| read(once));
     let again = screen(|uv| {
         let amount = seen.sample(uv).x().to_int();
-        Effects::new().atomic(Atomic::Add, counter(), 0, amount).0
+        Writes::new().atomic(Atomic::Add, counter(), 0, amount).0
     });
     assert_eq!(outline(once.draw(again).color(0)), "0d|d|d|");
 }
@@ -289,7 +289,7 @@ fn misused_stores_are_refused_with_their_cause() {
     let blank = || float_target([1, 1]);
     let counting = || blank().with_store(counter());
     let discarding =
-        screen(|uv| Shaded::new(Effects::new().write(counter(), 0, 1)).discard_if(uv.x().gt(0.5)));
+        screen(|uv| Shaded::new(Writes::new().write(counter(), 0, 1)).discard_if(uv.x().gt(0.5)));
     let floats = storage_buffer::<f32>("counter", Size::square(1));
     let empty = storage_image::<f32>("empty", Size::square(0));
     let cases = [
@@ -303,7 +303,7 @@ fn misused_stores_are_refused_with_their_cause() {
             "two stores of one name",
         ),
         (blank().with_store(empty).cleared(), "of 0"),
-        (counting().draw(discarding), "use `Effects::when`"),
+        (counting().draw(discarding), "use `Writes::when`"),
     ];
     for (frame, cause) in cases {
         let error = compile(&[frame.color(0)]).unwrap_err().to_string();
@@ -321,7 +321,7 @@ fn sizes_and_counts_over_the_gpus_limits_are_refused() {
         .fold(blank(), |target, &store| target.with_store(store));
     let write_all = screen(|_| {
         many.iter()
-            .fold(Effects::new(), |e, &store| e.write(store, 0, 1))
+            .fold(Writes::new(), |e, &store| e.write(store, 0, 1))
     });
     let cases = [
         (

@@ -152,3 +152,32 @@ fn morph_targets_and_their_animation_are_ignored_with_warnings() {
         r#""smile" among ["Smile", "Fade"]"#,
     );
 }
+
+#[test]
+fn clips_are_equal_only_if_their_keys_are() {
+    let [first, again, other] = [5.0, 5.0, 6.0].map(|end| sliding("LINEAR", &[0.0, end]).1);
+    assert!(first == again && first != other);
+}
+
+#[test]
+fn channels_that_are_ignored_still_count_towards_a_clips_length() {
+    let mut gltf = Gltf::new(&TRIANGLE);
+    gltf.animate(
+        "Smile",
+        (0, "weights"),
+        "LINEAR",
+        &[0.0, 4.0],
+        &[[0.0], [1.0]],
+    );
+    assert_eq!(gltf.load().unwrap().clip("Smile").unwrap().duration(), 4.0);
+}
+
+#[test]
+fn a_model_made_of_posed_parts_keeps_their_pose() {
+    let model = arm().load().unwrap();
+    let bent = || model.objects(model.clip("Bend").unwrap(), 0.5);
+    assert_near(
+        &corners(parts(&Model::from_objects(bent()))),
+        &corners(bent()),
+    );
+}

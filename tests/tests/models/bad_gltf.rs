@@ -173,3 +173,19 @@ fn counts_past_a_limit_are_refused_however_small_the_file() {
         "JSON objects",
     );
 }
+
+#[test]
+fn a_file_that_needs_a_later_gltf_is_refused() {
+    let mut gltf = Gltf::new(&TRIANGLE);
+    gltf.json["asset"] = json!({"version": "2.1", "minVersion": "2.1"});
+    assert_refused(gltf.load(), Unsupported, "2.1");
+}
+
+#[test]
+fn an_index_that_is_negative_or_not_whole_is_refused() {
+    for index in [-1.0, 0.5, f32::NAN] {
+        let mut gltf = Gltf::new(&TRIANGLE);
+        gltf.primitive()["indices"] = gltf.floats(&[[index], [1.0], [2.0]]).into();
+        assert_refused(gltf.load(), Malformed, "out of range");
+    }
+}

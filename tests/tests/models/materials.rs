@@ -155,3 +155,23 @@ fn a_missing_or_damaged_texture_gives_a_placeholder_and_a_warning() {
     assert_eq!(it.color_map.unwrap().rgba()[..4], [255, 0, 255, 255]);
     assert_eq!((it.metallic_roughness_map, it.metallic), (None, 0.0));
 }
+
+#[test]
+fn an_opaque_material_has_no_alpha_to_come_back_when_it_is_faded() {
+    let gltf = textured(json!({"pbrMetallicRoughness": {"baseColorFactor": [1, 1, 1, 0]}}));
+    assert_eq!(parts(&gltf.load().unwrap())[0].material.color.a, 1.0);
+}
+
+#[test]
+fn specular_glossiness_leaves_out_the_fallbacks_metal_map() {
+    let gltf = textured(json!({
+        "pbrMetallicRoughness": {"metallicRoughnessTexture": {"index": 1}},
+        "extensions": {"KHR_materials_pbrSpecularGlossiness": {"glossinessFactor": 0.5}},
+    }));
+    assert!(
+        parts(&gltf.load().unwrap())[0]
+            .material
+            .metallic_roughness_map
+            .is_none()
+    );
+}

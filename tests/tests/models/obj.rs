@@ -162,3 +162,23 @@ fn a_missing_or_damaged_material_is_only_a_warning() {
         ],
     );
 }
+
+#[test]
+fn a_mask_that_is_the_colour_image_means_its_alpha() {
+    let it = parts(&with_mtl("newmtl paint\nmap_Kd grey.png\nmap_d grey.png"))
+        .remove(0)
+        .material;
+    assert_eq!(it.color_map.unwrap().rgba(), [40, 40, 40, 255]);
+}
+
+#[test]
+fn heights_do_not_replace_normals() {
+    let model = with_mtl("newmtl paint\nnorm blue.png\nbump grey.png");
+    assert!(parts(&model)[0].material.normal_map.is_some());
+}
+
+#[test]
+fn a_material_with_no_name_leaves_the_one_before_alone() {
+    let model = with_mtl("newmtl paint\nKd 1 0 0\nnewmtl\nKd 0 1 0");
+    assert_eq!(parts(&model)[0].material.color, Color::hex(0xff0000));
+}

@@ -29,7 +29,7 @@ fn walker() -> (Model, [Clip; 2]) {
 }
 
 /// A game whose ticks last a second.
-fn slow(program: impl FnOnce(&mut SignalGen)) -> Game {
+fn slow(program: impl FnOnce(&SignalGen)) -> Game {
     App::new("slow").with_tick_rate(1).start(program).unwrap()
 }
 
@@ -153,4 +153,16 @@ fn the_clip_of_another_model_and_numbers_that_are_not_finite_are_refused() {
     ] {
         assert!(game.unwrap_err().to_string().contains(rule));
     }
+}
+
+#[test]
+fn going_back_during_a_fade_starts_from_what_is_shown() {
+    let (model, [walk, sit]) = walker();
+    let mut game = slow(|g| {
+        let chosen = g
+            .time()
+            .map(move |time| if time.round() == 2.0 { sit } else { walk });
+        g.make(model, attrs![clip :< chosen, fade := 5.0]);
+    });
+    assert_near(&[midway(&mut game)], &[[0.0, -1.0, -1.0, 0.0]]);
 }

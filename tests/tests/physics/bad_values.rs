@@ -143,18 +143,9 @@ fn a_rotation_that_drifts_from_unit_length_is_mended() {
 }
 
 #[test]
-fn what_can_only_be_read_says_so() {
-    assert_names(
-        &refusal(|g| g.make(cube(), attrs![asleep := true])),
-        "asleep",
-        "only be read",
-    );
-}
-
-#[test]
 fn a_body_in_quarantine_is_reported_once_and_revived_by_a_pose() {
     let (mut rig, cube) = Rig::start(|g| g.make(cube(), attrs![]));
-    let rapier = raw::world_mut(rig.0.world_mut().resource::<Physics>());
+    let rapier = raw::world_mut(rig.0.world_mut().get_or_default::<Physics>());
     rapier.bodies[raw::body(cube)].set_linvel(raw::rapier3d::math::Vector::NAN, true);
     rig.run(10);
     let warnings = rig.0.take_warnings();

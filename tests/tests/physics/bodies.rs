@@ -30,7 +30,7 @@ fn a_written_pose_reads_back_bit_for_bit() {
             assert_eq!(rig.get(body.pose()), pose);
             rig.run(1);
             if rig.get(body.kind()) != BodyKind::Dynamic {
-                assert_eq!(rig.physics().pose(body), Some(pose));
+                assert_eq!(rig.physics().body(body).map(|it| it.pose()), Some(pose));
             }
         }
     }
@@ -236,7 +236,6 @@ fn a_body_that_has_shrunk_does_not_tunnel() {
     });
     rig.run(10);
     assert!(rig.get(bullet.position()).x < 5.6);
-    assert_eq!(rig.physics().body(bullet).unwrap().shape_changes(), 1);
 }
 
 #[test]
@@ -280,8 +279,87 @@ fn a_handle_outlives_its_body_and_never_names_another() {
     rig.run(30);
     assert!(!rig.get(old.exists()) && rig.get(new.exists()));
     assert_eq!(
-        (rig.get(old.pose().optional()), rig.physics().pose(old)),
+        (
+            rig.get(old.pose().optional()),
+            rig.physics().body(old).map(|it| it.pose())
+        ),
         (None, None)
     );
     assert!((rig.get(new.velocity()) + Vector3::y() * 5.0).norm() < 1e-3);
+}
+
+#[test]
+fn a_velocity_lasts_through_a_change_of_kind_in_either_direction() {
+    let speed = Vector3::new(3.0, 0.0, 0.0);
+    let (mut rig, [carried, thrown]) = Rig::start(|g| {
+        weightless(g);
+        let held = Body::kinematic(Shape::ball(0.5)).at(0.0, 9.0, 0.0);
+        [
+            g.make(cube(), attrs![velocity := speed]),
+            g.make(held, attrs![]),
+        ]
+    });
+    rig.tick_with(|g| {
+        g.set(
+            carried,
+            attrs![kind := BodyKind::Kinematic, velocity := speed],
+        );
+        g.set(thrown, attrs![velocity := speed, kind := BodyKind::Dynamic]);
+    });
+    rig.run(60);
+    let places = [carried, thrown].map(|body| (rig.get(body.position()).x * 2.0).round() / 2.0);
+    assert_eq!(places, [3.0, 3.0]);
+}
+
+#[test]
+fn a_written_mass_outlasts_a_new_shape_even_if_it_was_the_natural_one() {
+    let (rig, cube) =
+        Rig::start(|g| g.make(cube(), attrs![mass := 1.0, shape := Shape::ball(3.0)]));
+    assert_eq!(rig.get(cube.mass()), 1.0);
+}
+
+#[test]
+fn a_body_sleeps_only_below_its_threshold() {
+    for (speed, sleeps) in [(0.9, true), (1.1, false)] {
+        let (mut rig, cube) = Rig::start(|g| {
+            weightless(g);
+            g.make(
+                cube(),
+                attrs![sleep_threshold := 1.0, velocity := Vector3::x() * speed],
+            )
+        });
+        rig.run(60);
+        assert_eq!(rig.get(cube.asleep()), sleeps, "at {speed}");
+    }
+}
+
+#[test]
+fn spin_is_held_to_an_eighth_of_a_turn_in_a_substep() {
+    let (mut rig, cube) =
+        Rig::start(|g| g.make(cube(), attrs![angular_velocity := Vector3::y() * 1e3]));
+    rig.run(2);
+    assert_near(rig.get(cube.angular_velocity()).y, 188.5, 0.5);
+}
+
+#[test]
+fn a_computed_place_is_the_same_as_one_that_is_spelt_out() {
+    let (place, pose) = (
+        Point3::new(1.0, 2.0, 3.0),
+        Isometry3::new(Vector3::x(), Vector3::y()),
+    );
+    Rig::start(|g| {
+        let [moved, turned] =
+            [cube().placed(place), cube().placed(pose)].map(|it| g.make(it, attrs![]));
+        assert_eq!(
+            (g.get(moved.position()), g.get(turned.pose())),
+            (place, pose)
+        );
+        let hero = g.make(Character::new(Shape::ball(1.0)).placed(place), attrs![]);
+        assert!(
+            g.get(hero.position()) == place
+                && g.snapshot(hero.touches(moved) & moved.touches(hero))
+        );
+        let doll = g.make(Ragdoll::new().part("only", cube()).placed(pose), attrs![]);
+        assert_eq!(g.get(doll.head().pose()), pose);
+    });
 }

@@ -10,7 +10,9 @@ fn along_x() -> Ray {
 fn a_ray_sees_each_change_to_a_body_at_once() {
     let (mut rig, cube) = Rig::start(|g| {
         let cube = g.make(cube().at(5.0, 0.0, 0.0), attrs![gravity_scale := 0.0]);
-        let hit = cast_ray(g.world(), along_x(), &CastFilter::solid()).unwrap();
+        let hit = g
+            .execute(|world| cast_ray(world, along_x(), &CastFilter::solid()))
+            .unwrap();
         assert_eq!(
             (hit.body, hit.distance, hit.normal),
             (cube, 4.5, -Vector3::x())
@@ -51,7 +53,8 @@ fn a_filter_chooses_what_is_hit() {
             (solid().within(f32::NAN), None),
         ] {
             assert_eq!(
-                cast_ray(g.world(), along_x(), &filter).map(|hit| hit.body),
+                g.execute(|world| cast_ray(world, along_x(), &filter))
+                    .map(|hit| hit.body),
                 expected,
                 "{filter:?}"
             );
@@ -86,9 +89,14 @@ fn rays_that_make_no_sense_hit_nothing() {
             Ray::new(Point3::origin(), nan),
             Ray::new(Point3::origin(), Vector3::zeros()),
         ] {
-            assert_eq!(cast_ray(g.world(), ray, &CastFilter::solid()), None);
+            assert_eq!(
+                g.execute(|world| cast_ray(world, ray, &CastFilter::solid())),
+                None
+            );
         }
-        let inside = cast_ray(g.world(), along_x(), &CastFilter::solid()).unwrap();
+        let inside = g
+            .execute(|world| cast_ray(world, along_x(), &CastFilter::solid()))
+            .unwrap();
         assert_eq!((inside.distance, inside.normal), (0.0, -Vector3::x()));
     });
 }
@@ -102,7 +110,10 @@ fn a_cast_shape_stops_at_what_a_ray_would_miss() {
                 .turned(Vector3::z()),
             attrs![],
         );
-        assert_eq!(cast_ray(g.world(), along_x(), &CastFilter::solid()), None);
+        assert_eq!(
+            g.execute(|world| cast_ray(world, along_x(), &CastFilter::solid())),
+            None
+        );
         let (from, direction) = (
             constant(Isometry3::rotation(Vector3::y())),
             constant(Vector3::x() * 3.0),

@@ -6,7 +6,7 @@ use crate::rig::*;
 const STANDING: f32 = 0.91;
 
 /// A character that has settled on the floor at the origin, among what `build` makes.
-fn player<R>(build: impl FnOnce(&mut SignalGen<'_>) -> R) -> (Rig, CharacterId, R) {
+fn player<R>(build: impl FnOnce(&SignalGen<'_>) -> R) -> (Rig, CharacterId, R) {
     let (mut rig, (player, made)) = Rig::start(|g| {
         floor(g);
         (
@@ -22,7 +22,7 @@ fn player<R>(build: impl FnOnce(&mut SignalGen<'_>) -> R) -> (Rig, CharacterId, 
 }
 
 /// A block whose near face is at x = 2.
-fn block(g: &mut SignalGen<'_>, height: f32) -> BodyId {
+fn block(g: &SignalGen<'_>, height: f32) -> BodyId {
     g.make(
         Body::fixed(Shape::cuboid(20.0, height, 20.0)).at(22.0, 0.0, 0.0),
         attrs![],
@@ -30,7 +30,7 @@ fn block(g: &mut SignalGen<'_>, height: f32) -> BodyId {
 }
 
 /// A ramp that rises from x = 2.
-fn ramp(g: &mut SignalGen<'_>, degrees: f32) {
+fn ramp(g: &SignalGen<'_>, degrees: f32) {
     let pose = Isometry3::new(Vector3::x() * 2.0, Vector3::z() * degrees.to_radians());
     g.make(
         Body::fixed(Shape::cuboid(30.0, 1.0, 5.0)),
@@ -293,4 +293,21 @@ fn it_crosses_terrain_and_meshes_without_snagging() {
         );
         assert_near(rig.get(player.position()).x, 10.0, 1.0);
     }
+}
+
+#[test]
+fn a_characters_body_has_its_mass() {
+    let (rig, hero) =
+        Rig::start(|g| g.make(Character::new(Shape::cuboid(1.0, 1.0, 1.0)), attrs![]));
+    assert_near(rig.get(hero.body().mass()), 8.0, 1e-4);
+}
+
+#[test]
+fn a_character_cannot_be_given_a_shape_that_is_not_convex() {
+    let message = refusal(|g| {
+        let hero = g.make(Character::new(Shape::ball(1.0)), attrs![]);
+        let dumbbell = [-2.0, 2.0].map(|x| (Isometry3::translation(x, 0.0, 0.0), Shape::ball(1.0)));
+        g.set(hero.body(), attrs![shape := Shape::compound(dumbbell)]);
+    });
+    assert!(message.contains("convex"), "{message}");
 }

@@ -141,13 +141,14 @@ fn follow_a_pile(bystander: fn(Shape) -> Body) {
     let mut begins = 0;
     for _ in 0..600 {
         rig.tick_with(|g| {
-            let everyone: Vec<_> = g
-                .world()
-                .get::<tidewheel_physics::Physics>()
-                .unwrap()
-                .bodies()
-                .map(|body| body.id())
-                .collect();
+            let everyone: Vec<_> = g.execute(|world| {
+                world
+                    .get::<tidewheel_physics::Physics>()
+                    .unwrap()
+                    .bodies()
+                    .map(|body| body.id())
+                    .collect()
+            });
             for (i, body) in watched.into_iter().enumerate() {
                 for contact in g.snapshot(ended[i]) {
                     assert!(open.remove(&(body, contact.other)));

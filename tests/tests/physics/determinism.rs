@@ -5,7 +5,7 @@ use std::process::Command;
 use crate::rig::*;
 
 /// Rains bodies of every sort around the origin, each for two seconds.
-pub(crate) fn churn(g: &mut SignalGen<'_>) {
+pub(crate) fn churn(g: &SignalGen<'_>) {
     let due = g.every(0.1);
     g.collection(due.then_some(()), |g, ()| {
         let (mut rng, old) = (g.rng(), g.after(2.0));
@@ -86,7 +86,7 @@ fn rolling_back_in_every_tick_changes_nothing() {
 #[test]
 fn a_hundred_restarts_leave_nothing_behind() {
     let (mut rig, _) = Rig::start(|g| {
-        let restart = observe(|world| (world.step() % 5 == 0).then_some(()));
+        let restart = observe(|world| (world.step_number() % 5 == 0).then_some(()));
         g.switch((), restart, |g, ()| crate::reference::scene(g).0)
     });
     rig.run(5);

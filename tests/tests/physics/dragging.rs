@@ -13,7 +13,7 @@ struct Pointer {
 }
 
 impl Pointer {
-    fn new(g: &mut SignalGen<'_>) -> Self {
+    fn new(g: &SignalGen<'_>) -> Self {
         let ((point, aim), (down, button)) = (g.external(Point3::origin()), g.external(false));
         let grab = g.drag(point.map(|point| Ray::new(EYE, point - EYE)), down);
         Self { aim, button, grab }

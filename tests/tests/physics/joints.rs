@@ -11,7 +11,7 @@ fn joined(describe: impl FnOnce(BodyId, BodyId) -> Joint) -> (Rig, BodyId, Joint
         );
         let cube = g.make(
             cube().at(2.0, 0.0, 0.0),
-            attrs![linear_damping := 1.5, sleep_threshold := 0.002],
+            attrs![linear_damping := 1.5, sleep_threshold := 0.004],
         );
         (cube, g.make(describe(post, cube), attrs![]))
     });

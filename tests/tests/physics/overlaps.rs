@@ -5,19 +5,21 @@ use crate::rig::*;
 const KINDS: [fn(Shape) -> Body; 4] = [Body::dynamic, Body::fixed, Body::kinematic, Body::sensor];
 
 #[test]
-fn any_two_bodies_touch_in_the_step_that_makes_them() {
+fn any_two_bodies_but_scenery_touch_in_the_step_that_makes_them() {
     for (first, second) in KINDS.into_iter().flat_map(|a| KINDS.map(|b| (a, b))) {
         Rig::start(|g| {
             let a = g.make(first(Shape::cuboid(1.0, 1.0, 1.0)), attrs![]);
             let [centred, clear] = [0.0, 2.1]
                 .map(|x| g.make(second(Shape::cylinder(1.0, 1.0)).at(x, 0.0, 0.0), attrs![]));
-            let touching = (g.touching(a, centred), g.touching(clear, a), a.touches(a));
-            assert_eq!(g.snapshot(touching), (true, false, false));
+            let touching = (a.touches(centred), clear.touches(a), a.touches(a));
+            let scenery = [a, centred].map(|it| (g.get(it.kind()), g.get(it.sensor())));
+            let touch = scenery != [(BodyKind::Fixed, false); 2];
+            assert_eq!(g.snapshot(touching), (touch, false, false));
             assert!(
                 g.snapshot(a.contacts())
                     .iter()
                     .map(|contact| contact.other)
-                    .eq([centred])
+                    .eq(touch.then_some(centred))
             );
         });
     }
@@ -99,7 +101,7 @@ fn a_touch_is_false_once_either_body_has_ended() {
             g.make(Body::sensor(Shape::ball(9.0)), attrs![]),
             lasting(g, 2, |g| g.make(cube(), attrs![])),
         );
-        g.touching(sensor, cube)
+        sensor.touches(cube)
     });
     assert_eq!(rig.trace(4, touching), [true, true, false, false]);
 }

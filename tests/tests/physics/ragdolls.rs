@@ -110,3 +110,15 @@ fn a_ragdoll_hurled_at_a_thin_floor_stays_whole_and_above_it() {
         );
     }
 }
+
+#[test]
+fn a_figure_that_hangs_from_a_fixed_part_comes_to_rest() {
+    let (mut rig, lamp) = Rig::start(|g| {
+        let lamp = Ragdoll::new()
+            .part("hook", Body::fixed(Shape::ball(0.1)).at(0.0, 2.0, 0.0))
+            .part("shade", cube())
+            .joint(Joint::point("hook", "shade").at(0.0, 2.0, 0.0));
+        g.make(lamp, attrs![])
+    });
+    rig.until(120, lamp.asleep());
+}

@@ -7,7 +7,7 @@ const BULLET_RESETS: [f32; 10] = [
 ];
 
 /// Returns whether the brick is being reset, and the ragdoll.
-pub(crate) fn scene(g: &mut SignalGen<'_>) -> (Signal<bool>, RagdollId) {
+pub(crate) fn scene(g: &SignalGen<'_>) -> (Signal<bool>, RagdollId) {
     let start = Isometry3::translation(2.0, 20.0, -3.0);
     g.make(Body::fixed(Shape::cuboid(100.0, 1.0, 100.0)), attrs![]);
     let ghost = g.make(Body::sensor(Shape::ball(5.0)), attrs![]);
@@ -15,7 +15,7 @@ pub(crate) fn scene(g: &mut SignalGen<'_>) -> (Signal<bool>, RagdollId) {
         Body::dynamic(Shape::cuboid(5.0, 2.0, 10.0)),
         attrs![pose := start, mass := 1.0, speed_limit := 60.0],
     );
-    let hit = g.touching(brick, ghost);
+    let hit = g.memo(brick.touches(ghost));
     g.set(brick, attrs![pose :< hit.then_some(start)]);
     (
         hit,

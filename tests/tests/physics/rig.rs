@@ -11,14 +11,14 @@ pub(crate) struct Rig(pub(crate) Network);
 
 impl Rig {
     /// Runs step 0, in which `program` starts.
-    pub(crate) fn start<R>(program: impl FnOnce(&mut SignalGen<'_>) -> R) -> (Self, R) {
+    pub(crate) fn start<R>(program: impl FnOnce(&SignalGen<'_>) -> R) -> (Self, R) {
         let mut network = Network::new();
         let made = network.step_with(program).unwrap();
         (Self(network), made)
     }
 
     /// Steps the physics, and then the network, in which `program` starts.
-    pub(crate) fn tick_with<R>(&mut self, program: impl FnOnce(&mut SignalGen<'_>) -> R) -> R {
+    pub(crate) fn tick_with<R>(&mut self, program: impl FnOnce(&SignalGen<'_>) -> R) -> R {
         tidewheel_physics::step(self.0.world_mut());
         self.0.step_with(program).unwrap()
     }
@@ -80,7 +80,7 @@ impl Rig {
 }
 
 /// A floor whose top is at y = 0.
-pub(crate) fn floor(g: &mut SignalGen<'_>) -> BodyId {
+pub(crate) fn floor(g: &SignalGen<'_>) -> BodyId {
     g.make(
         Body::fixed(Shape::cuboid(100.0, 1.0, 100.0)).at(0.0, -1.0, 0.0),
         attrs![],
@@ -93,18 +93,18 @@ pub(crate) fn cube() -> Body {
     Body::dynamic(Shape::cuboid(0.5, 0.5, 0.5))
 }
 
-pub(crate) fn weightless(g: &mut SignalGen<'_>) {
+pub(crate) fn weightless(g: &SignalGen<'_>) {
     g.set(Simulation, attrs![gravity := Vector3::zeros()]);
 }
 
 /// Makes something in a scope of its own, which ends in the step with this number.
 pub(crate) fn lasting<R>(
-    g: &mut SignalGen<'_>,
+    g: &SignalGen<'_>,
     last: u64,
-    make: impl FnOnce(&mut SignalGen<'_>) -> R,
+    make: impl FnOnce(&SignalGen<'_>) -> R,
 ) -> R {
     let mut made = None;
-    g.until(observe(move |world| world.step() == last), |g| {
+    g.until(observe(move |world| world.step_number() == last), |g| {
         made = Some(make(g))
     });
     made.unwrap()
@@ -112,7 +112,7 @@ pub(crate) fn lasting<R>(
 
 /// The message with which `program` fails its step.
 #[track_caller]
-pub(crate) fn refusal<R>(program: impl FnOnce(&mut SignalGen<'_>) -> R) -> String {
+pub(crate) fn refusal<R>(program: impl FnOnce(&SignalGen<'_>) -> R) -> String {
     match Network::new().step_with(program) {
         Err(error @ Error::Refused { .. }) => error.to_string(),
         other => panic!("expected a refusal, not {:?}", other.map(|_| "success")),

@@ -79,7 +79,7 @@ fn a_height_field_runs_along_x_and_then_z() {
         for (x, z, height) in [(-2.0, -0.5, 2.25), (3.0, 0.5, 5.0)] {
             let down = Ray::new(Point3::new(x, 10.0, z), -Vector3::y());
             assert_near(
-                cast_ray(g.world(), down, &CastFilter::solid())
+                g.execute(|world| cast_ray(world, down, &CastFilter::solid()))
                     .unwrap()
                     .point
                     .y,
@@ -103,7 +103,7 @@ fn no_ray_slips_between_the_cells_of_a_height_field() {
                 .filter(|it| it.x.abs() < 2.99 && it.z.abs() < 6.99)
             {
                 let down = Ray::new(corner + Vector3::y() * 5.0, -Vector3::y());
-                let hit = cast_ray(g.world(), down, &CastFilter::solid());
+                let hit = g.execute(|world| cast_ray(world, down, &CastFilter::solid()));
                 assert_near(hit.map_or(0.0, |hit| hit.distance), 5.0, 1e-3);
             }
         });

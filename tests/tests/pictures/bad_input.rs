@@ -66,10 +66,10 @@ fn bad_objects_and_lights_are_left_out_with_one_notice() {
         .push(Object::default().with_scale([1.0, f32::NAN, 1.0].into()));
     bad.lights.push(Light::default().with_intensity(f32::NAN));
     assert_eq!(rig.picture(&bad), rig.picture(&good));
-    assert_eq!(
-        rig.renderer.take_notices(),
-        [Notice::InvalidObject, Notice::InvalidLight]
-    );
+    assert!(matches!(
+        rig.renderer.take_notices()[..],
+        [Notice::InvalidObject { .. }, Notice::InvalidLight { .. }]
+    ));
     rig.picture(&bad);
     assert_eq!(rig.renderer.take_notices(), []);
 }
@@ -85,7 +85,7 @@ fn fallbacks_are_announced() {
         [
             Notice::QualityChanged { asked: 1000, .. },
             Notice::NoIrregularPointShadows | Notice::NoIrregularShadows,
-            Notice::TooManyLights { limit: 8 }
+            Notice::TooManyLights { limit: 8, .. }
         ]
     ));
 }

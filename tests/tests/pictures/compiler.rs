@@ -19,7 +19,7 @@ fn draws(plan: &Plan) -> usize {
 #[test]
 fn glsl_grows_linearly_and_needs_no_deep_stack() {
     type Step = fn(Expr<Fragment, f32>) -> Expr<Fragment, f32>;
-    let steps: [Step; 3] = [|x| x + x, |x| x.sin(), |x| fold(2, x, |sum, _| sum + x)];
+    let steps: [Step; 3] = [|x| x + x, |x| x.sin(), |x| repeat(2, x, |sum, _| sum + x)];
     let on_a_small_stack = std::thread::Builder::new().stack_size(256 * 1024);
     let thread = on_a_small_stack.spawn(move || {
         for step in steps {
@@ -79,7 +79,7 @@ fn a_shared_pass_runs_once_an_unused_one_never_and_targets_are_reused() {
 #[test]
 fn a_plan_prints_and_survives_serialisation() {
     let first = paint(|uv| texture::<Planar>("photo").sample(uv) * uniform::<f32>("gain"));
-    let plan = compile(&[paint(|uv| first.filter(Filter::Mipmapped).sample(uv))]).unwrap();
+    let plan = compile(&[paint(|uv| first.with_filter(Filter::Mipmapped).sample(uv))]).unwrap();
     let json = serde_json::to_string(&plan).unwrap();
     assert_eq!(serde_json::from_str::<Plan>(&json).unwrap(), plan);
     let printed = format!("{plan:#}");
@@ -98,7 +98,7 @@ fn meaningless_pipelines_are_refused_with_their_cause() {
     let plain = float_target([4, 4]).draw(screen(one));
     let escaped = paint(|uv| {
         let mut leaked = uv.x();
-        let _ = fold(2, uv.x(), |sum, _| std::mem::replace(&mut leaked, sum));
+        let _ = repeat(2, uv.x(), |sum, _| std::mem::replace(&mut leaked, sum));
         leaked
     });
     let silent = screen_triangle()
@@ -134,4 +134,39 @@ fn meaningless_pipelines_are_refused_with_their_cause() {
         let error = compile(&[image]).unwrap_err().to_string();
         assert!(error.contains(cause), "{error}");
     }
+}
+
+#[test]
+fn nothing_that_needs_derivatives_stands_where_it_could_be_skipped() {
+    let image: Image = texture("mask");
+    let masked = paint(|uv| {
+        let hole = uv.x().lt(0.5) | image.sample(uv).w().lt(0.5) | uv.y().dx().lt(0.0);
+        Shaded::new(uv).discard_if(hole)
+    });
+    let glsl = compile(&[masked]).unwrap().programs.remove(0).fragment;
+    assert!(glsl.contains("||") && glsl.contains("texture(") && glsl.contains("dFdx("));
+    for line in glsl.lines().filter(|line| line.contains("||")) {
+        assert!(
+            !line.contains("texture(") && !line.contains("dFdx("),
+            "{glsl}"
+        );
+    }
+}
+
+#[test]
+fn the_longest_chain_of_operations_starts_first() {
+    let image = paint(|uv| uv.x().cos().squared() + uv.normalize().y().sqrt().sin().squared());
+    let glsl = compile(&[image]).unwrap().programs.remove(0).fragment;
+    assert!(
+        glsl.find("normalize").unwrap() < glsl.find("cos").unwrap(),
+        "{glsl}"
+    );
+}
+
+#[test]
+fn mipmaps_of_depth_are_refused() {
+    let depth = float_target([4, 4]).with_depth().cleared().depth();
+    let error =
+        compile(&[paint(|uv| depth.with_filter(Filter::Mipmapped).sample(uv))]).unwrap_err();
+    assert!(error.to_string().contains("mipmaps"), "{error}");
 }

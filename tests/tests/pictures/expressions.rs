@@ -1,6 +1,7 @@
 //! Expressions give the values on the GPU that Rust gives on the CPU.
 
 use tidewheel_render::pipeline::*;
+use tidewheel_render::technique::{noise, tone_map};
 
 use crate::rig::{Rig, float_target};
 
@@ -103,7 +104,7 @@ fn loops_nest_follow_each_other_and_update_their_state_at_once() {
     check(
         &rig,
         |x| {
-            fold(x.to_int(), (constant(0.0), constant(1.0)), |(a, b), _| {
+            repeat(x.to_int(), (constant(0.0), constant(1.0)), |(a, b), _| {
                 (b, a + b)
             })
             .0
@@ -113,10 +114,10 @@ fn loops_nest_follow_each_other_and_update_their_state_at_once() {
     check(
         &rig,
         |x| {
-            let first = fold(3, x, |sum, i| sum + i.to_float());
-            fold(x.to_int(), first, |sum, i| {
-                let again = fold(3, x, |sum, i| sum + i.to_float());
-                fold(i, sum + i.to_float(), |sum, j| {
+            let first = repeat(3, x, |sum, i| sum + i.to_float());
+            repeat(x.to_int(), first, |sum, i| {
+                let again = repeat(3, x, |sum, i| sum + i.to_float());
+                repeat(i, sum + i.to_float(), |sum, j| {
                     sum + (i * j).to_float() * first
                 }) + again
             })
@@ -140,5 +141,59 @@ fn a_chain_a_thousand_deep_runs() {
         &Rig::new(),
         |x| (0..1000).fold(x, |x, _| (x + x).min(9.0) * 0.5),
         |x| x.min(4.5),
+    );
+}
+
+#[test]
+fn uniforms_combine_with_numbers_and_each_other_for_any_stage() {
+    let (rig, [time, speed]) = (Rig::new(), ["time", "speed"].map(uniform::<f32>));
+    let draw = screen(|uv| {
+        vec3(
+            uv.x() + time * 5.0,
+            (1.0 - time) / speed,
+            time * speed + uv.y(),
+        )
+    });
+    let mut pipeline = rig.load(&[float_target([1, 1]).draw(draw).color(0)]);
+    pipeline
+        .set(time, 3.0)
+        .and(pipeline.set(speed, 4.0))
+        .unwrap();
+    pipeline.execute([1, 1]).unwrap();
+    assert_eq!(
+        pipeline.outputs()[0].texels(0).unwrap(),
+        [[15.5, -0.5, 12.5, 1.0]]
+    );
+    assert!(pipeline.set(time * 5.0, 1.0).is_err());
+}
+
+#[test]
+fn noise_is_smooth_and_spreads_evenly_from_0_to_1() {
+    let draw = screen(|uv| noise((uv * 32.0 - 16.0).extend(-0.3)));
+    let texels = Rig::new().texels(float_target([512, 64]).draw(draw).color(0));
+    let values = Vec::from_iter(texels.iter().map(|texel| texel[0]));
+    let share =
+        |test: fn(f32) -> bool| values.iter().filter(|&&it| test(it)).count() * 100 / values.len();
+    assert_eq!(share(|it| (0.0..=1.0).contains(&it)), 100);
+    assert!((45..=55).contains(&share(|it| it < 0.5)) && (5..=25).contains(&share(|it| it < 0.25)));
+    // The steepest slope is 1.5 to a unit, and a texel is a sixteenth of one.
+    let mut steps = values.chunks(512).flat_map(|row| row.windows(2));
+    assert!(steps.all(|pair| (pair[0] - pair[1]).abs() < 0.1));
+}
+
+#[test]
+fn a_hot_orange_keeps_its_colour_and_only_a_blinding_one_turns_white() {
+    let rig = Rig::new();
+    let [dim, hot, blinding] = [0.5, 3.0, 1e3].map(|strength| {
+        let draw = screen(|_| tone_map::<Fragment>((Vec3::new(1.0, 0.2, 0.0) * strength).into()));
+        rig.texels(float_target([1, 1]).draw(draw).color(0))[0]
+    });
+    assert_eq!(dim, [0.5, 0.1, 0.0, 1.0]);
+    assert!(hot[0] > 0.95 && hot[1] > 0.55 && hot[2] < 0.05, "{hot:?}");
+    assert!(
+        blinding
+            .iter()
+            .all(|channel| (0.95..=1.0).contains(channel)),
+        "{blinding:?}"
     );
 }

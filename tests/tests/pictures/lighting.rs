@@ -89,7 +89,7 @@ fn patterns_are_fixed_in_the_world_and_fade_to_their_mean() {
     let on_black =
         |pattern| floor(matt(Color::BLACK).with_pattern(pattern)).with_lights([sun.clone()]);
 
-    let mut scene = on_black(Pattern::Checker { size, color });
+    let mut scene = on_black(Pattern::checker(size, color));
     let picture = rig.picture(&scene);
     for (x, z, white) in [
         (1.0, 1.0, false),
@@ -99,11 +99,11 @@ fn patterns_are_fixed_in_the_world_and_fade_to_their_mean() {
     ] {
         assert_eq!(light_on(&picture, &scene, [x, 0.0, z]).x > 0.35, white);
     }
-    scene.objects[0].material.pattern = Pattern::Checker { size: 0.003, color };
+    scene.objects[0].material.pattern = Pattern::checker(0.003, color);
     let picture = rig.picture(&scene);
     assert!(pixels().all(|pixel| (light_at(&picture, pixel).x - 0.35).abs() < 0.03));
 
-    let scene = on_black(Pattern::Grid { size: 6.0, color });
+    let scene = on_black(Pattern::grid(6.0, color));
     let picture = rig.picture(&scene);
     assert!(light_on(&picture, &scene, [6.0, 0.0, 3.0]).x > 0.5);
     assert!(light_on(&picture, &scene, [3.0, 0.0, 3.0]).x < 0.05);

@@ -19,7 +19,7 @@ const QUARTERS: [[f32; 3]; 4] = [
 const COLORS: [Color; 4] = [Color::RED, Color::GREEN, Color::BLUE, Color::GRAY];
 
 fn square() -> Mesh {
-    Mesh::plane([2.0, 2.0].into()).unwrap()
+    Mesh::plane(2.0, 2.0).unwrap()
 }
 
 /// A square seen from above, with -z at the top, in the dark.

@@ -8,7 +8,7 @@ fn shapes_are_closed_face_outwards_and_have_their_volume_and_bounds() {
     let (r, h) = (2.0, 3.0);
     let (ball, cylinder) = (4.0 / 3.0 * PI * r * r * r, 2.0 * PI * r * r * h);
     let shapes = [
-        (Mesh::cuboid([r, h, r].into()), 8.0 * r * r * h, h),
+        (Mesh::cuboid(r, h, r), 8.0 * r * r * h, h),
         (Mesh::ball(r), ball, r),
         (Mesh::capsule(r, h), ball + cylinder, h + r),
         (Mesh::cylinder(r, h), cylinder, h),
@@ -40,8 +40,8 @@ fn shapes_are_closed_face_outwards_and_have_their_volume_and_bounds() {
 fn bad_sizes_are_refused_by_name() {
     for bad in [-1.0, f32::NAN, f32::INFINITY] {
         let results = [
-            ("cuboid", Mesh::cuboid([1.0, bad, 1.0].into())),
-            ("plane", Mesh::plane([1.0, bad].into())),
+            ("cuboid", Mesh::cuboid(1.0, bad, 1.0)),
+            ("plane", Mesh::plane(1.0, bad)),
             ("ball", Mesh::ball(bad)),
             ("capsule", Mesh::capsule(1.0, bad)),
             ("cylinder", Mesh::cylinder(bad, 1.0)),

@@ -68,9 +68,9 @@ fn displaced_vertices_take_their_shadow_and_their_bounds_with_them() {
 
 #[test]
 fn a_material_can_answer_light_in_its_own_way() {
-    let toon = MaterialShader::default().with_lighting(|surface, to_light, arriving| Reflected {
-        diffuse: surface.color * arriving * surface.normal.dot(to_light).step(0.1),
-        specular: Expr::constant(Vec3::zeros()),
+    let toon = MaterialShader::default().with_lighting(|surface, to_light, arriving| {
+        let facing = surface.normal.dot(to_light).step(0.1);
+        Reflected::new(surface.color * arriving * facing, Vec3::zeros())
     });
     let scene = tile(matt(Color::GRAY).with_shader(toon)).with_lights([sun(20.0)]);
     assert_shows(&mut Rig::new(), &scene, [0.0; 3], Color::GRAY.to_linear());
@@ -178,4 +178,23 @@ fn only_what_is_brighter_than_white_blooms() {
     );
     assert_eq!(beside(4.0, 0.0)[1..], [0.0; 3]);
     assert_eq!(beside(0.5, 0.5), beside(0.5, 0.0));
+}
+
+#[test]
+fn a_uniform_that_was_never_set_gets_one_notice() {
+    let (mut rig, fade) = (
+        Rig::new(),
+        PostEffect::new(|_| screen(|uv| uv * uniform::<f32>("gain"))),
+    );
+    let mut notices = |effect| {
+        rig.picture(&Scene::default().with_effect(effect));
+        Vec::from_iter(rig.renderer.take_notices().iter().map(ToString::to_string))
+    };
+    assert!(notices(fade.clone().with("gain", 0.0)).is_empty());
+    assert!(
+        notices(fade.clone())
+            .concat()
+            .contains("`gain` was never set")
+    );
+    assert!(notices(fade).is_empty());
 }

@@ -1,6 +1,6 @@
 //! Targets, state and geometry, each through a small pipeline.
 
-use tidewheel_render::backend::{Batch, Layout, Texture, Vertices};
+use tidewheel_render::backend::{Batch, GpuError, Layout, Pipeline, Texture, Vertices};
 use tidewheel_render::pipeline::*;
 
 use crate::rig::{Rig, float_target};
@@ -73,7 +73,7 @@ fn mipmaps_are_built_for_drawn_and_supplied_images() {
     let supplied = texture("supplied");
     let mean = |image: Image| {
         image
-            .filter(Filter::Mipmapped)
+            .with_filter(Filter::Mipmapped)
             .sample_level(Vec2::zeros(), 2.0)
             .x()
     };
@@ -163,4 +163,26 @@ fn batches_override_uniforms_take_instances_and_can_be_removed() {
         assert_eq!(reds(pipeline.outputs()[0].texels(0).unwrap()), expected);
         assert_eq!(pipeline.remove(first), present);
     }
+}
+
+#[test]
+fn subtraction_takes_the_stored_value_from_the_new_one() {
+    let blend = Blend::new(BlendOp::Subtract, BlendFactor::One, BlendFactor::One);
+    let stored = float_target([1, 1]).draw(constant(1.0));
+    let difference = stored.draw(constant(5.0).blend(blend));
+    assert_eq!(reds(Rig::new().texels(difference.color(0))), [4.0]);
+}
+
+#[test]
+fn a_draw_with_more_images_than_one_stage_can_read_is_over_the_limit() {
+    let images = (0..40_u8).map(|shade| float_target([1, 1]).draw(constant(shade.into())).color(0));
+    let total = screen(|uv| {
+        images
+            .map(|image| image.sample(uv))
+            .reduce(|a, b| a + b)
+            .unwrap()
+    });
+    let plan = compile(&[float_target([1, 1]).draw(total).color(0)]).unwrap();
+    let error = Pipeline::new(&Rig::new().gpu, plan).unwrap_err();
+    assert!(matches!(error, GpuError::OverLimit { .. }), "{error}");
 }

@@ -25,7 +25,7 @@ impl Solid {
     pub(crate) fn object(self, material: Material) -> Object {
         let (centre, mesh) = match self {
             Self::Ball(centre, radius) => (centre, Mesh::ball(radius)),
-            Self::Cuboid(centre, half) => (centre, Mesh::cuboid(half.into())),
+            Self::Cuboid(centre, [x, y, z]) => (centre, Mesh::cuboid(x, y, z)),
         };
         Object::new(mesh.unwrap(), material).with_pose(Isometry3::from(centre))
     }

@@ -175,10 +175,13 @@ fn mirrors_beyond_the_limit_are_announced_once() {
     rig.renderer.set_quality(quality().with_reflections(16, 1));
     let mirrors = [-2.0, 2.0].map(|x| Solid::Ball([x, 0.0, 0.0], 1.0).object(Material::mirror()));
     let scene = Scene::default().with_objects(mirrors);
-    for notices in [vec![Notice::TooManyReflections { limit: 1 }], vec![]] {
-        rig.picture(&scene);
-        assert_eq!(rig.renderer.take_notices(), notices);
-    }
+    rig.picture(&scene);
+    assert!(matches!(
+        rig.renderer.take_notices()[..],
+        [Notice::TooManyReflections { limit: 1, .. }]
+    ));
+    rig.picture(&scene);
+    assert_eq!(rig.renderer.take_notices(), []);
 }
 
 #[test]

@@ -28,7 +28,7 @@ pub(crate) fn lit_pixels(scene: &Scene) -> Vec<([u32; 2], bool)> {
     let light = &scene.lights[0];
     expectations(&YARD, &scene.camera, |hit, _| {
         let (to_light, widest) = match light.kind {
-            LightKind::Spot { half_angle } => {
+            LightKind::Spot { half_angle, .. } => {
                 ((light.position() - hit.point).normalize(), half_angle)
             }
             LightKind::Point => ((light.position() - hit.point).normalize(), 4.0),
@@ -131,7 +131,7 @@ fn a_spot_projects_its_pattern_upright() {
     ];
     let pattern = Bitmap::srgb([2, 2], quarters.concat()).unwrap();
     let spot = Light::spot(Point3::new(0.0, 0.0, 6.0), Point3::origin(), 0.6);
-    let spot = spot.with_pattern(pattern.with_filter(Filter::Nearest));
+    let spot = spot.with_picture(pattern.with_filter(Filter::Nearest));
     let wall = Solid::Cuboid([0.0, 0.0, -1.0], [9.0, 9.0, 1.0]).object(matt(Color::LIGHT_GRAY));
     let scene = night([0.0, 0.0, 10.0], [0.0; 3]).with_objects([wall]);
     let scene = scene.with_lights([spot.with_shadows(Shadows::Off)]);
@@ -177,7 +177,7 @@ fn only_opaque_casters_block_light_and_with_either_side() {
     assert!(under(|slab| slab.casts_shadow = false) > 0.5);
     assert!(under(|slab| slab.material.color.a = 0.5) > 0.5);
     let facing_down = |slab: &mut Object| {
-        slab.mesh = Mesh::plane([1.2, 1.0].into()).unwrap();
+        slab.mesh = Mesh::plane(1.2, 1.0).unwrap();
         slab.scale.y = -1.0;
     };
     assert!(under(facing_down) < 0.01);
@@ -233,4 +233,34 @@ fn a_body_far_out_of_sight_takes_nothing_from_the_shadows() {
             .push(Solid::Ball(place, 1.0).object(matt(Color::RED)));
     }
     assert_eq!(rig.picture(&scene), before);
+}
+
+#[test]
+fn grazing_light_leaves_neither_acne_nor_a_gap_at_a_casters_foot() {
+    let mut rig = Rig::new();
+    // The box's shaded side meets the floor at x = -2, and nothing shades x = -6.
+    for (eye, x, lit) in [
+        ([0.0, 2.0, 0.5], -1.95, false),
+        ([-6.0, 3.0, 4.0], -6.0, true),
+    ] {
+        for degrees in [5.0, 10.0] {
+            let mut scene = yard(sun(degrees));
+            scene.camera = night(eye, [x, 0.0, 0.5]).camera;
+            let mut row = |technique| {
+                scene.lights[0].shadows = technique;
+                let picture = rig.picture(&scene);
+                let places = (0..20_u8).map(|step| [x, 0.0, f32::from(step) * 0.05]);
+                Vec::from_iter(places.map(|at| light_on(&picture, &scene, at).x))
+            };
+            let plain = row(Shadows::Off);
+            for technique in MAPPED {
+                let shares = Vec::from_iter(row(technique).iter().zip(&plain).map(|(a, b)| a / b));
+                let right = |share: &f32| if lit { *share > 0.9 } else { *share < 0.1 };
+                assert!(
+                    shares.iter().all(right),
+                    "{technique:?} at {degrees}°: {shares:?}"
+                );
+            }
+        }
+    }
 }

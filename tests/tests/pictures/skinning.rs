@@ -76,8 +76,10 @@ fn missing_or_meaningless_joints_are_announced() {
         object.clone().with_joints(&joints(0.0, 0.0)[..2]),
         object.with_joints(joints(f32::NAN, 0.0)),
     ]));
-    let notices = [Notice::TooFewJoints, Notice::InvalidObject];
-    assert_eq!(rig.renderer.take_notices(), notices);
+    assert!(matches!(
+        rig.renderer.take_notices()[..],
+        [Notice::TooFewJoints { .. }, Notice::InvalidObject { .. }]
+    ));
 
     let mut lopsided = limb();
     lopsided.weights.clear();

@@ -1,8 +1,9 @@
 use nalgebra::{Isometry3, Vector3};
+use tidewheel_render::technique::transform_normal;
 use tidewheel_render::{Color, Light, Mesh, MeshData, Object, Scene};
 
 use crate::ray_cast::{Solid, agreement, expectations};
-use crate::rig::{Rig, difference, glowing, light_at, matt, night};
+use crate::rig::{Rig, difference, float_target, glowing, light_at, matt, night};
 use crate::shadows::YARD;
 
 /// The mesh with `scale` applied to its vertices on the CPU.
@@ -71,4 +72,20 @@ fn things_appear_along_the_cameras_rays_even_at_the_edge_of_the_frame() {
         let shown = |pixel| solid * usize::from(light_at(&picture, pixel).x > 0.5);
         assert_eq!(agreement(&expected, solid, shown), 1.0);
     }
+}
+
+#[test]
+fn a_normal_that_a_matrix_flattens_away_is_not_nan() {
+    use tidewheel_render::pipeline::{Mat3, Vec3, screen, uniform};
+    let (rig, linear) = (Rig::new(), uniform::<Mat3>("linear"));
+    let turned = screen(|uv| transform_normal(linear.lift(), uv.x() * Vec3::x()));
+    let mut pipeline = rig.load(&[float_target([1, 1]).draw(turned).color(0)]);
+    pipeline
+        .set(linear, Mat3::from_diagonal(&Vec3::new(1.0, 0.0, 1.0)))
+        .unwrap();
+    pipeline.execute([1, 1]).unwrap();
+    assert_eq!(
+        pipeline.outputs()[0].texels(0).unwrap(),
+        [[0.0, 0.0, 0.0, 1.0]]
+    );
 }

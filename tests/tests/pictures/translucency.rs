@@ -47,10 +47,7 @@ fn marbles_dipole_has_the_known_value_and_integral() {
 
 /// Its front is flat, and it thickens from nothing at x = -20 to 10 at x = 20. It is lit from behind.
 fn wedge(translucency: Option<Translucency>) -> Scene {
-    let mut data = Mesh::cuboid([20.0, 20.0, 5.0].into())
-        .unwrap()
-        .data()
-        .clone();
+    let mut data = Mesh::cuboid(20.0, 20.0, 5.0).unwrap().data().clone();
     for p in &mut data.positions {
         *p = Point3::new(p.x, p.y, (p.z - 5.0) * (p.x + 20.0) / 40.0);
     }
@@ -103,5 +100,8 @@ fn a_wedge_lit_from_behind_dims_steadily_with_its_thickness() {
 fn a_meaningless_translucency_is_announced() {
     let mut rig = Rig::new();
     rig.picture(&wedge(Some(Translucency::MILK.scaled(0.0))).with_lights([]));
-    assert_eq!(rig.renderer.take_notices(), [Notice::InvalidObject]);
+    assert!(matches!(
+        rig.renderer.take_notices()[..],
+        [Notice::InvalidObject { .. }]
+    ));
 }

@@ -25,7 +25,7 @@ fn panes_blend_back_to_front_in_linear_light_in_any_order() {
     });
     // The middle pane takes another shader than its neighbours, yet must be drawn between them.
     let (size, color) = (1.0, Color::BLACK);
-    panes[2].material.pattern = Pattern::Checker { size, color };
+    panes[2].material.pattern = Pattern::checker(size, color);
 
     for order in [[0, 1, 2, 3], [3, 2, 1, 0], [2, 0, 3, 1]] {
         let scene = night([0.0, 0.0, 10.0], [0.0; 3]).with_objects(order.map(|i| panes[i].clone()));

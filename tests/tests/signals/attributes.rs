@@ -80,7 +80,7 @@ fn a_refused_one_off_value_fails_the_step() {
 #[test]
 fn a_drivers_refused_values_are_skipped_with_one_warning() {
     let mut network = Network::new();
-    let program = |g: &mut SignalGen| g.make(NewDial(TOP - 1), attrs![|d| level :< d.level() + 1]);
+    let program = |g: &SignalGen| g.make(NewDial(TOP - 1), attrs![|d| level :< d.level() + 1]);
     let dial = network.step_with(program).unwrap();
     (0..3).for_each(|_| network.step().unwrap());
     assert_eq!(network.sample(dial.level()), Ok(TOP));
@@ -95,7 +95,7 @@ fn a_drivers_refused_values_are_skipped_with_one_warning() {
 #[test]
 fn an_attribute_of_an_ended_object_is_an_error_or_optionally_none() {
     let mut network = Network::new();
-    let program = |g: &mut SignalGen| {
+    let program = |g: &SignalGen| {
         g.end_when(constant(true));
         g.make(NewDial(0), attrs![])
     };

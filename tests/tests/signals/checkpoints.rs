@@ -11,7 +11,7 @@ use crate::journal::{self, age, at_end};
 #[test]
 fn a_restore_brings_back_an_ended_scope_with_its_handles_objects_and_drivers() {
     let mut network = Network::new();
-    let program = |g: &mut SignalGen| {
+    let program = |g: &SignalGen| {
         let age = age(g);
         at_end(g, "end");
         g.end_when(age.map(|age| age == 2));

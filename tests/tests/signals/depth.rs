@@ -13,7 +13,7 @@ fn on_a_small_stack(test: impl FnOnce() + Send + 'static) {
 }
 
 /// Checks the first two outputs of a shape whose input counts the steps.
-fn check(expected: [u32; 2], shape: fn(&mut SignalGen, Signal<u32>) -> Signal<u32>) {
+fn check(expected: [u32; 2], shape: fn(&SignalGen, Signal<u32>) -> Signal<u32>) {
     on_a_small_stack(move || {
         let mut network = Network::new();
         network.limits_mut().nested_scopes = DEPTH as usize;
@@ -32,7 +32,7 @@ fn check(expected: [u32; 2], shape: fn(&mut SignalGen, Signal<u32>) -> Signal<u3
 }
 
 /// Declares a chain in which each link reads the next to be defined, and ends in `last`.
-fn backwards(g: &mut SignalGen, last: Signal<u32>) -> Signal<u32> {
+fn backwards(g: &SignalGen, last: Signal<u32>) -> Signal<u32> {
     let (head, mut definition) = g.forward();
     for _ in 0..DEPTH {
         let (next, later) = g.forward();
@@ -90,7 +90,7 @@ fn a_chain_reached_ahead_through_joins() {
 
 #[test]
 fn scopes_within_scopes() {
-    fn nest(g: &mut SignalGen, depth: u32, age: Signal<u32>) -> Signal<u32> {
+    fn nest(g: &SignalGen, depth: u32, age: Signal<u32>) -> Signal<u32> {
         g.switch((), never(), move |g, ()| match depth {
             1 => age,
             _ => nest(g, depth - 1, age),

@@ -17,14 +17,14 @@ struct Levels(Vec<Option<i64>>);
 impl Make for NewDial {
     type Object = Dial;
 
-    fn make(self, g: &mut SignalGen<'_>) -> Result<Dial, Refusal> {
+    fn make(self, g: &SignalGen<'_>) -> Result<Dial, Refusal> {
         let level = checked(self.0)?;
         let index = g.execute(|world| {
-            let levels = &mut world.resource::<Levels>().0;
+            let levels = &mut world.get_or_default::<Levels>().0;
             levels.push(Some(level));
             levels.len() - 1
         });
-        g.on_end(move |world| world.resource::<Levels>().0[index] = None);
+        g.on_end(move |world| world.get_or_default::<Levels>().0[index] = None);
         Ok(Dial(index))
     }
 }
@@ -37,7 +37,7 @@ impl Dial {
             "level",
             |world, dial| world.get::<Levels>()?.0[dial.0],
             |world, dial, level| {
-                if let Some(old) = &mut world.resource::<Levels>().0[dial.0] {
+                if let Some(old) = &mut world.get_or_default::<Levels>().0[dial.0] {
                     *old = checked(level)?;
                 }
                 Ok(())

@@ -72,10 +72,10 @@ fn a_handle_from_another_network_is_refused() {
     let (mut ours, mut theirs) = (Network::new(), Network::new());
     let (_, foreign) = (ours.external(1).0, theirs.external(2).0);
     assert!(matches!(ours.sample(foreign), Err(Error::Foreign { .. })));
-    assert_eq!(
+    assert!(matches!(
         ours.restore(&theirs.checkpoint()),
-        Err(Error::ForeignCheckpoint)
-    );
+        Err(Error::ForeignCheckpoint { .. })
+    ));
     ours.start(move |_| constant(foreign).join());
     assert!(matches!(ours.step(), Err(Error::Foreign { .. })));
 }
@@ -98,7 +98,7 @@ fn a_signal_read_after_its_scope_ended_is_named_and_never_yields_another_value()
 }
 
 /// A signal whose scope ends in its second step.
-fn brief(g: &mut SignalGen, (): ()) -> Signal<u32> {
+fn brief(g: &SignalGen, (): ()) -> Signal<u32> {
     let count = g.stateful(0, |n| n + 1);
     g.end_when(count.map(|n| n == 1));
     count
@@ -107,7 +107,7 @@ fn brief(g: &mut SignalGen, (): ()) -> Signal<u32> {
 #[test]
 fn a_reader_that_outlives_its_input_fails_in_the_next_step_even_behind_a_delay() {
     let mut network = Network::new();
-    let program = |g: &mut SignalGen| {
+    let program = |g: &SignalGen| {
         let once = g.delay(Some(()), never());
         let made = g.on(once, brief);
         let count = g.snapshot(made).unwrap();
@@ -130,7 +130,7 @@ fn a_signal_has_no_value_before_its_first_step() {
     assert!(matches!(network.sample(age), Err(Error::NotStarted { .. })));
 }
 
-fn limit_reached(program: fn(&mut SignalGen)) -> usize {
+fn limit_reached(program: fn(&SignalGen)) -> usize {
     let mut network = Network::new();
     network.limits_mut().nested_scopes = 20_000;
     match network.step_with(program) {
@@ -141,14 +141,14 @@ fn limit_reached(program: fn(&mut SignalGen)) -> usize {
 
 #[test]
 fn a_generator_that_spawns_without_end_meets_the_limit() {
-    fn narrow(g: &mut SignalGen) {
+    fn narrow(g: &SignalGen) {
         g.generator((), |g, ()| narrow(g));
     }
-    fn wide(g: &mut SignalGen) {
+    fn wide(g: &SignalGen) {
         g.collection(constant(0..10), |g, _| wide(g));
     }
     /// Each trigger waits for a later node, so the tree grows level by level.
-    fn breadth_first(g: &mut SignalGen) {
+    fn breadth_first(g: &SignalGen) {
         let (count, definition) = g.forward();
         let late = g.memo(count);
         g.collection(late.map(|count| 0..count), |g, _| breadth_first(g));
@@ -165,7 +165,7 @@ fn a_generator_that_spawns_without_end_meets_the_limit() {
 
 #[test]
 fn snapshots_that_nest_without_end_meet_the_limit_before_the_stack_does() {
-    fn bottomless(g: &mut SignalGen) {
+    fn bottomless(g: &SignalGen) {
         let inner = g.generator((), |g, ()| bottomless(g));
         g.snapshot(inner);
     }
@@ -183,4 +183,19 @@ fn a_failed_network_refuses_to_go_on_until_it_is_restored() {
     network.restore(&saved).unwrap();
     network.step().unwrap();
     assert_eq!(network.sample(age), Ok(1));
+}
+
+#[test]
+fn an_outer_generator_used_within_its_own_scope_or_effect_is_named() {
+    let programs: [fn(&SignalGen); 2] = [
+        |outer| _ = outer.scope(|_| outer.time()),
+        |outer| _ = outer.execute(|_| outer.count(constant(true))),
+    ];
+    for program in programs {
+        let error = Network::new().step_with(program).unwrap_err();
+        assert!(
+            matches!(error, Error::Busy { .. }) && error.to_string().contains(file!()),
+            "{error}"
+        );
+    }
 }

@@ -112,7 +112,7 @@ fn a_skipped_memo_still_fails_once_what_it_reads_has_ended() {
     for input_ends_too in [false, true] {
         let mut network = Network::new();
         let lasting = network.external(1).0;
-        let program = |g: &mut SignalGen| {
+        let program = |g: &SignalGen| {
             let (age, mut leaked) = (age(g), None);
             g.until(age.map(|age| age == 1), |g| {
                 let input = if input_ends_too {

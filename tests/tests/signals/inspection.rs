@@ -8,7 +8,7 @@ use tidewheel_frp::prelude::*;
 fn the_tree_lists_scopes_in_running_order_with_their_labels_counts_and_origins() {
     let mut network = Network::new();
     let (input, mut line) = (network.external(0).0, 0);
-    let program = |g: &mut SignalGen| {
+    let program = |g: &SignalGen| {
         g.name_scope("level");
         line = line!() + 1;
         g.collection(
@@ -69,7 +69,7 @@ fn the_graph_has_an_edge_for_each_read() {
     network.record_edges();
     let input = network.external(1_u8).0;
     // Each signal has a type of its own, by which the test knows it.
-    let program = |g: &mut SignalGen| {
+    let program = |g: &SignalGen| {
         g.name_scope("say \"hi\"");
         let follower = g.memo(input.map(u16::from));
         let (total, definition) = g.forward::<u32>();

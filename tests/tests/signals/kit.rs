@@ -116,3 +116,13 @@ fn until_needs_its_release_and_its_condition_before_that() {
     assert_eq!(verdict([0, 2, 1]), Err(Some(1)));
     assert_eq!(verdict([0, 0, 0]), Err(None));
 }
+
+#[test]
+fn a_check_steps_at_the_length_that_it_is_given() {
+    let check = Check::new(|_| ())
+        .steps(3)
+        .dt(std::time::Duration::from_secs(2));
+    let times =
+        |run: &tidewheel_frp::testing::Timeline<(), f32>| run.eventually(|(), &time| time == 4.0);
+    check.signal(|g, _| g.time(), times).unwrap();
+}

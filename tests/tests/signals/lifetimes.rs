@@ -50,7 +50,9 @@ fn a_hundred_thousand_switches_leave_the_node_count_flat_and_no_old_effect_runni
     network.start(|g| {
         let age = age(g);
         g.switch(0, age.map(Some), |g, born| {
-            g.effectful((), move |world, ()| world.resource::<Vec<u32>>().push(born))
+            g.effectful((), move |world, ()| {
+                world.get_or_default::<Vec<u32>>().push(born)
+            })
         })
     });
     network.step().unwrap();
@@ -69,8 +71,8 @@ fn a_switch_whose_trigger_is_always_true_switches_once_a_step() {
     let runs = run_for(4, |g| {
         g.switch((), constant(Some(())), |g, ()| {
             constant(g.execute(|world| {
-                *world.resource::<u32>() += 1;
-                *world.resource::<u32>()
+                *world.get_or_default::<u32>() += 1;
+                *world.get_or_default::<u32>()
             }))
         })
     });
@@ -80,7 +82,7 @@ fn a_switch_whose_trigger_is_always_true_switches_once_a_step() {
 #[test]
 fn a_generator_run_that_makes_nothing_leaves_nothing() {
     let mut network = Network::new();
-    let program = |g: &mut SignalGen| {
+    let program = |g: &SignalGen| {
         let (dial, age) = (g.make(NewDial(0), attrs![]), age(g));
         g.generator((), move |g, ()| g.snapshot(age));
         g.generator((), move |g, ()| {

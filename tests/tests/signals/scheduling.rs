@@ -71,7 +71,7 @@ fn members_may_read_their_own_collection_if_their_outputs_do_not_need_it() {
         let (all, definition) = g.forward::<List<()>>();
         let members = g.collection(constant(Some(())), move |g, ()| {
             g.effectful(all, |world, all| {
-                world.resource::<Vec<usize>>().push(all.len())
+                world.get_or_default::<Vec<usize>>().push(all.len())
             });
         });
         g.close(definition, members);
@@ -82,8 +82,10 @@ fn members_may_read_their_own_collection_if_their_outputs_do_not_need_it() {
 
 #[test]
 fn a_long_row_of_like_nodes_keeps_its_order_around_scopes_and_nodes_that_wait() {
-    fn note(g: &mut SignalGen, input: Signal<u32>, n: u32) {
-        g.effectful(input, move |world, _| world.resource::<Vec<u32>>().push(n));
+    fn note(g: &SignalGen, input: Signal<u32>, n: u32) {
+        g.effectful(input, move |world, _| {
+            world.get_or_default::<Vec<u32>>().push(n)
+        });
     }
     let mut network = Network::new();
     network.start(|g| {
@@ -104,7 +106,7 @@ fn a_long_row_of_like_nodes_keeps_its_order_around_scopes_and_nodes_that_wait() 
     for _ in 0..3 {
         network.step().unwrap();
         assert_eq!(
-            std::mem::take(network.world_mut().resource::<Vec<u32>>()),
+            std::mem::take(network.world_mut().get_or_default::<Vec<u32>>()),
             expected
         );
         network.restore(&network.checkpoint()).unwrap();

@@ -83,7 +83,7 @@ fn what_a_generator_makes_later_keeps_its_embedded_time() {
 
 #[test]
 fn a_spring_settles_at_any_stiffness() {
-    for hertz in [1.0, 30.0, 1e6] {
+    for hertz in [1.0, 30.0, 1e6, f32::INFINITY] {
         let targets = (0..240).map(|step| f32::from(step > 0));
         let path = run(targets, |g, target| g.spring(target, Spring::new(hertz))).unwrap();
         assert!(path.iter().all(|x| (0.0..=1.0001).contains(x)) && path[239] > 0.999);

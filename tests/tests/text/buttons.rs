@@ -4,7 +4,7 @@ use tidewheel::prelude::*;
 const AWAY: Input = Input::Pointer([5.0, 5.0]);
 
 /// P hides the menu, E disables its first button, and B covers it with a backdrop.
-fn menu(g: &mut SignalGen) {
+fn menu(g: &SignalGen) {
     let [shown, enabled] = [Key::P, Key::E].map(|key| g.toggle(true, key.pressed()));
     let menu = g.make(Panel::column(), attrs![visible :< shown]);
     let play = g.button(menu, "Play", Key::Enter);

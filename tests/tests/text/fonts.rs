@@ -14,7 +14,7 @@ fn file(name: &str, bytes: &[u8]) -> PathBuf {
 
 #[test]
 fn a_font_file_draws_as_its_built_in_twin_does() {
-    let font = Font::open(file("Grasse Été.TTF", dejavu::sans::bold())).unwrap();
+    let font = Font::load(file("Grasse Été.TTF", dejavu::sans::bold())).unwrap();
     let mut rig = Rig::new();
     let [loaded, bold, regular] =
         [font, Font::bold(), Font::default()].map(|it| rig.print(&it, "Tide", 20.0, [64, 28]));
@@ -40,7 +40,7 @@ fn a_bad_file_is_named_with_its_cause() {
         (huge.with_file_name("absent.ttf"), "cannot read"),
         (env!("CARGO_TARGET_TMPDIR").into(), "cannot read"),
     ] {
-        let message = Font::open(&path).unwrap_err().to_string();
+        let message = Font::load(&path).unwrap_err().to_string();
         assert!(message.contains(&*path.to_string_lossy()), "{message}");
         assert!(message.contains(cause), "{message}");
     }
@@ -83,5 +83,10 @@ fn a_mutated_font_gives_an_error_or_glyphs() {
         refused > 3 && drawn > 100,
         "{refused} refused, {drawn} drawn"
     );
-    assert!(rig.renderer.take_notices().contains(&Notice::DamagedGlyph));
+    assert!(
+        rig.renderer
+            .take_notices()
+            .iter()
+            .any(|it| matches!(it, Notice::DamagedGlyph { .. }))
+    );
 }

@@ -139,7 +139,13 @@ fn a_missing_glyph_is_a_hollow_box_with_one_notice() {
     let middle = [(left + right) / 2, (top + bottom) / 2];
     assert_eq!(coverage(&pictures[0], middle), 0.0);
     let notices = rig.renderer.take_notices();
-    assert_eq!(notices, [Notice::MissingGlyph { character: '漢' }]);
+    assert!(matches!(
+        notices[..],
+        [Notice::MissingGlyph {
+            character: '漢',
+            ..
+        }]
+    ));
     assert!(notices[0].to_string().contains("U+6F22"));
 }
 
@@ -155,5 +161,8 @@ fn text_with_no_meaning_is_left_out_with_a_notice() {
         Overlay::text(text, [0.0, 0.0], 20.0, wide),
     ];
     assert_eq!(extent(&rig.picture(overlay, [32, 32]), is_lit), None);
-    assert_eq!(rig.renderer.take_notices(), [Notice::InvalidOverlay]);
+    assert!(matches!(
+        rig.renderer.take_notices()[..],
+        [Notice::InvalidOverlay { .. }]
+    ));
 }

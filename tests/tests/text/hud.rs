@@ -4,7 +4,7 @@ use tidewheel_render::{Bitmap, Rect};
 
 use crate::rig::{Rig, extent};
 
-fn text_at(g: &mut SignalGen, anchor: impl Into<Anchor>, text: &str) -> TextId {
+fn text_at(g: &SignalGen, anchor: impl Into<Anchor>, text: &str) -> TextId {
     g.make(Text::new(text).at(anchor), attrs![])
 }
 
@@ -53,7 +53,9 @@ fn text_panels_and_images_are_drawn_in_proportion_to_the_scale() -> Result<()> {
     let mut game = Game::new(|g| {
         let blue = Bitmap::srgb([1, 2], [0, 0, 255, 255, 0, 0, 0, 0]).unwrap();
         let blue = blue.with_filter(tidewheel_render::pipeline::Filter::Nearest);
-        let row = Panel::row().color(Color::hex(0xff0000)).at(Anchor::TopLeft);
+        let row = Panel::row()
+            .background(Color::hex(0xff0000))
+            .at(Anchor::TopLeft);
         let row = g.make(row, attrs![]);
         g.make(Icon::new(&blue).size(20.0, 24.0).at(row), attrs![]);
         g.make(
@@ -191,4 +193,13 @@ fn a_meaningless_value_is_refused_by_name() -> Result<()> {
     assert_eq!(game.take_warnings().len(), 1);
     assert!(found(&game, "x").size.y > 20.0);
     Ok(())
+}
+
+#[test]
+fn a_gauge_fills_by_its_share_and_no_further() {
+    for (share, filled) in [(-1.0, 0.0), (0.25, 0.25), (3.0, 1.0)] {
+        let game = Game::new(|g| _ = g.gauge(Anchor::Top, Color::RED, constant(share))).unwrap();
+        let [track, bar] = [0, 1].map(|index| game.scene(1.0).overlay[index].area());
+        assert!((bar.size.x / track.size.x - filled).abs() < 0.01 && bar.corner == track.corner);
+    }
 }

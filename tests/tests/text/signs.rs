@@ -13,7 +13,7 @@ fn red(rig: &mut Rig, game: &Game) -> Option<[u32; 4]> {
     extent(&picture, |[r, g, ..]| r > 150 && g < 100)
 }
 
-fn sign(g: &mut SignalGen, eye: Point3<f32>) -> SignId {
+fn sign(g: &SignalGen, eye: Point3<f32>) -> SignId {
     g.set(
         g.camera(),
         attrs![position := eye, target := Point3::origin()],

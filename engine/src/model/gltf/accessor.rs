@@ -132,7 +132,7 @@ impl<'a> Accessor<'a> {
     /// The first component at a place under `count`, as an index.
     pub(super) fn index(&self, place: usize) -> u32 {
         self.element(place)
-            .map_or(0, |bytes| number(self.component, bytes) as u32)
+            .map_or(0, |bytes| index(self.component, bytes))
     }
 
     fn element(&self, place: usize) -> Option<&'a [u8]> {
@@ -145,6 +145,17 @@ impl<'a> Accessor<'a> {
                 .dense
                 .map(|(bytes, stride)| &bytes[place * stride..][..self.size]),
         }
+    }
+}
+
+/// Some exporters write indices in types that glTF forbids. One that is negative or not whole is
+/// given as the greatest, which is out of any range.
+fn index(component: ComponentType, bytes: &[u8]) -> u32 {
+    let value = number(component, bytes);
+    if f64::from(value as u32) == value {
+        value as u32
+    } else {
+        u32::MAX
     }
 }
 
@@ -184,7 +195,7 @@ fn sparse<'a>(
     let values = packed(values.buffer_view, values.byte_offset.0, size)?;
     budget.charge(Limit::Keys, count.0)?;
     let mut sparse: Vec<_> = places
-        .map(|place| number(component, place) as u32)
+        .map(|place| index(component, place))
         .zip(values)
         .collect();
     sparse.sort_by_key(|(place, _)| *place);

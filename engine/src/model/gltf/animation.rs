@@ -24,25 +24,29 @@ pub(super) fn read_all(
         .enumerate()
         .map(|(index, json)| {
             let tracks = tracks(json, buffers, hierarchy, loader);
-            let tracks = tracks.map_err(|fault| fault.at(format_args!("animation {index}")))?;
+            let (tracks, least) =
+                tracks.map_err(|fault| fault.at(format_args!("animation {index}")))?;
             let name = json.name.clone().filter(|name| !name.is_empty());
             Ok(Animation::new(
                 index,
                 name.unwrap_or_else(|| index.to_string()),
                 tracks,
+                least,
             ))
         });
     animations.collect()
 }
 
+/// Also gives the time of the last key in the channels that are ignored.
 fn tracks(
     json: &document::Animation,
     buffers: &Buffers<'_>,
     hierarchy: &Hierarchy,
     loader: &mut Loader<'_>,
-) -> Loaded<Vec<Track>> {
-    let mut tracks = Vec::new();
+) -> Loaded<(Vec<Track>, f32)> {
+    let (mut tracks, mut end) = (Vec::new(), 0.0_f32);
     for channel in &json.channels {
+        let sampler = item(&json.samplers, "sampler", channel.sampler)?;
         let (node, property) = match (channel.target.node, channel.target.path) {
             (Some(node), Valid(FileProperty::Translation)) => (node, Property::Translation),
             (Some(node), Valid(FileProperty::Rotation)) => (node, Property::Rotation),
@@ -51,10 +55,14 @@ fn tracks(
                 loader
                     .warnings
                     .ignore("animation of anything but position, rotation and scale is ignored");
+                let times =
+                    Accessor::new(buffers, sampler.input.value(), 1..=1, &mut loader.budget)?;
+                if let Some(last) = times.count.checked_sub(1) {
+                    end = end.max(times.finite::<1>(last)?[0]);
+                }
                 continue;
             }
         };
-        let sampler = item(&json.samplers, "sampler", channel.sampler)?;
         let track = track(
             hierarchy.place(node)?,
             property,
@@ -64,7 +72,7 @@ fn tracks(
         )?;
         tracks.extend(Some(track).filter(|track| !track.times.is_empty()));
     }
-    Ok(tracks)
+    Ok((tracks, end))
 }
 
 fn track(

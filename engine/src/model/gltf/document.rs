@@ -88,6 +88,8 @@ struct Preamble {
 #[derive(Deserialize)]
 struct Asset {
     version: serde_json::Value,
+    #[serde(rename = "minVersion")]
+    min_version: Option<String>,
 }
 
 impl Document {
@@ -124,6 +126,12 @@ impl Preamble {
             return Err(Fault::unsupported(format!(
                 "it is glTF version {}",
                 quoted(version)
+            )));
+        }
+        if let Some(least) = asset.min_version.filter(|least| least != "2.0") {
+            return Err(Fault::unsupported(format!(
+                "it needs glTF version {}",
+                quoted(&least)
             )));
         }
         let required = self.extensions_required.iter().map(|name| (name, true));

@@ -86,7 +86,9 @@ impl Materials {
                 it.extensions.as_ref().map(|it| &it.others),
             )
         });
-        let metal = pbr.metallic_roughness_texture.as_ref().map(Map::of);
+        let metal_map =
+            (pbr.metallic_roughness_texture.as_ref()).filter(|_| glossy(json).is_none());
+        let metal = metal_map.map(Map::of);
         material.color_map = load("colour", color.as_ref().map(Map::of), Colors)?;
         material.emissive_map = load(
             "emission",
@@ -100,7 +102,7 @@ impl Materials {
         if json.emissive_texture.is_some() && material.emissive_map.is_none() {
             material.emissive = Color::BLACK;
         }
-        if pbr.metallic_roughness_texture.is_some() && material.metallic_roughness_map.is_none() {
+        if metal_map.is_some() && material.metallic_roughness_map.is_none() {
             material.metallic = 0.0;
         }
         Ok(Look { material, mapping })
@@ -151,6 +153,9 @@ fn factors(json: &json::Material) -> Loaded<Material> {
                 .map_or(0.5, |cutoff| cutoff.0.clamp(0.0, 2.0)),
         },
     };
+    if material.alpha_mode == AlphaMode::Opaque {
+        material.color.a = 1.0;
+    }
     // Where a map says which parts are glass, or which metal, the whole must not turn clear.
     if let Some(glass) = extensions.and_then(|it| it.transmission.as_ref())
         && glass.transmission_texture.is_none()

@@ -1,11 +1,12 @@
 //! MTL files, and the images that they name.
 
+use std::collections::hash_map::Entry;
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use tidewheel_render::pipeline::Wrap;
-use tidewheel_render::{Bitmap, Color, Material};
+use tidewheel_render::{AlphaMode, Bitmap, Color, Material};
 
 use super::material;
 use super::statements::{self, Statement, number};
@@ -18,7 +19,7 @@ use crate::model::warning::ModelWarningKind::MissingMaterial;
 
 /// The statements that are read: their spellings in lower case, `tobj`'s, and how many numbers
 /// they take. Those with none take a name.
-const KEYWORDS: [(&[&str], &str, usize); 12] = [
+const KEYWORDS: [(&[&str], &str, usize); 13] = [
     (&["newmtl"], "newmtl", 0),
     (&["kd"], "Kd", 3),
     (&["ke"], "Ke", 3),
@@ -30,7 +31,8 @@ const KEYWORDS: [(&[&str], &str, usize); 12] = [
     (&["map_kd"], "map_Kd", 0),
     (&["map_ke"], "map_Ke", 0),
     (&["map_d"], "map_d", 0),
-    (&["map_bump", "bump", "norm", "map_kn"], "bump", 0),
+    (&["map_bump", "bump"], "bump", 0),
+    (&["norm", "map_kn"], "norm", 0),
 ];
 
 struct Definition {
@@ -39,10 +41,14 @@ struct Definition {
     by_blender: bool,
 }
 
+/// A file, and its statements of a colour map and of a mask.
+type CutOut = (Rc<Path>, Option<String>, Option<String>);
+
 #[derive(Default)]
 pub(super) struct Library {
     definitions: HashMap<String, Rc<Definition>>,
     images: HashMap<(PathBuf, Meaning), Option<Bitmap>>,
+    cut_out: HashMap<CutOut, Bitmap>,
     /// Whether a file is missing, which explains any material that is.
     incomplete: bool,
 }
@@ -82,16 +88,16 @@ impl Library {
         let bytes = loader.files.read(path, &mut loader.budget)?;
         let (text, mut tidy) = (decode(&bytes), String::new());
         for statement in statements::split(&text) {
-            loader.budget.charge(
-                Limit::Runs,
-                u8::from(statement.keyword().eq_ignore_ascii_case("newmtl")),
-            )?;
+            let is_new = statement.keyword().eq_ignore_ascii_case("newmtl");
+            loader.budget.charge(Limit::Runs, u8::from(is_new))?;
             match tidied(&statement) {
                 Ok(line) => tidy.extend(line),
                 Err(fault) => {
                     let (line, file) = (statement.line, path.display());
                     let message = format_args!("line {line} of {file} is skipped, since {fault}");
                     loader.warnings.add(MissingMaterial, message);
+                    // What follows must not go to the material before. No face asks for this name.
+                    tidy.extend(is_new.then_some("newmtl (null)\n"));
                 }
             }
         }
@@ -142,9 +148,32 @@ impl Library {
         };
         material.color_map = map(mtl.diffuse_texture.as_ref(), Meaning::Colors)?;
         material.emissive_map = map(mtl.unknown_param.get("map_Ke"), Meaning::Colors)?;
-        material.normal_map = map(mtl.normal_texture.as_ref(), Meaning::Numbers)?;
-        if let Some(mask) = map(mtl.dissolve_texture.as_ref(), Meaning::Numbers)? {
-            material::cut_out(&mut material, &mask, &mut loader.budget)?;
+        let normals = mtl
+            .unknown_param
+            .get("norm")
+            .or(mtl.normal_texture.as_ref());
+        material.normal_map = map(normals, Meaning::Numbers)?;
+        // A mask that is the colour image means that image's own opacity.
+        let mask =
+            (mtl.dissolve_texture.as_ref()).filter(|&it| Some(it) != mtl.diffuse_texture.as_ref());
+        let mask = map(mask, Meaning::Numbers)?;
+        if let Some(mask) = &mask {
+            let key = (
+                file.clone(),
+                mtl.diffuse_texture.clone(),
+                mtl.dissolve_texture.clone(),
+            );
+            material.color_map = Some(match self.cut_out.entry(key) {
+                Entry::Occupied(known) => known.get().clone(),
+                Entry::Vacant(place) => {
+                    let cut =
+                        material::cut_out(material.color_map.as_ref(), mask, &mut loader.budget)?;
+                    place.insert(cut).clone()
+                }
+            });
+        }
+        if mtl.dissolve_texture.is_some() && material.color.a == 1.0 {
+            material.alpha_mode = AlphaMode::Mask { cutoff: 0.5 };
         }
         if material.emissive_map.is_some() && material.emissive == Color::BLACK {
             material.emissive = Color::WHITE;

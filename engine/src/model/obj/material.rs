@@ -1,7 +1,7 @@
 //! The materials of MTL, in the metallic-roughness model.
 
 use nalgebra::Vector3;
-use tidewheel_render::{AlphaMode, Bitmap, Color, Material};
+use tidewheel_render::{Bitmap, Color, Material};
 
 use super::statements::number;
 use crate::model::bitmap::Meaning;
@@ -57,14 +57,9 @@ pub(super) fn factors(mtl: &tobj::Material, by_blender: bool) -> Material {
         .with_roughness(extra("Pr").or(roughness).unwrap_or(0.7))
 }
 
-/// Cuts holes in a material where `mask` is clear or, if it has no opacity, dark.
-pub(super) fn cut_out(material: &mut Material, mask: &Bitmap, budget: &mut Budget) -> Loaded {
-    let [width, height] = material
-        .color_map
-        .as_ref()
-        .unwrap_or(mask)
-        .size()
-        .map(|side| side as usize);
+/// A colour map, or else white, with holes where `mask` is clear or, if it has no opacity, dark.
+pub(super) fn cut_out(map: Option<&Bitmap>, mask: &Bitmap, budget: &mut Budget) -> Loaded<Bitmap> {
+    let [width, height] = map.unwrap_or(mask).size().map(|side| side as usize);
     let [mask_width, mask_height] = mask.size().map(|side| side as usize);
     budget.charge(
         Limit::Pixels,
@@ -76,10 +71,7 @@ pub(super) fn cut_out(material: &mut Material, mask: &Bitmap, budget: &mut Budge
     } else {
         3
     };
-    let map = material.color_map.take();
-    let mut rgba = map
-        .as_ref()
-        .map_or_else(|| vec![255; 4 * width * height], |map| map.rgba().to_vec());
+    let mut rgba = map.map_or_else(|| vec![255; 4 * width * height], |map| map.rgba().to_vec());
     for (i, pixel) in rgba.as_chunks_mut::<4>().0.iter_mut().enumerate() {
         let (x, y) = (
             i % width * mask_width / width,
@@ -87,13 +79,9 @@ pub(super) fn cut_out(material: &mut Material, mask: &Bitmap, budget: &mut Budge
         );
         pixel[3] = holes[y * mask_width + x][channel];
     }
-    let [across, down] = map.as_ref().unwrap_or(mask).wrap();
+    let [across, down] = map.unwrap_or(mask).wrap();
     let cut = Meaning::Colors.bitmap([width as u32, height as u32], rgba)?;
-    material.color_map = Some(cut.with_wrap(across, down));
-    if material.color.a == 1.0 {
-        material.alpha_mode = AlphaMode::Mask { cutoff: 0.5 };
-    }
-    Ok(())
+    Ok(cut.with_wrap(across, down))
 }
 
 /// Whether a bump map holds heights. Normals are mostly blue.

@@ -25,7 +25,7 @@ const NOWHERE: f32 = 1e9;
 const OVERFLOW_PERIOD: u64 = 64;
 
 fn own_pixel(image: Image) -> Expr<Fragment, Vec4> {
-    let image = image.filter(Filter::Nearest);
+    let image = image.with_filter(Filter::Nearest);
     image.fetch(fragment_position().xy().to_int())
 }
 
@@ -52,7 +52,7 @@ impl Default for Inputs {
     fn default() -> Self {
         Self {
             world_to_clip: uniform("world_to_clip"),
-            positions: texture("positions").filter(Filter::Nearest),
+            positions: texture("positions").with_filter(Filter::Nearest),
             cut_outs: MapInputs::new("cut_outs"),
         }
     }

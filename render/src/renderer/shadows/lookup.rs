@@ -124,7 +124,7 @@ impl MapInputs {
             Spread::Cone | Spread::Radial => terms.x() + terms.y() / depth,
         };
         let compare = |filter, uv: Expr<Fragment, Vec2>| {
-            let image = self.image.filter(filter);
+            let image = self.image.with_filter(filter);
             image.compare(uv.extend(layer), Compare::LessOrEqual, stored.min(1.0))
         };
         match kind.filtering {

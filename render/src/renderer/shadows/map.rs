@@ -296,7 +296,7 @@ impl Mapping {
                 let zero = Expr::constant(Vec2::zeros());
                 kernel.taps().fold(zero, |sum, tap| {
                     let at = (uv + along * (tap.offset * texel)).extend(layer);
-                    sum + image.filter(filter).sample_level(at, 0.0).xy() * tap.weight
+                    sum + image.with_filter(filter).sample_level(at, 0.0).xy() * tap.weight
                 })
             };
             let draw = if self.kind.layers == 1 {

@@ -22,7 +22,7 @@ impl FrameInputs {
     pub(crate) fn new() -> Self {
         Self {
             color: texture("frame_color"),
-            depth: texture("frame_depth").filter(Filter::Nearest),
+            depth: texture("frame_depth").with_filter(Filter::Nearest),
             range: uniform("frame_range"),
         }
     }

@@ -2,6 +2,8 @@ use crate::ir::Type;
 use crate::pipeline::CompileError;
 
 /// What is wrong with a [`Shader`](super::Shader), or with a value for it.
+///
+/// Fields that describe a thing in words are for people, and their wording may change.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum ShaderError {
@@ -10,6 +12,7 @@ pub enum ShaderError {
         "the shader reads no {kind} called `{name}`; it reads: {}",
         if known.is_empty() { "none".into() } else { known.join(", ") }
     )]
+    #[non_exhaustive]
     UnknownName {
         /// A uniform or a texture.
         kind: &'static str,
@@ -20,6 +23,7 @@ pub enum ShaderError {
     },
     /// A uniform has another type.
     #[error("the shader's uniform `{name}` is of type {expected}, not {found}")]
+    #[non_exhaustive]
     WrongType {
         /// The uniform.
         name: String,

@@ -22,8 +22,9 @@ use crate::ir::{Data, Value};
 /// [`texture`](crate::pipeline::texture)s that it declares: a [`MaterialShader`], a [`PostEffect`]
 /// or a [`ScenePipeline`].
 ///
-/// Its names are its own, and cannot clash with the renderer's or another shader's. Uniforms start
-/// at zero. Making a shader runs the compiler, so make it once; clones are cheap and share the code.
+/// Its names are its own, and cannot clash with the renderer's or another shader's. A uniform
+/// that is never set is zero, with a notice. Making a shader runs the compiler, so make it once;
+/// clones are cheap and share the code.
 /// A mistake in making one is kept, and reported by [`check`](Self::check) and by the renderer.
 pub struct Shader<Stages> {
     pub(crate) code: Code<Stages>,
@@ -34,6 +35,8 @@ pub struct Shader<Stages> {
 #[derive(Clone, Default, PartialEq)]
 pub(crate) struct Arguments {
     pub(crate) values: Vec<Value>,
+    /// Whether each value has ever been set.
+    given: Vec<bool>,
     pub(crate) bitmaps: Vec<Option<Bitmap>>,
     mistake: Option<ShaderError>,
 }
@@ -42,6 +45,7 @@ impl<Stages> Shader<Stages> {
     fn from_code((code, mistake): (Code<Stages>, Option<ShaderError>)) -> Self {
         let arguments = Arc::new(Arguments {
             values: code.uniforms.iter().map(|u| Value::zero(u.1)).collect(),
+            given: vec![false; code.uniforms.len()],
             bitmaps: vec![None; code.textures.len()],
             mistake,
         });
@@ -62,7 +66,8 @@ impl<Stages> Shader<Stages> {
     pub fn set<T: Data>(&mut self, name: &str, value: T) -> Result<(), ShaderError> {
         self.get::<T>(name)?;
         let index = self.uniform(name)?;
-        Arc::make_mut(&mut self.arguments).values[index] = Value::new(value);
+        let own = Arc::make_mut(&mut self.arguments);
+        (own.values[index], own.given[index]) = (Value::new(value), true);
         Ok(())
     }
 
@@ -96,12 +101,20 @@ impl<Stages> Shader<Stages> {
         }
     }
 
+    /// The uniforms that have never been set.
+    pub(crate) fn unset(&self) -> impl Iterator<Item = &String> {
+        let all = self.code.uniforms.iter().zip(&self.arguments.given);
+        all.filter_map(|((name, _), &given)| (!given).then_some(name))
+    }
+
     /// Takes over the values that `older` has under the same names and types.
     fn inheriting(mut self, older: &Self) -> Self {
         let (code, own) = (&self.code, Arc::make_mut(&mut self.arguments));
-        for (uniform, value) in code.uniforms.iter().zip(&mut own.values) {
-            let known = older.code.uniforms.iter().position(|old| old == uniform);
-            *value = known.map_or(*value, |index| older.arguments.values[index]);
+        for (index, uniform) in code.uniforms.iter().enumerate() {
+            if let Some(known) = older.code.uniforms.iter().position(|old| old == uniform) {
+                own.values[index] = older.arguments.values[known];
+                own.given[index] = older.arguments.given[known];
+            }
         }
         for (name, bitmap) in code.textures.iter().zip(&mut own.bitmaps) {
             let known = older.code.textures.iter().position(|old| old == name);

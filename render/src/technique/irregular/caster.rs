@@ -132,7 +132,12 @@ impl Caster<Fragment> {
     /// between them. Corners behind the light need no special care.
     fn weights(self, place: Expr<Fragment, Vec2>) -> Expr<Fragment, Vec3> {
         let [a, b, c] = [self.a, self.b, self.c].map(|corner| corner.xy() - place * corner.w());
-        let area = |p: Expr<Fragment, Vec2>, q: Expr<Fragment, Vec2>| p.x() * q.y() - p.y() * q.x();
+        let area = |p: Expr<Fragment, Vec2>, q: Expr<Fragment, Vec2>| {
+            let (left, right) = (p.x() * q.y(), p.y() * q.x());
+            // A driver may fuse one product into a plain difference, and so round the two
+            // triangles' differently.
+            (left.max(right) - left.min(right)) * left.lt(right).select(-1.0, 1.0)
+        };
         vec3(area(b, c), area(c, a), area(a, b))
     }
 }

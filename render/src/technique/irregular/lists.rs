@@ -4,8 +4,8 @@
 //! for every fragment to queue at. A link is an index plus one, which makes new memory empty lists.
 
 use crate::pipeline::{
-    Atomic, Effects, Expr, Fragment, IVec2, IVec4, Image, Mat4, PerObject, Size, Stored, Target,
-    Vec3, fragment_position, screen, storage_buffer, storage_image,
+    Atomic, Expr, Fragment, IVec2, IVec4, Image, Mat4, PerObject, Size, Stored, Target, Vec3,
+    Writes, fragment_position, screen, storage_buffer, storage_image,
 };
 
 /// The link that leads nowhere.
@@ -38,7 +38,7 @@ impl Lists {
             let clip = world_to_clip.lift() * seen.xyz().extend(1.0);
             let in_view = clip.x().abs().max(clip.y().abs()).lt(clip.w());
             let cell = ((clip.xy() / clip.w() * 0.5 + 0.5) * cells as f32).to_int();
-            Effects::new().when(seen.w().gt(0.0) & in_view, |effects| {
+            Writes::new().when(seen.w().gt(0.0) & in_view, |effects| {
                 let cell = cell.min(cells.cast_signed().saturating_sub(1));
                 let (effects, next) = effects.atomic(Atomic::Exchange, heads, cell, index + 1);
                 effects.write(entries, index, seen.xyz().to_bits().extend(next))

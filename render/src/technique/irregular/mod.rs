@@ -8,8 +8,8 @@ mod caster;
 mod lists;
 
 use crate::pipeline::{
-    CompileError, Cull, Effects, Expr, Format, Fragment, Image, Mat4, Operand, PerObject,
-    Primitives, Size, Stored, Target, fragment_position, repeat_while, screen, storage_buffer,
+    CompileError, Cull, Expr, Format, Fragment, Image, Mat4, Operand, PerObject, Primitives, Size,
+    Stored, Target, Writes, fragment_position, repeat_while, screen, storage_buffer,
 };
 use lists::{Lists, pixel, pixel_index};
 
@@ -70,12 +70,12 @@ impl IrregularLight {
                 let first = caster.touches(cell, self.cells);
                 let first = first.select(lists.first(cell.to_int()), lists::END);
                 let (left, _, effects) = repeat_while(
-                    (first, Expr::constant(0), Effects::new()),
+                    (first, Expr::constant(0), Writes::new()),
                     |(link, steps, _)| link.ne(lists::END) & steps.lt(LONGEST_WALK),
                     |(link, steps, effects)| {
                         let pixel = lists.follow(link);
                         let hidden = caster.hides(pixel.position, self.world_to_clip, self.bias);
-                        let mark = |effects: Effects| effects.write(shadowed, pixel.index, 1);
+                        let mark = |effects: Writes| effects.write(shadowed, pixel.index, 1);
                         (pixel.next, steps + 1, effects.when(hidden, mark))
                     },
                 );

@@ -115,7 +115,7 @@ proptest! {
             definitions.sort_by_key(|(turn, ..)| *turn);
             for (_, definition, a, b) in definitions {
                 let copy = g.effectful((a, b, input), |world, (a, b, input)| {
-                    *world.resource::<u32>() += u32::from(a != input || b != input);
+                    *world.get_or_default::<u32>() += u32::from(a != input || b != input);
                     a
                 });
                 g.close(definition, copy);

@@ -32,7 +32,7 @@ fn meaning(level: i64, list: &[Op]) -> i64 {
     })
 }
 
-fn spell<C: Context>(ops: &mut Ops<'_, Dial, C>, list: &[Op], effectful: bool) {
+fn spell<C: Context>(ops: &mut Ops<Dial, C>, list: &[Op], effectful: bool) {
     let level = ops.object().level();
     for &op in list {
         match (op, effectful) {

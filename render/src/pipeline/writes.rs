@@ -24,7 +24,7 @@ use crate::ir::{Data, Type};
 /// let places = storage_buffer::<Vec2>("places", Size::Window);
 /// let list_bright_pixels = screen(|uv| {
 ///     let bright = texture::<Planar>("photo").sample(uv).y().gt(0.9);
-///     Effects::new().when(bright, |effects| {
+///     Writes::new().when(bright, |effects| {
 ///         let (effects, index) = effects.atomic(Atomic::Add, count, 0, 1);
 ///         effects.write(places, index, uv)
 ///     })
@@ -35,20 +35,20 @@ use crate::ir::{Data, Type};
 ///
 /// ```compile_fail,E0277
 /// # use tidewheel_render::pipeline::*;
-/// fn mark(seen: Store<i32, i32>, index: Expr<Vertex, i32>) -> Effects {
-///     Effects::new().write(seen, index, 1)
+/// fn mark(seen: Store<i32, i32>, index: Expr<Vertex, i32>) -> Writes {
+///     Writes::new().write(seen, index, 1)
 /// }
 /// ```
 #[derive(Clone, Copy, Debug)]
 #[must_use = "writes happen only if the fragment stage returns them"]
-pub struct Effects {
+pub struct Writes {
     last: NodeId,
     /// Where the next write takes place.
     condition: Option<NodeId>,
     thread: PhantomData<*const ()>,
 }
 
-impl Effects {
+impl Writes {
     /// No writes yet.
     pub fn new() -> Self {
         Self {
@@ -104,13 +104,13 @@ impl Effects {
     }
 }
 
-impl Default for Effects {
+impl Default for Writes {
     fn default() -> Self {
         Self::new()
     }
 }
 
-impl Bundle<Fragment> for Effects {
+impl Bundle<Fragment> for Writes {
     type In<R: Stage> = Self;
 
     fn carry<R: Stage>(self, carrier: &mut Carrier<'_>) -> Self {
