@@ -108,7 +108,8 @@ impl App {
     /// Plays a whole recording with no window, and hands over the game at its end.
     ///
     /// # Errors
-    /// If the recording is another game's, or the game fails or diverges from it.
+    /// If the recording is another game's, or the game fails or diverges from it while
+    /// [`Options::unchecked`] is off.
     #[track_caller]
     pub fn replay(
         self,
@@ -118,7 +119,9 @@ impl App {
         let mut game = Game::start(Network::new(), recording.setup_for(&self.name)?, program)?;
         for tick in 1..=recording.ticks() {
             game.tick(recording.input(tick).iter().cloned())?;
-            recording.verify(&game)?;
+            if self.options.as_ref().is_none_or(|it| !it.unchecked) {
+                recording.verify(&game)?;
+            }
         }
         Ok(game)
     }

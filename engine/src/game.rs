@@ -9,6 +9,7 @@ use tidewheel_frp::{Checkpoint, Network, SignalExpr, SignalGen, Warning, World};
 use tidewheel_physics::Physics;
 use tidewheel_render::{Overlay, Rect, Scene};
 
+use crate::controls::wants_pointer;
 use crate::error::{Error, Result};
 use crate::hash::{Readings, StateHash};
 use crate::hosting::Quit;
@@ -134,6 +135,9 @@ impl Game {
         let started = Instant::now();
         let world = self.network.world_mut();
         world.get_or_default::<InputState>().latch(input);
+        if !wants_pointer(world) {
+            Screen::claim_clicks(world);
+        }
         world.get_or_default::<Stage>().begin_tick();
         self.network.step()?;
         self.timings[0] = started.elapsed();

@@ -49,6 +49,7 @@ mod input;
 #[cfg(feature = "inspector")]
 mod inspector;
 mod model;
+mod monkey;
 #[cfg(feature = "net")]
 pub mod net;
 mod offscreen;
@@ -77,12 +78,13 @@ pub use hud::{
     Anchor, Hud, Icon, IconId, Panel, PanelId, PushButton, PushButtonId, Sign, SignId, Text, TextId,
 };
 pub use input::{
-    Action, ActionId, Binding, Button, Inbox, Input, Key, Link, Message, Monkey, Mouse,
-    MouseButton, Pad, PadAxis, PadButton, Player, Window, messages,
+    Action, ActionId, Binding, Button, Inbox, Input, Key, Link, Message, Mouse, MouseButton, Pad,
+    PadAxis, PadButton, Player, Window, messages,
 };
 pub use model::{
     Clip, LoadBitmap, LoadError, LoadErrorKind, Model, ModelWarning, ModelWarningKind,
 };
+pub use monkey::Monkey;
 pub use offscreen::{Offscreen, OffscreenError};
 pub use options::Options;
 pub use particles::{Burst, Particles};

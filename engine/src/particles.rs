@@ -14,8 +14,8 @@ const MOST: u32 = 10_000;
 
 /// How the bursts of [`g.particles`](crate::Staging::particles) look and move.
 ///
-/// Particles are tumbling cubes that touch nothing. They cost no nodes, keep local time, and
-/// share a draw call.
+/// Particles are tumbling cubes that touch nothing. They cost no nodes, and share a draw call.
+/// They keep local time until their scope ends, and the game's after that.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Particles {
     material: Material,

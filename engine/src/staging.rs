@@ -84,7 +84,7 @@ pub trait Staging: Sealed + Sized {
 impl Staging for SignalGen<'_> {
     #[track_caller]
     fn show(&self, body: impl Into<BodyId>, material: impl Into<Material>) -> VisualId {
-        self.make(Visual::body(body.into(), material), attrs![])
+        self.make(Visual::body(body, material), attrs![])
     }
 
     #[track_caller]
@@ -125,6 +125,7 @@ impl Staging for SignalGen<'_> {
         CameraId
     }
 
+    #[track_caller]
     fn sun(&self) -> LightId {
         self.execute(|world| LightId::sun(world))
     }

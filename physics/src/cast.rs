@@ -44,6 +44,22 @@ impl Ray {
         self.origin + self.direction * distance
     }
 
+    /// Where it meets the plane through `point` that faces along `normal`, from either side: for
+    /// aiming at the ground where there may be no body.
+    ///
+    /// ```
+    /// # use tidewheel_physics::prelude::*;
+    /// let ray = Ray::new(Point3::new(0.0, 4.0, 0.0), Vector3::new(3.0, -4.0, 0.0));
+    /// assert_eq!(ray.meet_plane(Point3::origin(), Vector3::y()), Some(Point3::new(3.0, 0.0, 0.0)));
+    /// assert_eq!(ray.meet_plane(Point3::new(0.0, 9.0, 0.0), Vector3::y()), None);
+    /// ```
+    pub fn meet_plane(self, point: Point3<f32>, normal: Vector3<f32>) -> Option<Point3<f32>> {
+        let distance = (point - self.origin).dot(&normal) / self.direction.dot(&normal);
+        (0.0..f32::INFINITY)
+            .contains(&distance)
+            .then(|| self.at(distance))
+    }
+
     pub(crate) fn is_valid(self) -> bool {
         check::point("origin", self.origin).is_ok() && self.direction.norm_squared() > 0.5
     }
@@ -103,8 +119,8 @@ impl CastFilter {
     }
 
     /// Not this body: usually, the one that the cast starts from.
-    pub fn without(mut self, body: BodyId) -> Self {
-        self.skipped.push(body);
+    pub fn without(mut self, body: impl Into<BodyId>) -> Self {
+        self.skipped.push(body.into());
         self
     }
 

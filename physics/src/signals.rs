@@ -8,7 +8,7 @@ use crate::contact::Contact;
 use crate::drag::{Grab, drag};
 use crate::id::BodyId;
 use crate::shape::Shape;
-use crate::state::{Physics, Rosters};
+use crate::state::{FASTEST, Physics, Rosters};
 
 mod sealed {
     pub trait Sealed {}
@@ -20,6 +20,31 @@ mod sealed {
 ///
 /// This trait is sealed.
 pub trait PhysicsSignals: sealed::Sealed {
+    /// Slow motion, or at 0 a pause. Runs `build` with a [`dt`](SignalGen::dt) that is `speed` times
+    /// this one, and until this scope ends has *every* body, whoever made it, move at that speed too.
+    ///
+    /// `speed` is kept from 0 to 100, and those of several calls multiply. Signals still advance once
+    /// a step, so a rule that should rest during a pause needs a condition of its own.
+    ///
+    /// ```
+    /// # use tidewheel_frp::prelude::*;
+    /// # use tidewheel_physics::prelude::*;
+    /// let mut network = Network::new();
+    /// let (ball, clock) = network.step_with(|g| {
+    ///     g.at_speed(constant(0.5), |g| (g.make(Body::dynamic(Shape::ball(1.0)), attrs![]), g.time()))
+    /// })?;
+    /// for _ in 0..60 {
+    ///     tidewheel_physics::step(network.world_mut());
+    ///     network.step()?;
+    /// }
+    /// assert!((network.sample(clock)? - 0.5).abs() < 1e-3);
+    /// assert!((network.sample(ball.velocity())?.y + 5.0).abs() < 1e-3);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    #[track_caller]
+    fn at_speed<R>(&self, speed: impl SignalExpr<Value = f32>, build: impl FnOnce(&Self) -> R)
+    -> R;
+
     /// The [`contacts`](BodyId::contacts) that are new in each step. At the start time, all are.
     ///
     /// ```text
@@ -77,6 +102,26 @@ pub trait PhysicsSignals: sealed::Sealed {
 }
 
 impl PhysicsSignals for SignalGen<'_> {
+    fn at_speed<R>(
+        &self,
+        speed: impl SignalExpr<Value = f32>,
+        build: impl FnOnce(&Self) -> R,
+    ) -> R {
+        let key = self.execute(|world| {
+            let speeds = &mut world.get_or_default::<Physics>().speeds;
+            let key = speeds.keys().last().map_or(0, |last| last + 1);
+            speeds.insert(key, 1.0);
+            key
+        });
+        self.on_end(move |world| _ = world.get_or_default::<Physics>().speeds.remove(&key));
+        let speed = self.effectful(speed, move |world, speed| {
+            let speed = if speed > 0.0 { speed.min(FASTEST) } else { 0.0 };
+            world.get_or_default::<Physics>().speeds.insert(key, speed);
+            speed
+        });
+        self.embed(self.dt() * speed, build)
+    }
+
     fn contacts_begun(&self, body: impl Into<BodyId>) -> Signal<List<Contact>> {
         let body = body.into();
         // Most bodies' contacts are steady in most ticks, and listing them is the greater cost.

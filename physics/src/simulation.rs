@@ -5,9 +5,10 @@ use tidewheel_frp::{Attr, World};
 
 use crate::attribute::writable;
 use crate::check::{self, Checked};
-use crate::state::{Physics, Settings};
+use crate::state::{FASTEST, Physics, Settings};
 
-/// The handle of the simulation as a whole. Its attributes outlast the scope that sets them.
+/// The handle of the simulation as a whole. Its attributes outlast the scope that sets them; for a
+/// pause that does not, see [`at_speed`](crate::PhysicsSignals::at_speed).
 ///
 /// ```
 /// # use tidewheel_frp::prelude::*;
@@ -59,7 +60,7 @@ impl Simulation {
         writable!(
             self,
             "time_scale",
-            |name, scale| check::between(name, scale, 0.0, 100.0),
+            |name, scale| check::between(name, scale, 0.0, FASTEST),
             |settings| settings.time_scale,
             |physics, scale| physics.settings.time_scale = scale,
         )

@@ -110,7 +110,7 @@ fn court(g: &SignalGen) {
     block(g, [0.0, 8.6], [10.0, 0.4], Color::LIGHT_GRAY);
     let squares = Material::checker(2.0, Color::hex(0x34466b), Color::hex(0x3b4f78));
     let board = Visual::shape(Shape::cuboid(60.0, 40.0, 0.1), squares);
-    g.make(board, attrs![position := point(0.0, 0.0, -0.7)]);
+    g.make(board.at(0.0, 0.0, -0.7), attrs![]);
 }
 
 fn block(g: &SignalGen, [x, y]: [f32; 2], [dx, dy]: [f32; 2], color: Color) -> BodyId {

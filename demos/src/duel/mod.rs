@@ -41,8 +41,8 @@ pub(crate) fn program(g: &SignalGen) {
     let sea =
         Material::checker(6.0, Color::hex(0x2b8fb5), Color::hex(0x3399bf)).with_roughness(0.3);
     g.make(
-        Visual::shape(Shape::cuboid(300.0, 1.0, 300.0), sea),
-        attrs![position := point(0.0, -5.0, 0.0)],
+        Visual::shape(Shape::cuboid(300.0, 1.0, 300.0), sea).at(0.0, -5.0, 0.0),
+        attrs![],
     );
 
     let scores = g.machine([0, 0], round);

@@ -41,10 +41,9 @@ pub(super) fn level(g: &SignalGen, progress: Progress) -> Event<Option<Progress>
     let (choice, define_choice) = g.forward();
     let phase = g.feedback(Phase::Playing, |g, before| {
         let is = |phase| before.map(move |before| before == phase);
-        g.set(Simulation, attrs![paused :< is(Phase::Paused)]);
-        let dt = g.dt() * (!is(Phase::Paused)).map(f32::from);
+        let speed = is(Phase::Paused).either(0.0, 1.0);
         let playing = g.memo(is(Phase::Playing));
-        let battle = g.embed(dt, |g| battle(g, progress, playing));
+        let battle = g.at_speed(speed, |g| battle(g, progress, playing));
 
         let opened = g.changes(before);
         let chosen = g.switch(Phase::Playing, opened, move |g, phase| {

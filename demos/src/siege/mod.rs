@@ -47,7 +47,6 @@ fn title(g: &SignalGen) -> Event<Option<Progress>> {
     });
     let first = g.snapshot(pose);
     g.set(g.camera(), attrs![teleport := first, pose :< pose]);
-    g.set(Simulation, attrs![paused := false]);
 
     g.hint("Enter: play · Esc: quit");
     g.quit_when(Key::Escape.pressed());

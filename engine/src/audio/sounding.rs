@@ -67,6 +67,7 @@ impl Sounding for SignalGen<'_> {
         });
     }
 
+    #[track_caller]
     fn play_now(&self, sound: Sound) {
         self.execute(|world| Voices::fire(world, Voice::new(sound, None)));
     }

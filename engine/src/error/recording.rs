@@ -35,7 +35,7 @@ pub enum RecordingError {
     #[error(
         "the replay diverges at tick {tick}: its hash is {found}, but line {line} has {recorded}, \
          and the last that agreed was at tick {agreed}; the game or the input has changed, or it \
-         reads something that is not input. To play on regardless, pass --unchecked"
+         reads something that is not input. To play on regardless, pass --unchecked or delete the hashes"
     )]
     #[non_exhaustive]
     Diverged {

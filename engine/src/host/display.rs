@@ -4,8 +4,10 @@ use std::cell::Cell;
 
 use winit::application::ApplicationHandler;
 use winit::error::EventLoopError;
-use winit::event_loop::EventLoop;
+use winit::event::WindowEvent;
+use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop};
 use winit::platform::run_on_demand::EventLoopExtRunOnDemand;
+use winit::window::WindowId;
 
 use crate::error::{Error, Result};
 
@@ -21,9 +23,31 @@ pub(super) fn run(host: &mut impl ApplicationHandler) -> Result<()> {
         Some(events) => events,
         None => Box::leak(Box::new(connect()?)),
     };
-    let outcome = events.run_app_on_demand(host);
+    let outcome = (events.run_app_on_demand(host))
+        .and_then(|()| events.run_app_on_demand(&mut Closing { turns: 0 }));
     EVENTS.set(Some(events));
     outcome.map_err(Error::no_display)
+}
+
+/// On Wayland and Windows, a window that was dropped as the loop ended closes only in a later turn.
+struct Closing {
+    turns: u8,
+}
+
+impl ApplicationHandler for Closing {
+    fn resumed(&mut self, events: &ActiveEventLoop) {
+        events.set_control_flow(ControlFlow::Poll);
+    }
+
+    fn window_event(&mut self, _: &ActiveEventLoop, _: WindowId, _: WindowEvent) {}
+
+    // Windows calls this once before it reads any message.
+    fn about_to_wait(&mut self, events: &ActiveEventLoop) {
+        self.turns += 1;
+        if self.turns > 1 {
+            events.exit();
+        }
+    }
 }
 
 fn connect() -> Result<EventLoop<()>> {

@@ -43,6 +43,7 @@ impl Gamepads {
         // Its own filters would add a second dead zone to that of actions.
         let gilrs = GilrsBuilder::new()
             .with_default_filters(false)
+            .set_update_state(false)
             .build()
             .inspect_err(|cause| {
                 tell(format_args!("note: gamepads cannot be read ({cause})"));
@@ -79,7 +80,10 @@ impl Gamepads {
 /// An event that is filtered out comes as `EventType::Dropped`.
 fn next_event(gilrs: &mut Gilrs) -> Option<Event> {
     let event = gilrs.next_event().filter_ev(&axis_dpad_to_button, gilrs);
-    event.filter_ev(&Jitter::new(), gilrs)
+    // The filters compare an event with the state before it, so that is updated last.
+    event
+        .filter_ev(&Jitter::new(), gilrs)
+        .inspect(|event| gilrs.update(event))
 }
 
 fn input_of(pad: Pad, event: EventType) -> Vec<Input> {

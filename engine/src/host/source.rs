@@ -3,7 +3,8 @@
 use super::log::tell;
 use crate::error::Result;
 use crate::game::Game;
-use crate::input::{Arrivals, Input, Monkey};
+use crate::input::{Arrivals, Input};
+use crate::monkey::Monkey;
 use crate::options::Options;
 use crate::replay::Recording;
 

@@ -42,6 +42,15 @@ impl Native {
     }
 }
 
+impl Drop for Native {
+    fn drop(&mut self) {
+        // A context is not freed while it is current, and one of GLX's would keep the thread from EGL.
+        if self.context.is_current() {
+            let _ = self.context.make_not_current_in_place();
+        }
+    }
+}
+
 impl Surface {
     pub(super) fn open(events: &ActiveEventLoop, attributes: WindowAttributes) -> Result<Self> {
         let (window, display, config) = window_and_config(events, attributes)?;

@@ -3,6 +3,7 @@
 use std::time::{Duration, Instant};
 
 use winit::event::WindowEvent;
+use winit::window::WindowId;
 
 #[cfg(feature = "gamepad")]
 use super::gamepads::Gamepads;
@@ -62,6 +63,10 @@ impl View {
             is_dragged: false,
             occluded: false,
         }
+    }
+
+    pub(super) fn window_id(&self) -> WindowId {
+        self.surface.window().id()
     }
 
     pub(super) fn next_frame(&self) -> Instant {

@@ -60,7 +60,11 @@ impl ApplicationHandler for Host {
         }
     }
 
-    fn window_event(&mut self, events: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
+    fn window_event(&mut self, events: &ActiveEventLoop, id: WindowId, event: WindowEvent) {
+        // The window of an earlier run may have something left to say.
+        if self.view.as_ref().is_none_or(|view| view.window_id() != id) {
+            return;
+        }
         match event {
             WindowEvent::CloseRequested | WindowEvent::Destroyed => events.exit(),
             _ => self.with_view(events, |view, session| view.handle(session, &event)),
@@ -77,7 +81,6 @@ impl ApplicationHandler for Host {
         self.with_view(events, View::idle);
     }
 
-    // A window must close within the loop, which is what tells the display server.
     fn exiting(&mut self, events: &ActiveEventLoop) {
         self.with_view(events, |view, session| {
             session.finish(Some(&mut view.painter))

@@ -56,6 +56,9 @@ macro_rules! widget {
                 visible: bool, check::any, |it| it.visible;
                 /// From 0 to 1, for fading it with all that is in it.
                 opacity: f32, check::share, |it| it.opacity;
+                /// It lies over all of a lower layer, and older things of its own. The default is 0.
+                /// What is in a panel keeps to that panel's.
+                layer: i32, check::any, |it| it.layer;
                 /// Its least width, in points.
                 width: f32, check::amount, |it| it.least.x;
                 /// Its least height, in points.

@@ -92,7 +92,9 @@ impl Layout {
         let room = window.x - 2.0 * MARGIN;
         let measure = |key| builder.measure(key, room, widgets.all[key].anchor.align(), 0);
         let roots: Vec<_> = roots.into_iter().map(measure).collect();
-        for (index, root) in roots.iter().enumerate() {
+        let mut upwards = Vec::from_iter(roots.iter().enumerate());
+        upwards.sort_by_key(|(_, root)| root.widget.layer);
+        for (index, root) in upwards {
             let area = match (root.widget.anchor, root.widget.anchor.shares()) {
                 (_, Some(shares)) => Rect::new(stacked(&roots, index, shares, window), root.size),
                 (Anchor::At(pixel), _) => Rect::new(pixel / unit - root.size / 2.0, root.size),
@@ -122,11 +124,29 @@ fn stacked(
             .filter(|it| it.widget.anchor == root.widget.anchor);
         mates.map(|it| it.size.y + GAP).sum()
     };
-    let (older, newer) = (height(&roots[..index]), height(&roots[index + 1..]));
+    let older = height(&roots[..index]) + clearance(roots, shares, window);
+    let newer = height(&roots[index + 1..]);
     let stack = root.size + Vector2::new(0.0, older + newer);
     let spare = (window - stack).add_scalar(-2.0 * MARGIN);
     let above = if shares.y > 0.5 { newer } else { older };
     Point2::new(MARGIN, MARGIN + above) + spare.component_mul(&shares)
+}
+
+/// How far a corner's stack keeps from its edge, to clear what is at the middle of that edge.
+fn clearance(roots: &[Measured<'_>], shares: Vector2<f32>, window: Vector2<f32>) -> f32 {
+    let sizes = |shares| {
+        let mates = roots
+            .iter()
+            .filter(move |it| it.widget.anchor.shares() == Some(shares));
+        mates.map(|it| it.size)
+    };
+    let middle = Vector2::new(0.5, shares.y);
+    let [own, other] = [shares, middle].map(|it| sizes(it).map(|size| size.x).fold(0.0, f32::max));
+    let is_corner = shares.iter().all(|&share| share != 0.5);
+    match is_corner && MARGIN + own + GAP > (window.x - other) / 2.0 {
+        true => sizes(middle).map(|size| size.y + GAP).sum(),
+        false => 0.0,
+    }
 }
 
 /// The axis along which a panel's contents follow each other.

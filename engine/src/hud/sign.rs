@@ -33,6 +33,7 @@ pub struct Sign {
     lettering: Lettering,
     align: Align,
     faces_camera: bool,
+    position: Point3<f32>,
 }
 
 impl Sign {
@@ -42,10 +43,23 @@ impl Sign {
             lettering: Lettering::new(text.into(), 1.0),
             align: Align::Center,
             faces_camera: false,
+            position: Point3::origin(),
         }
     }
 
     lettering_methods!(lettering);
+
+    /// Starts it at this position.
+    #[must_use]
+    pub fn at(self, x: f32, y: f32, z: f32) -> Self {
+        self.placed(Point3::new(x, y, z))
+    }
+
+    /// [`at`](Self::at) for a point that is computed.
+    #[must_use]
+    pub fn placed(self, position: Point3<f32>) -> Self {
+        Self { position, ..self }
+    }
 
     /// Lines up its lines. At first they are centred.
     #[must_use]
@@ -112,10 +126,11 @@ impl Make for Sign {
 
     fn make(self, g: &SignalGen<'_>) -> Result<SignId, Refusal> {
         self.lettering.check()?;
+        finite("position", &self.position)?;
         let standing = Standing {
+            mount: Mount::new(self.position.into(), None),
             sign: self,
             visible: true,
-            mount: Mount::new(Isometry3::identity(), None),
             paragraph: None,
         };
         let key = g.execute(|world| world.get_or_default::<Signs>().0.insert(standing));

@@ -7,7 +7,7 @@ use tidewheel_render::Rect;
 
 use super::anchor::WidgetKey;
 use super::layout::{Layout, Placed, Widgets};
-use super::widget::Widget;
+use super::widget::{Kind, Widget};
 use crate::input::{Button, InputState, MouseButton};
 
 const CLICK: Button = Button::Mouse(MouseButton::Left);
@@ -64,6 +64,27 @@ impl Screen {
                 && screen.widgets.all.get(it.key).is_some_and(Widget::is_solid)
         };
         Some(screen.layout.placed.iter().rfind(under)?.key)
+    }
+
+    /// Keeps a click on a panel or a button from the game's actions.
+    pub(crate) fn claim_clicks(world: &mut World) {
+        if Self::pointed_at(world).is_some() {
+            world.get_or_default::<InputState>().claim_clicks();
+        }
+    }
+
+    /// The middle of each button that is shown, in pixels.
+    pub(crate) fn buttons(world: &World) -> Vec<[f32; 2]> {
+        let shown = world
+            .get::<Self>()
+            .into_iter()
+            .flat_map(|it| &it.layout.placed);
+        let is_button =
+            |it: &&Placed| Self::widget(world, it.key).is_some_and(|it| it.kind == Kind::Button);
+        shown
+            .filter(is_button)
+            .map(|it| it.area.center().into())
+            .collect()
     }
 
     /// What a button is doing in this tick.

@@ -29,6 +29,7 @@ pub(super) struct Widget {
     pub(super) offset: Vector2<f32>,
     pub(super) visible: bool,
     pub(super) opacity: f32,
+    pub(super) layer: i32,
     /// It is larger if its contents need more.
     pub(super) least: Vector2<f32>,
     pub(super) padding: Vector2<f32>,
@@ -52,6 +53,7 @@ impl Widget {
             offset: Vector2::zeros(),
             visible: true,
             opacity: 1.0,
+            layer: 0,
             least: Vector2::zeros(),
             padding: Vector2::zeros(),
             gap: 0.0,

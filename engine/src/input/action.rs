@@ -45,7 +45,7 @@ impl From<PadAxis> for Binding {
 
 impl Binding {
     fn value(self, levels: &Levels, pad: Pad) -> f32 {
-        let level = |button: Button| f32::from(levels.is_down(button.on(pad)));
+        let level = |button: Button| f32::from(levels.acts(button.on(pad)));
         match self {
             Self::Button(button) => level(button),
             Self::Axis(negative, positive) => level(positive) - level(negative),
@@ -76,7 +76,7 @@ pub(crate) fn stick_tilt(raw: f32) -> f32 {
 pub struct Action {
     pub(crate) name: String,
     pub(crate) player: Player,
-    pub(super) bindings: Vec<Binding>,
+    pub(crate) bindings: Vec<Binding>,
 }
 
 impl Action {

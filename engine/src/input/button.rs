@@ -135,7 +135,7 @@ pub enum Button {
 
 impl Button {
     /// The same button, but on `pad` if it is a gamepad's.
-    pub(super) fn on(self, pad: Pad) -> Self {
+    pub(crate) fn on(self, pad: Pad) -> Self {
         match self {
             Self::Pad(_, button) => Self::Pad(pad, button),
             other => other,

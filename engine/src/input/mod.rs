@@ -7,7 +7,6 @@ mod action;
 mod button;
 mod event;
 mod inbox;
-mod monkey;
 mod signals;
 mod state;
 
@@ -15,13 +14,12 @@ pub use action::{Action, ActionId, Binding};
 pub use button::{Button, Key, MouseButton, Pad, PadAxis, PadButton};
 pub use event::{Input, Link, Message, Player};
 pub use inbox::Inbox;
-pub use monkey::Monkey;
 pub use signals::{Mouse, Window, messages};
 
-pub(crate) use action::stick_tilt;
+pub(crate) use action::{live as live_actions, stick_tilt};
 pub(crate) use button::for_each_key;
 pub(crate) use event::MAX_SIDE;
 pub(crate) use inbox::Arrivals;
-pub(crate) use state::{DEFAULT_SIZE, InputState};
 #[cfg(feature = "net")]
-pub(crate) use {action::live as live_actions, state::Levels};
+pub(crate) use state::Levels;
+pub(crate) use state::{DEFAULT_SIZE, InputState};

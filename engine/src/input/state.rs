@@ -16,6 +16,8 @@ pub(crate) const DEFAULT_SIZE: [u32; 2] = [1280, 720];
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Levels {
     buttons: Vec<Button>,
+    /// The mouse buttons that went down on the HUD, and are still down.
+    claimed: Vec<Button>,
     sticks: Vec<((Pad, PadAxis), f32)>,
     actions: Vec<((Player, String), f32)>,
 }
@@ -23,6 +25,11 @@ pub(crate) struct Levels {
 impl Levels {
     pub(crate) fn is_down(&self, button: Button) -> bool {
         self.buttons.contains(&button)
+    }
+
+    /// Whether it is down, and meant for the game and not for its HUD.
+    pub(super) fn acts(&self, button: Button) -> bool {
+        self.is_down(button) && !self.claimed.contains(&button)
     }
 
     pub(crate) fn stick(&self, pad: Pad, axis: PadAxis) -> f32 {
@@ -110,6 +117,14 @@ impl InputState {
         self.pointer.unwrap_or_else(middle)
     }
 
+    /// Keeps the mouse buttons that have just gone down from actions, until they are released.
+    pub(crate) fn claim_clicks(&mut self) {
+        let is_click = |it: &&Button| matches!(it, Button::Mouse(_)) && !self.before.is_down(**it);
+        self.now
+            .claimed
+            .extend(self.now.buttons.iter().filter(is_click));
+    }
+
     pub(crate) fn link(&self, player: Player) -> Link {
         level(&self.links, |other| *other == player)
     }
@@ -120,6 +135,7 @@ impl InputState {
     /// pointer stays where a mouse button changed, so a click lands where it was made. What would
     /// break either rule waits for the next tick, with all that follows it.
     pub(crate) fn latch(&mut self, arrived: impl IntoIterator<Item = Input>) {
+        self.now.claimed.retain(|it| self.now.buttons.contains(it));
         self.before.clone_from(&self.now);
         (self.motion, self.wheel) = (Vector2::zeros(), 0.0);
         self.messages.clear();

@@ -29,6 +29,7 @@ use crate::check::{amount, any, finite, material, share, translucency};
 pub struct Visual {
     form: Form,
     material: Material,
+    position: Point3<f32>,
 }
 
 #[derive(Clone, Debug)]
@@ -41,8 +42,8 @@ enum Form {
 impl Visual {
     /// A body, in whatever shape and pose it has. [`g.show`](crate::Staging::show) is short for
     /// making one.
-    pub fn body(body: BodyId, material: impl Into<Material>) -> Self {
-        Self::new(Form::Body(body), material)
+    pub fn body(body: impl Into<BodyId>, material: impl Into<Material>) -> Self {
+        Self::new(Form::Body(body.into()), material)
     }
 
     /// A shape.
@@ -55,13 +56,30 @@ impl Visual {
         Self::new(Form::Mesh(mesh), material)
     }
 
+    /// Starts it at this position, on its body if it has one.
+    #[must_use]
+    pub fn at(self, x: f32, y: f32, z: f32) -> Self {
+        self.placed(Point3::new(x, y, z))
+    }
+
+    /// [`at`](Self::at) for a point that is computed.
+    #[must_use]
+    pub fn placed(self, position: Point3<f32>) -> Self {
+        Self { position, ..self }
+    }
+
     fn new(form: Form, material: impl Into<Material>) -> Self {
         let material = material.into();
-        Self { form, material }
+        Self {
+            form,
+            material,
+            position: Point3::origin(),
+        }
     }
 
     fn shown(self, world: &mut World) -> Result<Shown, Refusal> {
         material("material", &self.material)?;
+        finite("position", &self.position)?;
         let (mut parent, mut follows) = (None, None);
         let (mesh, scale) = match self.form {
             Form::Mesh(mesh) => (mesh, Vector3::repeat(1.0)),
@@ -84,7 +102,7 @@ impl Visual {
             follows,
             scale: Vector3::repeat(1.0),
             visible: true,
-            mount: Mount::new(Isometry3::identity(), parent),
+            mount: Mount::new(self.position.into(), parent),
         })
     }
 }

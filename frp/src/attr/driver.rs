@@ -29,6 +29,7 @@ impl<T> Drives<T> for Option<T> {}
 
 mod sealed {
     pub trait Offer<T> {
+        #[doc(hidden)]
         fn offer(self) -> Option<T>;
     }
 

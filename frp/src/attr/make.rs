@@ -32,6 +32,8 @@ impl SignalGen<'_> {
         description: D,
         ops: impl FnOnce(&mut Ops<D::Object, &Self>),
     ) -> D::Object {
+        // If it is busy, the error should name this call, and not one within the description.
+        drop(self.builder());
         let made = description.make(self);
         let object = self.accept(made);
         or_abort(Ops::apply(self, object, Timing::Now, ops));

@@ -188,7 +188,10 @@ impl SignalGen<'_> {
     /// Applies a list of operations, usually an [`attrs!`](crate::attrs), to an object.
     ///
     /// They land at this step's commit, in order. A refused one-off value fails the step.
+    #[track_caller]
     pub fn set<O: Object>(&self, object: O, ops: impl FnOnce(&mut Ops<O, &Self>)) {
+        // If it is busy, the error should name this call.
+        drop(self.builder());
         or_abort(Ops::apply(self, object, Timing::AtCommit, ops));
     }
 }

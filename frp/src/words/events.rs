@@ -99,6 +99,22 @@ impl SignalGen<'_> {
         self.transfer(0_u32, input, |hit, count| count.saturating_add(hit.into()))
     }
 
+    /// False until `input` is first true, and true from then on.
+    ///
+    /// ```text
+    /// input  F  T  F
+    /// since  F  T  T
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// assert_eq!(run([false, true, false], |g, hit| g.since(hit))?, [false, true, true]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn since(&self, input: impl SignalExpr<Value = bool>) -> Signal<bool> {
+        self.transfer(false, input, |now, before| now || before)
+    }
+
     /// Counts down from `initial` by one in each step in which `input` is true, and stops at 0.
     ///
     /// ```text

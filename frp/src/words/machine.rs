@@ -8,8 +8,9 @@ impl SignalGen<'_> {
     ///
     /// `enter` makes all that exists in a state, and returns the event that leaves it, carrying
     /// the next state. That starts in the following step, at whose commit the old state's scope
-    /// ends, as in a [`switch`](Self::switch). So no step ends with the objects of both, or of
-    /// neither.
+    /// ends, as in a [`switch`](Self::switch). So no step *ends* with the objects of both, or of
+    /// neither, but *within* that step both run: the new state can touch the old one's bodies, and
+    /// the old one's effects happen once more.
     ///
     /// ```text
     /// push              F       T       F     T     F

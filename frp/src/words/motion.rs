@@ -6,15 +6,36 @@ use std::ops::{Add, Mul, Sub};
 use crate::expr::{Signal, SignalExpr};
 use crate::signal_gen::SignalGen;
 
-/// A value that can be added, subtracted and scaled: an `f32`, or a vector of them.
-pub trait Linear:
-    Clone + Add<Output = Self> + Sub<Output = Self> + Mul<f32, Output = Self> + 'static
-{
+/// A value that can move along a line: an `f32`, a vector or a point. For anything else, move an
+/// `f32` from 0 to 1 and `map` it.
+pub trait Linear: Clone + Mul<f32> + 'static {
+    /// The way from one to another: for a point a vector, and otherwise the type itself.
+    type Difference: Clone
+        + Add<Output = Self::Difference>
+        + Mul<f32, Output = Self::Difference>
+        + 'static;
+
+    /// The way from `origin` to this.
+    fn relative_to(self, origin: Self) -> Self::Difference;
+
+    /// This, moved by `offset`.
+    fn moved_by(self, offset: Self::Difference) -> Self;
 }
 
-impl<T> Linear for T where
-    T: Clone + Add<Output = T> + Sub<Output = T> + Mul<f32, Output = T> + 'static
+impl<T, D> Linear for T
+where
+    T: Clone + Sub<Output = D> + Add<D, Output = T> + Mul<f32> + 'static,
+    D: Clone + Add<Output = D> + Mul<f32, Output = D> + 'static,
 {
+    type Difference = D;
+
+    fn relative_to(self, origin: T) -> D {
+        self - origin
+    }
+
+    fn moved_by(self, offset: D) -> T {
+        self + offset
+    }
 }
 
 /// How a [`tween`](SignalGen::tween) spends its time.
@@ -118,11 +139,15 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn integral<T: Linear>(&self, initial: T, rate: impl SignalExpr<Value = T>) -> Signal<T> {
+    pub fn integral<T: Linear>(
+        &self,
+        initial: T,
+        rate: impl SignalExpr<Value = T::Difference>,
+    ) -> Signal<T> {
         let gain = (rate, self.dt()).map(|(rate, dt)| Some(rate * dt));
         let gain = self.delay(None, gain);
         self.transfer(initial, gain, |gain, total| match gain {
-            Some(gain) => total + gain,
+            Some(gain) => total.moved_by(gain),
             None => total,
         })
     }
@@ -143,7 +168,8 @@ impl SignalGen<'_> {
     pub fn tween<T: Linear>(&self, from: T, to: T, seconds: f32, ease: Ease) -> Signal<T> {
         self.clock((), (), move |time, (), ()| {
             if time < seconds.into() {
-                from.clone() + (to.clone() - from.clone()) * ease.at(time as f32 / seconds)
+                let way = to.clone().relative_to(from.clone());
+                from.clone().moved_by(way * ease.at(time as f32 / seconds))
             } else {
                 to.clone()
             }
@@ -159,23 +185,28 @@ impl SignalGen<'_> {
     /// ```
     /// ```
     /// # use tidewheel_frp::{prelude::*, testing::run};
-    /// let x = run([0.0_f32, 1.0, 1.0, 1.0], |g, target| g.spring(target, Spring::new(10.0)))?;
+    /// let x = run([0.0_f32, 1.0, 1.0, 1.0], |g, target| g.spring(Spring::new(10.0), target))?;
     /// assert_eq!(x.iter().map(|x| (x * 100.0).round()).collect::<Vec<_>>(), [0.0, 28.0, 62.0, 82.0]);
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
     pub fn spring<T: Linear>(
         &self,
-        target: impl SignalExpr<Value = T>,
         spring: Spring,
+        target: impl SignalExpr<Value = T>,
     ) -> Signal<T> {
         self.scan(None, (target, self.dt()), move |(target, dt), state| {
-            let at_rest = || (target.clone(), target.clone() * 0.0);
-            let (position, velocity): (T, T) = state.take().unwrap_or_else(at_rest);
-            let offset = position - target.clone();
+            let at_rest = || {
+                (
+                    target.clone(),
+                    target.clone().relative_to(target.clone()) * 0.0,
+                )
+            };
+            let (position, velocity): (T, T::Difference) = state.take().unwrap_or_else(at_rest);
+            let offset = position.relative_to(target.clone());
             let [offset, velocity] =
                 (spring.transition(dt)).map(|[a, b]| offset.clone() * a + velocity.clone() * b);
-            state.insert((target + offset, velocity)).0.clone()
+            state.insert((target.moved_by(offset), velocity)).0.clone()
         })
     }
 }

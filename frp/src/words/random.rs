@@ -63,6 +63,7 @@ mod sealed {
 
     pub trait Place<T> {
         /// Maps 64 random bits evenly onto the range.
+        #[doc(hidden)]
         fn place(self, bits: u64) -> T;
     }
 

@@ -1,6 +1,8 @@
 //! Local time, and timers.
 
-use crate::expr::{Signal, SignalExpr};
+use std::collections::VecDeque;
+
+use crate::expr::{Event, EventExpr, Signal, SignalExpr};
 use crate::signal_gen::SignalGen;
 
 /// Covers the rounding of a step's length and of a duration to `f32`, so that fifty steps of
@@ -24,8 +26,10 @@ impl SignalGen<'_> {
         self.builder().dt
     }
 
-    /// Runs `build` with another [`dt`](Self::dt), for slow motion or a pause. All that it makes,
-    /// now or later, keeps that time. Its signals still advance once a step.
+    /// Runs `build` with another [`dt`](Self::dt), in seconds: `g.dt() * 0.5` is slow motion. The
+    /// signals that it makes, now or later, keep that time, and still advance once a step.
+    ///
+    /// Bodies do not; `at_speed`, of the physics crate, slows both.
     ///
     /// ```text
     /// dt               1  1  0  1
@@ -148,6 +152,53 @@ impl SignalGen<'_> {
                 *last = time;
             }
             (1.0 - (time - *last) / seconds).max(0.0) as f32
+        })
+    }
+
+    /// Gives each event again, `seconds` later. Events that fall due together come one a step.
+    ///
+    /// ```text
+    /// events (dt = 1)  a  b  -  -
+    /// later(2)         -  -  a  b
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// let echo = run([Some('a'), Some('b'), None, None], |g, events| {
+    ///     g.embed(constant(1.0), |g| g.later(2.0, events))
+    /// })?;
+    /// assert_eq!(echo, [None, None, Some('a'), Some('b')]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn later<T: Clone + 'static>(&self, seconds: f32, events: impl EventExpr<T>) -> Event<T> {
+        self.clock(VecDeque::new(), events, move |time, event, waiting| {
+            waiting.extend(event.map(|event| (time + f64::from(seconds.max(0.0)), event)));
+            let due = waiting.pop_front_if(|(due, _)| time * ROUNDING >= *due);
+            due.map(|(_, event)| event)
+        })
+    }
+
+    /// The seconds for which `level` has been true. It keeps its value through the step in which
+    /// `level` turns false, so that a shot which is charged and then released knows its power.
+    ///
+    /// ```text
+    /// level (dt = 1)  F  T  T  F  F
+    /// held_for        0  0  1  2  0
+    /// ```
+    /// ```
+    /// # use tidewheel_frp::{prelude::*, testing::run};
+    /// let charge = run([false, true, true, false, false], |g, down| {
+    ///     g.embed(constant(1.0), |g| g.held_for(down))
+    /// })?;
+    /// assert_eq!(charge, [0.0, 0.0, 1.0, 2.0, 0.0]);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn held_for(&self, level: impl SignalExpr<Value = bool>) -> Signal<f32> {
+        self.clock(None, level, |time, level, since| {
+            let start = since.unwrap_or(time);
+            *since = level.then_some(start);
+            (time - start) as f32
         })
     }
 

@@ -2,7 +2,7 @@
 
 use std::panic::Location;
 
-use nalgebra::{Isometry3, UnitQuaternion, Vector3};
+use nalgebra::{Isometry3, Point3, UnitQuaternion, Vector3};
 use rapier3d::prelude::{
     ActiveEvents, CoefficientCombineRule, ColliderBuilder, RigidBodyBuilder, RigidBodyVelocity,
 };
@@ -86,9 +86,13 @@ impl Body {
         self
     }
 
-    /// Starts it at a `Point3`, or in an `Isometry3`: [`at`](Self::at) for a place that is computed.
-    pub fn placed(self, pose: impl Into<Isometry3<f32>>) -> Self {
-        let pose = pose.into();
+    /// [`at`](Self::at) for a point that is computed.
+    pub fn placed(self, point: Point3<f32>) -> Self {
+        self.at(point.x, point.y, point.z)
+    }
+
+    /// Starts it in this position and rotation.
+    pub fn pose(self, pose: Isometry3<f32>) -> Self {
         Self { pose, ..self }
     }
 

@@ -1,6 +1,6 @@
 //! Describing a ragdoll, and making it.
 
-use nalgebra::{Isometry3, UnitQuaternion, Vector3};
+use nalgebra::{Isometry3, Point3, UnitQuaternion, Vector3};
 use tidewheel_frp::{Make, Refusal, SignalGen};
 
 use super::handle::RagdollId;
@@ -69,9 +69,13 @@ impl Ragdoll {
         self
     }
 
-    /// Puts the figure's origin at a `Point3`, or in an `Isometry3`.
-    pub fn placed(self, pose: impl Into<Isometry3<f32>>) -> Self {
-        let pose = pose.into();
+    /// [`at`](Self::at) for a point that is computed.
+    pub fn placed(self, point: Point3<f32>) -> Self {
+        self.at(point.x, point.y, point.z)
+    }
+
+    /// Puts the figure's origin in this position and rotation.
+    pub fn pose(self, pose: Isometry3<f32>) -> Self {
         Self { pose, ..self }
     }
 

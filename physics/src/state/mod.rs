@@ -24,6 +24,9 @@ pub(crate) use joint::JointRecord;
 pub(crate) use ledger::{Impact, Ledger};
 use table::Table;
 
+/// The most simulated seconds in one of the network.
+pub(crate) const FASTEST: f32 = 100.0;
+
 /// The [`World`](tidewheel_frp::World) resource that holds every body and joint.
 ///
 /// It appears when the first is made. A clone goes on exactly as the original does. Its methods
@@ -32,6 +35,8 @@ use table::Table;
 pub struct Physics {
     pub(crate) rapier: Backend,
     pub(crate) settings: Settings,
+    /// Those of the live calls of `at_speed`.
+    pub(crate) speeds: BTreeMap<u64, f32>,
     pub(crate) bodies: Table<BodyRecord>,
     pub(crate) joints: Table<JointRecord>,
     pub(crate) characters: BTreeMap<BodyId, CharacterRecord>,

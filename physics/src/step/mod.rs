@@ -10,7 +10,7 @@ use tidewheel_frp::World;
 use crate::contact::Events;
 use crate::convert::raw_vector;
 use crate::id::BodyId;
-use crate::state::{Load, Physics};
+use crate::state::{FASTEST, Load, Physics};
 
 /// Bounds the work of one tick, however long it is.
 const MAX_SUBSTEPS: f32 = 10_000.0;
@@ -26,7 +26,8 @@ pub fn step(world: &mut World) {
     let Some(physics) = world.get_mut::<Physics>() else {
         return;
     };
-    let seconds = dt * physics.settings.time_scale;
+    let speed = physics.settings.time_scale * physics.speeds.values().product::<f32>();
+    let seconds = dt * speed.min(FASTEST);
     let runs = !physics.settings.paused && seconds >= SHORTEST_TICK;
     physics.apply_loads();
     if !runs {

@@ -176,11 +176,18 @@ impl<'a> Execution<'a> {
         let texture = texture.filter(|texture| !texture.size().contains(&0));
         let texture = texture.ok_or_else(|| self.interface.inputs.unset(input))?;
         let sampler = self.plan.samplers[unit.sampler];
-        if sampler.compare.is_some() && !texture.0.format.is_depth() {
+        let expected = match texture.0.format.is_depth() {
+            false if sampler.compare.is_some() => Some("a depth texture, since it is compared"),
+            true if sampler.filter == Filter::Mipmapped => {
+                Some("a colour texture, to have mipmaps")
+            }
+            _ => None,
+        };
+        if let Some(expected) = expected {
             return Err(GpuError::WrongType {
                 kind: "texture",
                 name: self.plan.inputs[input].name.clone(),
-                expected: "a depth texture, since it is compared".into(),
+                expected: expected.into(),
                 found: format!("{:?}", texture.0.format),
             });
         }

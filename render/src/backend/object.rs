@@ -32,7 +32,7 @@ impl<H: Handle> Owned<H> {
 
 impl<H: Handle> Drop for Owned<H> {
     fn drop(&mut self) {
-        // SAFETY: `glow` makes the owning context current, and nothing else deletes the object.
+        // SAFETY: `gl` makes the owning context current, and nothing else deletes the object.
         unsafe { self.handle.delete(self.gpu.gl()) };
         self.gpu.0.live_objects.update(|count| count - 1);
     }

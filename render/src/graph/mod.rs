@@ -85,6 +85,14 @@ impl NodeId {
         TABLE.with_borrow(|table| table.nodes[self.0].node.clone())
     }
 
+    /// The parts of an [`Op::Store`].
+    pub(crate) fn store(self) -> (NamedStore, Option<FrameId>) {
+        match &self.get().op {
+            Op::Store(store, frame) => (store.clone(), *frame),
+            _ => unreachable!("the language reads and writes only stores"),
+        }
+    }
+
     /// The length of the longest chain of operations that leads to the value.
     pub(crate) fn height(self) -> usize {
         TABLE.with_borrow(|table| table.nodes[self.0].height)

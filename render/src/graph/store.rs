@@ -1,4 +1,3 @@
-use super::{FrameId, NodeId, Op};
 use crate::ir::Store;
 
 /// A storage buffer or image, as a pipeline declares it.
@@ -26,14 +25,4 @@ pub enum Atomic {
     Xor,
     /// The new one.
     Exchange,
-}
-
-impl NodeId {
-    /// The parts of an [`Op::Store`].
-    pub(crate) fn store(self) -> (NamedStore, Option<FrameId>) {
-        match &self.get().op {
-            Op::Store(store, frame) => (store.clone(), *frame),
-            _ => unreachable!("the language reads and writes only stores"),
-        }
-    }
 }

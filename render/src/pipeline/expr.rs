@@ -100,8 +100,8 @@ impl<T: Data> Expr<PerObject, T> {
 /// A value that the caller sets before executing, for all geometry or for one batch.
 ///
 /// It can stand beside an expression of any stage, and has the methods of a [`PerObject`] one. It
-/// is also the key for [`Pipeline::set`](crate::backend::Pipeline::set). Arithmetic on uniforms
-/// and numbers gives another that suits any stage, but that cannot be set.
+/// is also the key for [`Pipeline::set`](crate::backend::Pipeline::set). `+ - * /` of uniforms
+/// and `f32`s gives another that suits any stage, but that cannot be set.
 #[derive(Clone, Copy, Debug)]
 pub struct Uniform<T> {
     pub(crate) name: Name,

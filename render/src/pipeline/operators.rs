@@ -131,6 +131,14 @@ impl<S: Stage, T: Arithmetic<T>> ops::Neg for Expr<S, T> {
     }
 }
 
+impl<T: Arithmetic<T>> ops::Neg for Uniform<T> {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        Self::computed(-*self)
+    }
+}
+
 /// Types with remainders and bitwise operators.
 pub trait Integer: Data {}
 impl Integer for i32 {}

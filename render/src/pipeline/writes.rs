@@ -12,7 +12,7 @@ use crate::ir::{Data, Type};
 
 /// The writes that a fragment has made to the [`Store`]s of its target, in order.
 ///
-/// Each write takes the effects so far and gives longer ones. Return the last from the fragment
+/// Each write takes those so far and gives a longer chain. Return the last from the fragment
 /// stage, alone or in a tuple with its colours; to write in a loop, make them part of its state.
 ///
 /// Depth and stencil are tested first, so only fragments that pass write anything. Fragments run in
@@ -24,9 +24,9 @@ use crate::ir::{Data, Type};
 /// let places = storage_buffer::<Vec2>("places", Size::Window);
 /// let list_bright_pixels = screen(|uv| {
 ///     let bright = texture::<Planar>("photo").sample(uv).y().gt(0.9);
-///     Writes::new().when(bright, |effects| {
-///         let (effects, index) = effects.atomic(Atomic::Add, count, 0, 1);
-///         effects.write(places, index, uv)
+///     Writes::new().when(bright, |writes| {
+///         let (writes, index) = writes.atomic(Atomic::Add, count, 0, 1);
+///         writes.write(places, index, uv)
 ///     })
 /// });
 /// ```

@@ -12,7 +12,7 @@ const SPOT_CORE: f32 = 0.8;
 pub(super) struct Lamp<'a> {
     pub(super) light: &'a Light,
     pub(super) shadow: Option<Shadow>,
-    pub(super) pattern: Option<Versioned>,
+    pub(super) picture: Option<Versioned>,
 }
 
 /// The features of a light that take shaders of their own.
@@ -22,7 +22,7 @@ pub(super) struct LampKind {
     map: Option<MapKind>,
     /// Whether the camera's pixels have irregular shadows.
     exact: bool,
-    pattern: Option<Filter>,
+    picture: Option<Filter>,
 }
 
 /// How a draw's fragments relate to the pixels for which irregular shadows were found.
@@ -37,12 +37,12 @@ pub(super) enum Fragments {
 
 impl Lamp<'_> {
     pub(super) fn kind(&self) -> LampKind {
-        let pattern = self.pattern.as_ref().and(self.light.picture.as_ref());
+        let picture = self.picture.as_ref().and(self.light.picture.as_ref());
         LampKind {
             spread: Spread::of(self.light),
             map: self.shadow.as_ref().map(|shadow| shadow.map.kind),
             exact: self.shadow.as_ref().is_some_and(|it| it.exact.is_some()),
-            pattern: pattern.map(|bitmap| bitmap.filter()),
+            picture: picture.map(|bitmap| bitmap.filter()),
         }
     }
 }
@@ -54,9 +54,9 @@ pub(super) struct LampInputs {
     backward: Uniform<Vec3>,
     /// The cosines of the angles at which a spot starts to shine, and is at its brightest.
     cone: Uniform<Vec2>,
-    /// From a direction to its place in the pattern, still to be divided by z.
+    /// From a direction to its place in the picture, still to be divided by z.
     projector: Uniform<Mat3>,
-    pattern: Image,
+    picture: Image,
     map: MapInputs,
     pub(super) exact: Image,
 }
@@ -70,7 +70,7 @@ impl LampInputs {
             backward: uniform(name("backward")),
             cone: uniform(name("cone")),
             projector: uniform(name("projector")),
-            pattern: texture(name("pattern")),
+            picture: texture(name("picture")),
             map: MapInputs::new(&name("shadow")),
             exact: texture(name("exact")),
         }
@@ -89,8 +89,8 @@ impl LampInputs {
             let turn = light.pose.rotation.inverse().to_rotation_matrix();
             supplies.set(self.projector, lens * turn.matrix());
         }
-        if let Some(pattern) = &lamp.pattern {
-            supplies.set_texture(self.pattern, pattern);
+        if let Some(picture) = &lamp.picture {
+            supplies.set_texture(self.picture, picture);
         }
         if let Some(shadow) = &lamp.shadow {
             self.map.supply(&shadow.map, supplies);
@@ -115,10 +115,10 @@ impl LampInputs {
                 _ => mapped,
             };
         }
-        if let Some(filter) = kind.pattern {
+        if let Some(filter) = kind.picture {
             let place = self.projector * -offset;
             let uv = place.xy() / place.z().max(1e-4) + 0.5;
-            color *= self.pattern.with_filter(filter).sample(uv).xyz();
+            color *= self.picture.with_filter(filter).sample(uv).xyz();
         }
         let falloff = 1.0 / offset.dot(offset).max(1e-4);
         let to_light = offset * falloff.sqrt();

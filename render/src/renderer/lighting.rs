@@ -71,20 +71,20 @@ impl Lights {
             };
             let mut technique = technique(light, &viewing.cast.gpu, notices);
             let is_spot = matches!(light.kind, LightKind::Spot { .. });
-            let mut pattern = light.picture.as_ref().filter(|_| is_spot);
-            let images = usize::from(pattern.is_some())
+            let mut picture = light.picture.as_ref().filter(|_| is_spot);
+            let images = usize::from(picture.is_some())
                 + usize::from(technique != Shadows::Off)
                 + usize::from(technique == Shadows::Irregular);
             free_images = free_images.checked_sub(images).unwrap_or_else(|| {
                 notices.say(Notice::TooManyLightImages { limit: MAX_IMAGES });
-                (technique, pattern) = (Shadows::Off, None);
+                (technique, picture) = (Shadows::Off, None);
                 free_images
             });
 
             let lamp = Lamp {
                 light,
                 shadow: self.shadows.draw(light, technique, viewing, notices)?,
-                pattern: pattern.map(|it| uploads.bitmap(it)).transpose()?,
+                picture: picture.map(|it| uploads.bitmap(it)).transpose()?,
             };
             inputs.supply(&lamp, &mut lighting.supplies);
             if let Some(exact) = lamp.shadow.as_ref().and_then(|it| it.exact.as_ref()) {

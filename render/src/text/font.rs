@@ -141,7 +141,7 @@ impl Font {
     /// Takes the contents of a font file, such as `include_bytes!` gives. `name` is for messages.
     ///
     /// # Errors
-    /// As for [`open`](Self::load).
+    /// As for [`load`](Self::load).
     pub fn from_bytes(
         name: impl Into<String>,
         bytes: impl AsRef<[u8]> + Send + Sync + 'static,

@@ -39,7 +39,7 @@ fn busy(g: &SignalGen, input: Signal<u64>, batch: Signal<List<u64>>) -> Signal<u
     g.machine((), |g, ()| g.after(1e6).then_some(()));
     g.effectful(input, |world, input| world.insert(input as u8));
     let time = g.time();
-    g.spring(time, Spring::new(2.0));
+    g.spring(Spring::new(2.0), time);
     g.drive(Gauge.reading(), input);
     let copies = [input, g.memo(input)];
     let chosen = input.bind(move |n| copies[n as usize % 2]);

@@ -157,3 +157,20 @@ fn a_drivers_bad_writes_are_skipped_and_reported_once() -> Result<()> {
     assert_eq!(game.scene(1.0).objects[0].pose, Isometry3::identity());
     Ok(())
 }
+
+#[test]
+fn visuals_and_signs_start_where_they_are_described() -> Result<()> {
+    let game = Game::new(|g| {
+        g.make(
+            Visual::shape(Shape::ball(1.0), Color::RED).at(1.0, 2.0, 3.0),
+            attrs![],
+        );
+        g.make(Sign::new("Here").at(1.0, 2.0, 3.0), attrs![]);
+    })?;
+    let (scene, pose) = (game.scene(0.5), Isometry3::translation(1.0, 2.0, 3.0));
+    assert_eq!(
+        [scene.objects[0].pose, scene.inscriptions[0].pose],
+        [pose; 2]
+    );
+    Ok(())
+}

@@ -349,17 +349,39 @@ fn a_computed_place_is_the_same_as_one_that_is_spelt_out() {
     );
     Rig::start(|g| {
         let [moved, turned] =
-            [cube().placed(place), cube().placed(pose)].map(|it| g.make(it, attrs![]));
+            [cube().placed(place), cube().pose(pose)].map(|it| g.make(it, attrs![]));
         assert_eq!(
             (g.get(moved.position()), g.get(turned.pose())),
             (place, pose)
         );
+        let ramp = g.make(
+            cube()
+                .turned(Vector3::y())
+                .placed(Point3::new(9.0, 0.0, 0.0)),
+            attrs![],
+        );
+        assert_eq!(g.get(ramp.rotation()), pose.rotation);
         let hero = g.make(Character::new(Shape::ball(1.0)).placed(place), attrs![]);
         assert!(
             g.get(hero.position()) == place
                 && g.snapshot(hero.touches(moved) & moved.touches(hero))
         );
-        let doll = g.make(Ragdoll::new().part("only", cube()).placed(pose), attrs![]);
+        let doll = g.make(Ragdoll::new().part("only", cube()).pose(pose), attrs![]);
         assert_eq!(g.get(doll.head().pose()), pose);
     });
+}
+
+#[test]
+fn speeds_multiply_and_end_with_their_scopes() {
+    let (mut rig, cube) = Rig::start(|g| {
+        lasting(g, 60, |g| g.at_speed(constant(f32::NAN), |_| ()));
+        lasting(g, 120, |g| {
+            g.at_speed(constant(0.5), |g| g.at_speed(constant(0.5), |_| ()))
+        });
+        g.make(cube(), attrs![])
+    });
+    for speed in [0.0, -2.5, -12.5] {
+        rig.run(60);
+        assert_near(rig.get(cube.velocity()).y, speed, 0.01);
+    }
 }

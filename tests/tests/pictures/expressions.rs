@@ -150,7 +150,7 @@ fn uniforms_combine_with_numbers_and_each_other_for_any_stage() {
     let draw = screen(|uv| {
         vec3(
             uv.x() + time * 5.0,
-            (1.0 - time) / speed,
+            -(time - 1.0) / (16.0 / speed),
             time * speed + uv.y(),
         )
     });

@@ -186,3 +186,22 @@ fn a_draw_with_more_images_than_one_stage_can_read_is_over_the_limit() {
     let error = Pipeline::new(&Rig::new().gpu, plan).unwrap_err();
     assert!(matches!(error, GpuError::OverLimit { .. }), "{error}");
 }
+
+#[test]
+fn a_depth_texture_that_is_given_cannot_have_mipmaps() {
+    let (rig, input) = (Rig::new(), texture::<Planar>("depth"));
+    let mut first = rig.load(&[float_target([4, 4]).with_depth().cleared().depth()]);
+    let blurred = screen(|uv| input.with_filter(Filter::Mipmapped).sample(uv));
+    let mut second = rig.load(&[float_target([1, 1]).draw(blurred).color(0)]);
+    first
+        .execute([1, 1])
+        .and(second.set_texture(input, &first.outputs()[0]))
+        .unwrap();
+    assert!(
+        second
+            .execute([1, 1])
+            .unwrap_err()
+            .to_string()
+            .contains("mipmaps")
+    );
+}

@@ -187,7 +187,10 @@ fn a_failed_network_refuses_to_go_on_until_it_is_restored() {
 
 #[test]
 fn an_outer_generator_used_within_its_own_scope_or_effect_is_named() {
-    let programs: [fn(&SignalGen); 2] = [
+    let programs: [fn(&SignalGen); 3] = [
+        |outer| {
+            _ = outer.scope(|_| _ = outer.make(tidewheel_physics::Ragdoll::humanoid(), attrs![]))
+        },
         |outer| _ = outer.scope(|_| outer.time()),
         |outer| _ = outer.execute(|_| outer.count(constant(true))),
     ];

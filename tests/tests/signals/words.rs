@@ -85,7 +85,7 @@ fn what_a_generator_makes_later_keeps_its_embedded_time() {
 fn a_spring_settles_at_any_stiffness() {
     for hertz in [1.0, 30.0, 1e6, f32::INFINITY] {
         let targets = (0..240).map(|step| f32::from(step > 0));
-        let path = run(targets, |g, target| g.spring(target, Spring::new(hertz))).unwrap();
+        let path = run(targets, |g, target| g.spring(Spring::new(hertz), target)).unwrap();
         assert!(path.iter().all(|x| (0.0..=1.0001).contains(x)) && path[239] > 0.999);
     }
 }
@@ -101,5 +101,28 @@ fn a_population_keeps_its_order_whoever_leaves() {
     assert_eq!(
         members.unwrap(),
         [&[1, 2, 3, 4, 5][..], &[1, 2, 4, 5], &[2, 4], &[2, 4]]
+    );
+}
+
+#[test]
+fn points_move_as_vectors_do() {
+    let (from, to) = (
+        nalgebra::Point2::new(1.0_f32, 2.0),
+        nalgebra::Point2::new(5.0, -2.0),
+    );
+    let paths = run([from, to, to], |g, target| {
+        g.embed(constant(0.5), |g| {
+            let rate = constant(to - from);
+            (
+                g.tween(from, to, 1.0, Ease::Linear),
+                g.integral(from, rate),
+                g.spring(Spring::new(99.0), target),
+            )
+        })
+    });
+    let middle = nalgebra::center(&from, &to);
+    assert_eq!(
+        paths.unwrap(),
+        [(from, from, from), (middle, middle, to), (to, to, to)]
     );
 }

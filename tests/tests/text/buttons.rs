@@ -159,3 +159,40 @@ fn a_press_on_a_button_does_not_pick_up_the_body_behind_it() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn a_click_on_the_hud_works_no_action_unless_the_pointer_is_captured() -> Result<()> {
+    let mut game = Game::new(|g| {
+        let button = g.button(Anchor::Center, "Play", Key::Enter);
+        let fire = g.action(Action::new("fire").on(MouseButton::Left));
+        g.look(Look::default(), Key::C.down());
+        g.watch(
+            "clicks",
+            (
+                g.count(button.clicked()),
+                g.count(fire.pressed() | fire.released()),
+            ),
+        );
+    })?;
+    let play = on(&game, "Play");
+    assert_eq!(drag(&mut game, play.clone(), play.clone())?, [1, 0]);
+    assert_eq!(drag(&mut game, play.clone(), AWAY)?, [1, 0]);
+    assert_eq!(drag(&mut game, AWAY, play.clone())?, [1, 2]);
+    game.tick([Input::press(Key::C)])?;
+    assert_eq!(drag(&mut game, play, AWAY)?, [1, 4]);
+    Ok(())
+}
+
+#[test]
+fn a_monkey_finds_a_small_button() -> Result<()> {
+    for seed in 0..5 {
+        let mut game =
+            Game::new(|g| g.quit_when(g.button(Anchor::TopLeft, "x", Key::Q).clicked()))?;
+        let mut monkey = tidewheel::Monkey::new(seed);
+        for _ in 0..1_000 {
+            game.tick(monkey.input(game.world()))?;
+        }
+        assert!(game.has_quit(), "seed {seed}");
+    }
+    Ok(())
+}

@@ -203,3 +203,35 @@ fn a_gauge_fills_by_its_share_and_no_further() {
         assert!((bar.size.x / track.size.x - filled).abs() < 0.01 && bar.corner == track.corner);
     }
 }
+
+#[test]
+fn a_corner_gives_way_to_the_middle_of_its_edge_only_when_they_would_meet() -> Result<()> {
+    for (middle, gives_way) in [("M".repeat(2), false), ("M".repeat(30), true)] {
+        let game = App::new("narrow").with_size(640, 360).start(|g| {
+            text_at(g, Anchor::BottomLeft, "A long corner");
+            text_at(g, Anchor::Bottom, &middle);
+        })?;
+        let [corner, middle] = ["A long corner", &middle].map(|text| found(&game, text));
+        assert_eq!(
+            corner.corner.y + corner.size.y <= middle.corner.y,
+            gives_way
+        );
+    }
+    Ok(())
+}
+
+#[test]
+fn a_higher_layer_lies_over_newer_things() -> Result<()> {
+    let game = Game::new(|g| {
+        g.make(Text::new("Over"), attrs![layer := 1]);
+        g.make(Text::new("Under"), attrs![]);
+    })?;
+    let overlay = game.scene(1.0).overlay;
+    assert!(
+        overlay
+            .iter()
+            .map(|it| it.paragraph().unwrap().text())
+            .eq(["Under", "Over"])
+    );
+    Ok(())
+}

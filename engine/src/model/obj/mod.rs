@@ -5,6 +5,7 @@
 
 mod library;
 mod material;
+mod mtl;
 mod polygon;
 mod statements;
 mod surface;

@@ -2,16 +2,14 @@
 
 use tidewheel_frp::{Rng, World};
 
-use super::action::{self, Binding};
-use super::button::{Button, MouseButton, Pad};
-use super::event::Input;
-use super::state::InputState;
+use crate::hud::Screen;
+use crate::input::{Binding, Button, Input, InputState, MouseButton, Pad, live_actions};
 
 /// The chance in each tick that any one button, stick or the pointer changes.
 const RESTLESSNESS: f32 = 0.04;
 
-/// A player who works the mouse and the bindings of every live [`Action`](crate::Action) at random.
-/// It is what `--monkey` plays with.
+/// A player who works the mouse, the buttons on the screen and the bindings of every live
+/// [`Action`](crate::Action) at random. It is what `--monkey` plays with.
 ///
 /// ```
 /// use tidewheel::{Monkey, prelude::*};
@@ -46,7 +44,7 @@ impl Monkey {
         let mut input = Vec::new();
         let mut buttons = vec![MouseButton::Left.into(), MouseButton::Right.into()];
         buttons.extend(&self.held);
-        for action in action::live(world) {
+        for action in live_actions(world) {
             let pad = Pad(action.player.0);
             for binding in &action.bindings {
                 match *binding {
@@ -69,9 +67,13 @@ impl Monkey {
         }
         if self.rng.chance(RESTLESSNESS) {
             let size = InputState::of(world).size;
-            input.push(Input::Pointer(
-                size.map(|side| self.rng.range(0..side) as f32),
-            ));
+            let anywhere = size.map(|side| self.rng.range(0..side) as f32);
+            let buttons = Screen::buttons(world);
+            let place = match buttons.is_empty() || self.rng.chance(0.5) {
+                true => anywhere,
+                false => buttons[self.rng.range(0..buttons.len())],
+            };
+            input.push(Input::Pointer(place));
         }
         input
     }
