@@ -24,7 +24,7 @@ macro_rules! stages {
 
 stages! {
     /// The stage of values that hold for a whole batch: constants, uniforms and what follows from
-    /// them. [`Expr::lift`] takes them to any other stage.
+    /// them. [`lift`](super::Expr::lift) takes them to any other stage.
     PerObject
     /// The stage of values computed for each vertex.
     Vertex
