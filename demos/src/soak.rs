@@ -49,7 +49,9 @@ fn soak(name: &str) -> Result<()> {
     }
     let (early, late) = heaps.split_at(STRETCHES / 2);
     let [early, late] = [early, late].map(|half| *half.iter().max().unwrap());
-    println!("{name}: the heap grew by at most {early} bytes in the first half, and {late} in all");
+    println!(
+        "{name}: the heap grew by at most {early} bytes in the first half, and {late} in the second"
+    );
     assert!(late <= early + GROWTH_ALLOWED, "{heaps:?}");
     Ok(())
 }
