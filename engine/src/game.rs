@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use serde::de::DeserializeOwned;
 use tidewheel_frp::{Checkpoint, Network, SignalExpr, SignalGen, Warning, World};
-use tidewheel_physics::Physics;
+use tidewheel_physics::{Edition, Physics};
 use tidewheel_render::{Overlay, Rect, Scene};
 
 use crate::controls::wants_pointer;
@@ -25,6 +25,7 @@ pub(crate) struct Setup {
     pub(crate) tick_rate: NonZeroU32,
     pub(crate) seed: u64,
     pub(crate) size: [u32; 2],
+    pub(crate) physics: Edition,
 }
 
 impl Setup {
@@ -38,6 +39,7 @@ impl Default for Setup {
             tick_rate: const { NonZeroU32::new(60).unwrap() },
             seed: 0,
             size: DEFAULT_SIZE,
+            physics: Edition::default(),
         }
     }
 }
@@ -110,7 +112,7 @@ impl Game {
         network.set_dt(Duration::from_secs(1) / setup.tick_rate.get());
         let world = network.world_mut();
         // Resources are found by a search in this order, so the busiest come first.
-        world.insert(Physics::default());
+        world.insert(Physics::with_edition(setup.physics));
         world.insert(Stage::default());
         world
             .get_or_default::<InputState>()

@@ -6,11 +6,11 @@ use nalgebra::Point3;
 use tidewheel_frp::prelude::*;
 
 use crate::body::Body;
-use crate::cast::{CastFilter, Hit, Ray, cast_ray};
 use crate::groups::Groups;
 use crate::id::BodyId;
 use crate::joint::Joint;
 use crate::motor::Motor;
+use crate::query::{CastFilter, Hit, Ray, cast_ray};
 use crate::shape::Shape;
 use crate::state::Physics;
 

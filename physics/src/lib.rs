@@ -31,16 +31,18 @@
 mod attribute;
 mod axes;
 mod body;
-mod cast;
 mod character;
 mod check;
 mod contact;
 mod convert;
 mod drag;
+mod edition;
+mod geometry;
 mod groups;
 mod id;
 mod joint;
 mod motor;
+mod query;
 mod ragdoll;
 pub mod raw;
 mod shape;
@@ -48,23 +50,26 @@ mod signals;
 mod simulation;
 mod state;
 mod step;
+mod threads;
 
 pub use axes::Axes;
 pub use body::{Body, BodyView};
-pub use cast::{CastFilter, Hit, Ray, cast_ray, cast_shape};
 pub use character::{Character, CharacterId};
 pub use contact::Contact;
 pub use drag::Grab;
+pub use edition::Edition;
 pub use groups::Groups;
 pub use id::{BodyId, JointId};
 pub use joint::{Joint, JointView};
 pub use motor::Motor;
+pub use query::{CastFilter, Hit, Ray, bodies_within, cast_ray, cast_shape, nearest_body};
 pub use ragdoll::{Ragdoll, RagdollId};
 pub use shape::{Shape, ShapeKind};
 pub use signals::PhysicsSignals;
 pub use simulation::Simulation;
 pub use state::{BodyKind, JointKind, Physics};
 pub use step::step;
+pub use threads::Threads;
 
 /// What nearly every program with bodies needs.
 pub mod prelude {
@@ -75,6 +80,6 @@ pub mod prelude {
     pub use crate::{
         Axes, Body, BodyId, BodyKind, CastFilter, Character, CharacterId, Contact, Grab, Groups,
         Hit, Joint, JointId, Motor, PhysicsSignals, Ragdoll, RagdollId, Ray, Shape, Simulation,
-        cast_ray, cast_shape,
+        bodies_within, cast_ray, cast_shape, nearest_body,
     };
 }

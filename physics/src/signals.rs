@@ -1,12 +1,12 @@
 //! The signals of physics that need a scope.
 
-use nalgebra::{Isometry3, Vector3};
+use nalgebra::{Isometry3, Point3, Vector3};
 use tidewheel_frp::prelude::*;
 
-use crate::cast::{CastFilter, Hit, Ray, cast_ray, cast_shape};
 use crate::contact::Contact;
 use crate::drag::{Grab, drag};
 use crate::id::BodyId;
+use crate::query::{CastFilter, Hit, Ray, bodies_within, cast_ray, cast_shape, nearest_body};
 use crate::shape::Shape;
 use crate::state::{FASTEST, Physics, Rosters};
 
@@ -85,6 +85,23 @@ pub trait PhysicsSignals: sealed::Sealed {
         shape: Shape,
         from: impl SignalExpr<Value = Isometry3<f32>>,
         direction: impl SignalExpr<Value = Vector3<f32>>,
+        filter: CastFilter,
+    ) -> Signal<Option<Hit>>;
+
+    /// [`bodies_within`] in every step. A shape that is not valid, or not solid, fails the step.
+    #[track_caller]
+    fn bodies_within(
+        &self,
+        shape: Shape,
+        place: impl SignalExpr<Value: Into<Isometry3<f32>>>,
+        filter: CastFilter,
+    ) -> Signal<List<BodyId>>;
+
+    /// [`nearest_body`] in every step.
+    #[track_caller]
+    fn nearest_body(
+        &self,
+        point: impl SignalExpr<Value = Point3<f32>>,
         filter: CastFilter,
     ) -> Signal<Option<Hit>>;
 
@@ -173,6 +190,28 @@ impl PhysicsSignals for SignalGen<'_> {
         self.accept(shape.collider());
         self.query((from, direction), move |world, (from, direction)| {
             cast_shape(world, &shape, from, direction, &filter).ok()?
+        })
+    }
+
+    fn bodies_within(
+        &self,
+        shape: Shape,
+        place: impl SignalExpr<Value: Into<Isometry3<f32>>>,
+        filter: CastFilter,
+    ) -> Signal<List<BodyId>> {
+        self.accept(shape.region());
+        self.query(place, move |world, place| {
+            bodies_within(world, &shape, place, &filter).unwrap_or_default()
+        })
+    }
+
+    fn nearest_body(
+        &self,
+        point: impl SignalExpr<Value = Point3<f32>>,
+        filter: CastFilter,
+    ) -> Signal<Option<Hit>> {
+        self.query(point, move |world, point| {
+            nearest_body(world, point, &filter)
         })
     }
 

@@ -1,11 +1,12 @@
 //! The attributes of the simulation as a whole.
 
 use nalgebra::Vector3;
-use tidewheel_frp::{Attr, World};
+use tidewheel_frp::{Attr, Refusal, World};
 
 use crate::attribute::writable;
 use crate::check::{self, Checked};
 use crate::state::{FASTEST, Physics, Settings};
+use crate::threads::Threads;
 
 /// The handle of the simulation as a whole. Its attributes outlast the scope that sets them; for a
 /// pause that does not, see [`at_speed`](crate::PhysicsSignals::at_speed).
@@ -40,17 +41,47 @@ impl Simulation {
         )
     }
 
-    /// The longest that a substep may be, in seconds. A tick is cut into equal ones. The default,
-    /// 0.005, keeps a ragdoll's joints tight; loose bodies do well with 1/60, at a quarter of the
-    /// cost, if none spins faster than 47 radians a second.
+    /// The longest that a substep may be, in seconds.
+    ///
+    /// Most games leave it alone. It then reads 0.005, but only joints, bounces, hard blows and fast
+    /// spin are stepped that finely, and a pile of loose bodies takes one step a tick.
+    ///
+    /// Once it is written, even with that same value, every tick is cut into equal substeps for
+    /// every body. That costs more, and makes tall stacks and long chains stiffer.
     #[track_caller]
     pub fn substep(self) -> Attr<Self, f32> {
-        writable!(
+        Attr::new(
             self,
             "substep",
-            |name, seconds| check::between(name, seconds, 1e-4, 1.0),
-            |settings| settings.substep,
-            |physics, seconds| physics.settings.substep = seconds,
+            |world, it| Self::read(world, it, Settings::longest_substep),
+            |world, _, seconds| {
+                let seconds = check::between("substep", seconds, 1e-4, 1.0)?;
+                let physics = world.get_or_default::<Physics>();
+                if physics.is_adaptive() {
+                    for (_, body) in physics.rapier.bodies.iter_mut() {
+                        body.set_allow_fast_rotation(false);
+                        body.set_additional_solver_iterations(0);
+                    }
+                }
+                physics.settings.substep = Some(seconds);
+                Ok(())
+            },
+        )
+    }
+
+    /// How many threads share the work. The result is the same for any number, so write it only to
+    /// leave cores free for something else.
+    #[track_caller]
+    pub fn threads(self) -> Attr<Self, Threads> {
+        writable!(
+            self,
+            "threads",
+            |name, threads| match threads {
+                Threads::Exactly(0 | 65..) => Err(Refusal::new(name, threads, "from 1 to 64")),
+                _ => Ok(threads),
+            },
+            |settings| settings.threads,
+            |physics, threads| physics.settings.threads = threads,
         )
     }
 

@@ -35,7 +35,8 @@ pub enum RecordingError {
     #[error(
         "the replay diverges at tick {tick}: its hash is {found}, but line {line} has {recorded}, \
          and the last that agreed was at tick {agreed}; the game or the input has changed, or it \
-         reads something that is not input. To play on regardless, pass --unchecked or delete the hashes"
+         reads something that is not input. {}To play on regardless, pass --unchecked or delete the hashes",
+        blame_engine(.other_engine.as_deref())
     )]
     #[non_exhaustive]
     Diverged {
@@ -49,6 +50,8 @@ pub enum RecordingError {
         recorded: StateHash,
         /// The game's.
         found: StateHash,
+        /// The version of Tidewheel that recorded it, if that is not this one.
+        other_engine: Option<Box<str>>,
     },
 
     /// A file is in the way of a new recording.
@@ -68,4 +71,14 @@ pub enum RecordingError {
         /// What the system said.
         cause: io::Error,
     },
+}
+
+fn blame_engine(other: Option<&str>) -> String {
+    other.map_or_else(String::new, |other| {
+        format!(
+            "It was recorded with Tidewheel {} and this is {}, which may also be the cause. ",
+            other.escape_debug(),
+            env!("CARGO_PKG_VERSION")
+        )
+    })
 }

@@ -3,13 +3,20 @@
 use std::num::NonZeroU32;
 
 use serde::{Deserialize, Serialize};
+use tidewheel_physics::Edition;
 
 use crate::game::Setup;
 use crate::hash::StateHash;
 use crate::input::{Input, MAX_SIDE};
 
 const FORMAT: &str = "tidewheel-recording";
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
+/// This engine's version.
+pub(super) const ENGINE: &str = env!("CARGO_PKG_VERSION");
+/// The only engine that wrote version 1, which does not name it.
+const FIRST_ENGINE: &str = "0.1.0";
+/// The editions of physics, which a header numbers from 1.
+const EDITIONS: [Edition; 2] = [Edition::First, Edition::Second];
 
 /// What every version's header has.
 #[derive(Deserialize)]
@@ -23,6 +30,10 @@ struct Signature {
 pub(super) struct Header {
     format: String,
     version: u32,
+    /// Since version 2.
+    engine: Option<String>,
+    /// Since version 2.
+    physics: Option<usize>,
     pub(super) game: String,
     tick_rate: NonZeroU32,
     seed: u64,
@@ -31,9 +42,12 @@ pub(super) struct Header {
 
 impl Header {
     pub(super) fn new(game: &str, setup: Setup) -> Self {
+        let edition = EDITIONS.iter().position(|&it| it == setup.physics);
         Self {
             format: FORMAT.to_owned(),
             version: VERSION,
+            engine: Some(ENGINE.to_owned()),
+            physics: edition.map(|index| index + 1),
             game: game.to_owned(),
             tick_rate: setup.tick_rate,
             seed: setup.seed,
@@ -48,13 +62,29 @@ impl Header {
                 "this is not a recording's header, which begins {{\"format\":\"{FORMAT}\",\"version\":{VERSION},"
             ));
         };
-        if version != VERSION {
+        if !(1..=VERSION).contains(&version) {
             return Err(format!(
-                "it has version {version} of the format, and this program reads version {VERSION}; \
-                 play it with the program that recorded it, or a later one"
+                "it has version {version} of the format, and this program reads versions 1 to \
+                 {VERSION}; play it with the program that recorded it, or a later one"
             ));
         }
-        let header: Self = serde_json::from_slice(line).map_err(complaint)?;
+        let header = serde_json::from_slice::<Self>(line)
+            .map_err(|error| format!("in a header of version {version}, {}", complaint(error)))?;
+        if version > 1 && (header.engine.is_none() || header.physics.is_none()) {
+            return Err(format!(
+                "a header of version {version} needs `engine` and `physics`; add \
+                 \"engine\":\"{ENGINE}\",\"physics\":{}",
+                EDITIONS.len()
+            ));
+        }
+        if header.edition().is_none() {
+            return Err(format!(
+                "`physics` must be from 1 to {} for this program; play it with the one that \
+                 recorded it, which had Tidewheel {}, or a later one",
+                EDITIONS.len(),
+                header.engine().escape_debug()
+            ));
+        }
         if !header.size.iter().all(|side| (1..=MAX_SIDE).contains(side)) {
             return Err(format!(
                 "`size` needs a width and a height from 1 to {MAX_SIDE}"
@@ -66,11 +96,22 @@ impl Header {
         Ok(header)
     }
 
+    /// The version of the engine that wrote it.
+    pub(super) fn engine(&self) -> &str {
+        self.engine.as_deref().unwrap_or(FIRST_ENGINE)
+    }
+
+    fn edition(&self) -> Option<Edition> {
+        let index = self.physics.unwrap_or(1).checked_sub(1)?;
+        EDITIONS.get(index).copied()
+    }
+
     pub(super) fn setup(&self) -> Setup {
         Setup {
             tick_rate: self.tick_rate,
             seed: self.seed,
             size: self.size,
+            physics: self.edition().unwrap_or_default(),
         }
     }
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
 
-use super::format::{Entry, Header, complaint};
+use super::format::{ENGINE, Entry, Header, complaint};
 use crate::error::{RecordingError, Result};
 use crate::game::{Game, Setup};
 use crate::input::Input;
@@ -79,6 +79,11 @@ impl Recording {
         &self.header.1.game
     }
 
+    /// The version of Tidewheel that recorded it.
+    pub fn engine_version(&self) -> &str {
+        self.header.1.engine()
+    }
+
     /// Its last tick.
     pub fn ticks(&self) -> u64 {
         self.entries.last().map_or(0, |(_, entry)| entry.tick)
@@ -118,6 +123,7 @@ impl Recording {
             line,
             recorded,
             found,
+            other_engine: (self.engine_version() != ENGINE).then(|| self.engine_version().into()),
         }
         .into())
     }

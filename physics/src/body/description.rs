@@ -122,7 +122,9 @@ impl Body {
             .friction_combine_rule(CoefficientCombineRule::GeometricMean)
             .restitution_combine_rule(CoefficientCombineRule::Max)
             .active_events(ActiveEvents::COLLISION_EVENTS);
-        let rigid = RigidBodyBuilder::new(self.kind.raw()).pose(pose);
+        let rigid = RigidBodyBuilder::new(self.kind.raw())
+            .pose(pose)
+            .allow_fast_rotation(physics.is_adaptive());
         let (handle, collider) = physics.rapier.insert(rigid, collider);
         physics.rapier.reindex(collider);
 
@@ -130,8 +132,12 @@ impl Body {
         let record = BodyRecord {
             collider,
             shape: self.shape,
+            thickness: 0.0,
+            radius: 0.0,
+            is_compound: false,
             origin: self.origin,
             mass,
+            centre_of_mass: None,
             speed_limit: f32::INFINITY,
             target: None,
             glide: RigidBodyVelocity::zero(),
@@ -140,11 +146,14 @@ impl Body {
             born: physics.tick,
             disturbed: physics.tick,
             stirred: physics.tick,
+            solved_in: 0.0,
             gauges: 0,
             contact_force: 0.0,
         };
         physics.bodies.insert(id.index(), record);
+        physics.rosters.disturbed.push(id);
         let mut body = Editor { physics, id };
+        body.measure();
         body.set_sensor(self.sensor);
         body.weigh();
         Ok(id)
@@ -168,6 +177,8 @@ fn remove(physics: &mut Physics, id: BodyId) {
         physics.rosters.breakable.remove(&joint);
     }
     if physics.rapier.remove_body(id.0).is_some() {
+        let collider = physics.bodies[id.index()].collider;
+        physics.rapier.file_ground(collider);
         physics.bodies.remove(id.index());
     }
     physics.rosters.forget(id);

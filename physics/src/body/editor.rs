@@ -96,6 +96,9 @@ impl Editor<'_> {
     }
 
     pub(crate) fn disturb(&mut self) {
+        if !self.view().is_disturbed() {
+            self.physics.rosters.disturbed.push(self.id);
+        }
         self.physics.disturbed = self.physics.tick;
         self.record().disturbed = self.physics.tick;
     }
@@ -155,8 +158,25 @@ impl Editor<'_> {
             Some(mass) => self.collider().set_mass(mass),
             None => self.collider().set_density(1.0),
         }
+        if let Some(centre) = self.record().centre_of_mass {
+            let mut properties = self.collider().mass_properties();
+            properties.local_com = centre;
+            self.collider().set_mass_properties(properties);
+        }
         let rapier = &mut *self.physics.rapier;
         rapier.bodies[self.id.0].recompute_mass_properties_from_colliders(&rapier.colliders);
+    }
+
+    /// Notes the sizes of its shape that every substep asks for.
+    pub(crate) fn measure(&mut self) {
+        let shape = self.view().collider().shape();
+        let thickness = shape.ccd_thickness();
+        let sphere = shape.compute_local_bounding_sphere();
+        let is_compound = shape.as_compound().is_some();
+        let record = self.record();
+        record.thickness = thickness;
+        record.radius = sphere.center.length() + sphere.radius;
+        record.is_compound = is_compound;
     }
 
     pub(crate) fn reshape(&mut self, shape: Shape) -> Checked {
@@ -176,6 +196,7 @@ impl Editor<'_> {
         record.shape = shape;
         let collider = record.collider;
         self.physics.rapier.reindex(collider);
+        self.measure();
         self.weigh();
         self.disturb();
         self.wake();
@@ -208,6 +229,8 @@ impl Editor<'_> {
         };
         self.collider().set_active_collision_types(pairs);
         self.collider().set_sensor(sensor);
+        let collider = self.record().collider;
+        self.physics.rapier.file_ground(collider);
         Rosters::enrol(&mut self.physics.rosters.sensors, self.id, sensor);
         self.disturb();
     }

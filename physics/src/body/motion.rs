@@ -2,13 +2,13 @@
 
 use nalgebra::{Isometry3, Point3, UnitQuaternion, Vector3};
 use rapier3d::dynamics::{RigidBodyActivation, RigidBodyVelocity};
-use tidewheel_frp::{Attr, ReadOnly, World};
+use tidewheel_frp::{Attr, ReadOnly, SignalExpr, World, observe};
 
 use super::view::BodyView;
 use crate::attribute::{read_only, writable};
 use crate::axes::Axes;
 use crate::check::{self, Checked};
-use crate::convert::{raw_vector, vector};
+use crate::convert::{raw_point, raw_vector, vector};
 use crate::id::BodyId;
 use crate::state::{BodyKind, Rosters};
 
@@ -100,8 +100,8 @@ impl BodyId {
 
     /// The axis of its spin, as long as its rate in radians a second.
     ///
-    /// No body turns more than π/4 in a [`substep`](crate::Simulation::substep), which by default
-    /// is 188 radians a second.
+    /// No body turns more than π/4 in the shortest [`substep`](crate::Simulation::substep), which by
+    /// default is 188 radians a second.
     #[track_caller]
     pub fn angular_velocity(self) -> Attr<Self, Vector3<f32>> {
         Attr::new(
@@ -113,6 +113,24 @@ impl BodyId {
                 id.write_velocities(world, |old| old.angvel = new)
             },
         )
+    }
+
+    /// A signal of the velocity of whichever point of it is at `point`, in the world: for the drag
+    /// on a float, or the damper of a wheel. It is zero once the body has ended.
+    pub fn velocity_at<P: SignalExpr<Value = Point3<f32>>>(
+        self,
+        point: P,
+    ) -> impl SignalExpr<Value = Vector3<f32>> + use<P> {
+        let motion = observe(move |world| {
+            Self::read(world, self, |body| {
+                (body.velocities(), body.rigid.center_of_mass())
+            })
+        });
+        (motion, point).map(|(motion, point)| {
+            motion.map_or_else(Vector3::zeros, |(velocities, centre)| {
+                vector(velocities.velocity_at_point(raw_point(point), centre))
+            })
+        })
     }
 
     /// The speed to which a dynamic body is held after every substep. The default is infinity,

@@ -1,14 +1,16 @@
 //! The attributes of what a body is.
 
+use nalgebra::Point3;
 use tidewheel_frp::expr::Observe;
-use tidewheel_frp::{Attr, World, observe};
+use tidewheel_frp::{Attr, ReadOnly, World, observe};
 
-use crate::attribute::writable;
+use crate::attribute::{read_only, writable};
 use crate::check;
+use crate::convert::{point, raw_point};
 use crate::groups::Groups;
 use crate::id::BodyId;
 use crate::shape::Shape;
-use crate::state::BodyKind;
+use crate::state::{BodyKind, Rosters};
 
 /// # Properties
 impl BodyId {
@@ -85,6 +87,52 @@ impl BodyId {
         )
     }
 
+    /// The point about which it balances and spins, in its own frame. Lower it to keep a car or a
+    /// boat upright.
+    ///
+    /// Until it is written it is the centre of the shape; after that it outlasts a new shape. How
+    /// hard the body is to spin stays as its shape and its mass say.
+    ///
+    /// ```
+    /// # use tidewheel_frp::prelude::*;
+    /// # use tidewheel_physics::prelude::*;
+    /// Network::new().step_with(|g| {
+    ///     let toy = Body::dynamic(Shape::ball(1.0)).at(0.0, 5.0, 0.0);
+    ///     let toy = g.make(toy, attrs![center_of_mass := Point3::new(0.0, -0.5, 0.0)]);
+    ///     assert_eq!(g.get(toy.world_center_of_mass()).y, 4.5);
+    /// })?;
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn center_of_mass(self) -> Attr<Self, Point3<f32>> {
+        Attr::new(
+            self,
+            "center_of_mass",
+            |world, id| Self::read(world, id, |body| point(body.local_centre_of_mass())),
+            |world, id, centre| {
+                id.alter(world, |body| {
+                    let centre = raw_point(check::point("center_of_mass", centre)?);
+                    let has_moved = centre != body.view().local_centre_of_mass();
+                    body.record().centre_of_mass = Some(centre);
+                    if has_moved {
+                        body.weigh();
+                        body.renew_contacts();
+                        body.wake();
+                    }
+                    Ok(())
+                })
+            },
+        )
+    }
+
+    /// Where its [`center_of_mass`](Self::center_of_mass) is now.
+    #[track_caller]
+    pub fn world_center_of_mass(self) -> ReadOnly<Self, Point3<f32>> {
+        read_only!(self, "world_center_of_mass", |body| point(
+            *body.rigid.position() * body.local_centre_of_mass()
+        ))
+    }
+
     /// How much it resists sliding. Two bodies use the geometric mean of theirs. The default is
     /// 0.5.
     #[track_caller]
@@ -112,6 +160,7 @@ impl BodyId {
             |body| body.collider().restitution(),
             |body, restitution| {
                 body.collider().set_restitution(restitution);
+                Rosters::enrol(&mut body.physics.rosters.bouncy, body.id, restitution > 0.0);
                 body.renew_contacts();
             },
         )

@@ -4,9 +4,12 @@ use std::fmt;
 
 use nalgebra::{Isometry3, Vector3};
 use rapier3d::dynamics::{RigidBody, RigidBodyVelocity};
-use rapier3d::geometry::Collider;
+use rapier3d::geometry::{Aabb, Collider};
+use rapier3d::math::{Pose, Vector};
+use rapier3d::parry::shape::Shape as RawShape;
 use tidewheel_frp::World;
 
+use crate::axes::Axes;
 use crate::convert;
 use crate::id::BodyId;
 use crate::shape::Shape;
@@ -36,7 +39,32 @@ impl Physics {
 
     /// Every body, in an order that is the same in every run.
     pub fn bodies(&self) -> impl Iterator<Item = BodyView<'_>> {
-        (self.rapier.bodies.iter()).filter_map(|(handle, _)| self.body(BodyId(handle)))
+        let all = self.rapier.bodies.iter();
+        all.filter_map(|(handle, _)| self.body(BodyId(handle)))
+    }
+
+    /// The bodies whose bounds may meet `region`.
+    pub(crate) fn bodies_near(&self, region: Aabb) -> impl Iterator<Item = BodyView<'_>> {
+        let near = self.rapier.bodies_near(region);
+        near.filter_map(|id| self.body(id))
+    }
+
+    /// The solid ones of them that are compounds, or are not dynamic.
+    pub(crate) fn grounds_near(&self, region: Aabb) -> impl Iterator<Item = BodyView<'_>> {
+        let near = self.rapier.grounds_near(region);
+        near.filter_map(|id| self.body(id))
+    }
+
+    /// rapier lists a new body among the awake only once it has stepped, so the disturbed are
+    /// taken from our own roster.
+    pub(crate) fn awake_dynamic_bodies(&self) -> impl Iterator<Item = BodyView<'_>> {
+        let active = self.rapier.islands.active_bodies();
+        let active = active.filter_map(|handle| self.body(BodyId(handle)));
+        let disturbed = self.rosters.disturbed.iter();
+        active
+            .filter(|body| !body.is_disturbed())
+            .chain(disturbed.filter_map(|&id| self.body(id)))
+            .filter(|body| body.is_free() && !body.is_asleep())
     }
 }
 
@@ -99,6 +127,31 @@ impl<'a> BodyView<'a> {
         &self.physics.rapier.colliders[self.record.collider]
     }
 
+    /// Its shape and its pose, as a query takes them.
+    pub(crate) fn placed(self) -> (&'a dyn RawShape, &'a Pose) {
+        (self.collider().shape(), self.rigid.position())
+    }
+
+    /// Whether the solver moves it: it is dynamic, and not in quarantine.
+    pub(crate) fn is_free(self) -> bool {
+        self.rigid.is_dynamic() && self.rigid.is_enabled()
+    }
+
+    pub(crate) fn restitution_with(self, other: Self) -> f32 {
+        let own = self.collider().restitution();
+        own.max(other.collider().restitution())
+    }
+
+    /// A vector without the parts along which it is locked.
+    pub(crate) fn free_linear(self, vector: Vector) -> Vector {
+        Axes::of(self.rigid.locked_axes()).free_linear(vector)
+    }
+
+    pub(super) fn local_centre_of_mass(self) -> Vector {
+        let natural = self.rigid.local_center_of_mass();
+        self.record.centre_of_mass.unwrap_or(natural)
+    }
+
     /// Where it is, or for a kinematic body where it has been sent.
     pub(crate) fn destination(self) -> Isometry3<f32> {
         convert::isometry(self.record.target.as_ref().unwrap_or(self.rigid.position()))
@@ -112,7 +165,7 @@ impl<'a> BodyView<'a> {
         }
     }
 
-    pub(super) fn is_character(self) -> bool {
+    pub(crate) fn is_character(self) -> bool {
         self.physics.characters.contains_key(&self.id)
     }
 

@@ -14,7 +14,7 @@ use crate::state::{CharacterRecord, Physics};
 /// The description of a body that walks, which [`SignalGen::make`] turns into a [`CharacterId`].
 ///
 /// It stays upright along y, slides along walls, climbs slopes and steps, rides what it stands on,
-/// pushes dynamic bodies and falls under gravity.
+/// and falls under gravity. By its mass it pushes, is pushed and weighs on dynamic bodies.
 ///
 /// ```
 /// # use tidewheel_frp::prelude::*;
@@ -51,7 +51,8 @@ impl Character {
         Self(self.0.placed(centre))
     }
 
-    /// Starts it with this mass, instead of its volume. The heavier it is, the harder it pushes.
+    /// Starts it with this mass, instead of its volume. The heavier it is, the harder it pushes and
+    /// the less it is pushed.
     pub fn mass(self, mass: f32) -> Self {
         Self(self.0.mass(mass))
     }
@@ -69,6 +70,8 @@ impl Make for Character {
             max_slope: FRAC_PI_4,
             step_height: shape.compute_local_aabb().extents().y / 5.0,
             flight: Vector::ZERO,
+            stagger: Vector::ZERO,
+            sinking: None,
             velocity: Vector::ZERO,
             footing: None,
         };

@@ -1,9 +1,21 @@
 //! Bodies that walk.
+//!
+//! A character is a kinematic body that we move ourselves, once a tick. Before the other bodies
+//! step, it trades momentum with the dynamic ones. Afterwards it *drifts*, with its ground or
+//! through the air; *recovers* from anything that it is in; *walks*; and looks for *support*.
 
 mod description;
+mod drift;
+mod figure;
+mod first_edition;
 mod handle;
+mod momentum;
 mod movement;
-mod walker;
+mod recovery;
+mod support;
+mod surroundings;
+mod walk;
 
 pub use description::Character;
 pub use handle::CharacterId;
+pub(crate) use momentum::Encounter;

@@ -1,101 +1,324 @@
 //! Moving characters, once a tick, after everything else has moved.
 
-use rapier3d::dynamics::RigidBodySet;
-use rapier3d::geometry::{Collider, ColliderHandle};
-use rapier3d::pipeline::QueryFilter;
+use rapier3d::math::{Pose, Vector};
 
-use super::walker::{Walker, controller};
-use crate::contact::may_touch;
+use super::drift::{Carrier, landing};
+use super::figure::Figure;
+use super::momentum::{Encounter, Exchange};
+use super::support::{Gait, Legs, Support};
+use super::surroundings::{SKIN, Surroundings, Touch};
+use super::walk::Walk;
+use crate::body::BodyView;
+use crate::geometry::{HalfSpace, nearest_within};
 use crate::id::BodyId;
-use crate::state::{BodyKind, CharacterRecord, Impact, Physics};
+use crate::state::{CharacterRecord, Footing, Impact, Physics};
+
+/// A character that leaves a floor more slowly than this is on it.
+const LIFT_OFF: f32 = 0.01;
+
+/// A character in the middle of its tick.
+struct Mover<'a> {
+    body: BodyView<'a>,
+    record: CharacterRecord,
+    position: Vector,
+    seconds: f32,
+    exchanges: Vec<Exchange>,
+    /// Its weight on its ground, which has had that already.
+    tread: Option<Exchange>,
+}
 
 impl Physics {
-    pub(crate) fn move_characters(&mut self, seconds: f32) {
-        for (id, record) in self.characters.clone() {
-            self.move_character(id, record, seconds);
+    /// Returns the pose from which each set out. No point of a kinematic body has moved by more than
+    /// `farthest` in this tick.
+    pub(crate) fn move_characters(
+        &mut self,
+        encounters: &[Encounter],
+        farthest: f32,
+    ) -> Vec<(BodyId, Pose)> {
+        for encounter in encounters {
+            self.update(encounter.character, |mover| {
+                mover.position -= encounter.shift;
+                mover.record.shove(encounter.jolt(mover.body.mass()));
+            });
+        }
+        let start = |id: BodyId| (id, *self.rapier.bodies[id.0].position());
+        let starts: Vec<_> = self.walkers().into_iter().map(start).collect();
+        // All drift before any walks, so that those on one platform are not in each other's way.
+        for &(id, _) in &starts {
+            self.update(id, |mover| mover.drift(farthest));
+        }
+        for &(id, start) in &starts {
+            self.update(id, |mover| {
+                mover.walk();
+                mover.record.velocity = (mover.position - start.translation) / mover.seconds;
+            });
+        }
+        starts
+    }
+
+    fn update(&mut self, id: BodyId, change: impl FnOnce(&mut Mover<'_>)) {
+        let Some(body) = self.body(id) else { return };
+        let before = self.characters[&id];
+        let mut mover = Mover {
+            body,
+            record: before,
+            position: body.rigid.translation(),
+            seconds: self.last_tick,
+            exchanges: Vec::new(),
+            tread: None,
+        };
+        change(&mut mover);
+        let Mover {
+            record,
+            exchanges,
+            tread,
+            ..
+        } = mover;
+        let pose = Pose::from_parts(mover.position, *body.rigid.rotation());
+        if pose != *body.rigid.position() {
+            self.rapier.place(id, body.record.collider, pose);
+        }
+        self.characters.insert(id, record);
+        for exchange in exchanges {
+            self.exchange(id, exchange);
+        }
+        if let Some(tread) = tread {
+            self.report(id, tread.other, tread.impact);
+        }
+        // What it has stood on may spring back.
+        let ground = |record: CharacterRecord| record.footing.map(|it| it.ground);
+        if let Some(left) = ground(before).filter(|&it| Some(it) != ground(record))
+            && self.body(left).is_some_and(|it| it.rigid.is_dynamic())
+        {
+            self.rapier.wake_up(left.0, true);
+        }
+    }
+}
+
+impl<'a> Mover<'a> {
+    /// Goes with its ground, or through the air.
+    fn drift(&mut self, farthest: f32) {
+        let ground = self.record.ground(self.body);
+        let carried = self.carried(ground);
+        let jump = std::mem::take(&mut self.record.jump);
+        if ground.is_some() {
+            self.record.flight.y += jump;
+        }
+        let (wanted, carrier) = match ground.filter(|_| self.record.flight.y <= 0.0) {
+            Some(ground) => (carried, Carrier::Ground(ground.id)),
+            None => {
+                self.take_off(carried / self.seconds);
+                (self.fall(), Carrier::Air(Legs::of(&self.record)))
+            }
+        };
+        if wanted == Vector::ZERO && farthest == 0.0 {
+            return;
+        }
+        let motion = |other: BodyView<'_>| {
+            let is_driven = other.rigid.is_kinematic() && !other.is_character();
+            match carrier {
+                Carrier::Ground(ground) if other.id == ground => Some(carried),
+                _ if is_driven => Some(other.velocity_of_point(self.position) * self.seconds),
+                // Whatever else is loose on a platform has been carried too.
+                Carrier::Ground(_) if !other.rigid.is_fixed() => None,
+                _ => Some(Vector::ZERO),
+            }
+        };
+        let reach = Vector::splat(wanted.length() + farthest.min(1.0));
+        let mut near = Surroundings::gather(self.body, self.position, reach, farthest, motion);
+        if wanted == Vector::ZERO && near.obstacles.iter().all(|it| it.motion == wanted) {
+            return;
+        }
+        let drift = near.drift(wanted, carrier);
+        self.position += drift.at;
+        if let Carrier::Air(legs) = carrier {
+            self.lose_momentum(&near, drift.at, &drift.met, legs);
+        } else if let Some(footing) = &mut self.record.footing
+            && drift.at.distance(carried) < SKIN / 100.0
+        {
+            footing.position = self.position;
         }
     }
 
-    fn move_character(&mut self, id: BodyId, record: CharacterRecord, seconds: f32) {
-        let Some(body) = self
-            .body(id)
-            .filter(|body| body.kind() == BodyKind::Kinematic)
-        else {
-            return;
-        };
-        let is_obstacle = |collider: ColliderHandle, _: &Collider| {
-            let other = self
-                .rapier
-                .owner(collider)
-                .and_then(|other| self.body(other));
-            other.is_some_and(|other| !other.is_sensor() && may_touch(body, other))
-        };
-        let mut obstacles = self
-            .rapier
-            .query_pipeline_with_filter(QueryFilter::new().predicate(&is_obstacle));
-        // Given the bodies, rapier adds a platform's motion too, though only in some ticks.
-        let no_bodies = RigidBodySet::new();
-        obstacles.bodies = &no_bodies;
-
-        let pose = *body.rigid.position();
-        let mut walker = Walker {
-            body,
-            record,
-            obstacles,
-            seconds,
-            pose,
-            bumps: Vec::new(),
-        };
-        let floor = walker.advance();
-        let Walker {
-            record,
-            pose,
-            bumps,
-            ..
-        } = walker;
-
-        let (collider, shape, mass) = (
-            body.record.collider,
-            body.collider().shared_shape().clone(),
-            body.rigid.mass(),
-        );
-        if pose != *body.rigid.position() {
-            self.rapier.place(id, collider, pose);
+    /// How far the place where it stood has gone.
+    fn carried(&self, ground: Option<BodyView<'_>>) -> Vector {
+        match ground.zip(self.record.footing) {
+            Some((ground, footing)) if !ground.rigid.is_fixed() => {
+                let feet = Figure::of(self.body).feet();
+                let travel = *ground.rigid.position() * footing.local - feet - footing.position;
+                let rounding = 4.0 * f32::EPSILON * self.position.abs().max_element();
+                match travel.length() > rounding {
+                    true => travel,
+                    false => Vector::ZERO,
+                }
+            }
+            _ => Vector::ZERO,
         }
-        self.characters.insert(id, record);
-        // It stops short of what it meets, so the solver knows nothing of these.
-        for (other, hit) in bumps
-            .iter()
-            .map(|bump| (bump.handle, bump.hit))
-            .chain(floor)
-        {
-            if let Some(other) = self.rapier.owner(other) {
-                self.ledger.note(
-                    id,
-                    other,
-                    Impact {
-                        point: hit.witness1,
-                        normal: hit.normal1,
-                        impulse: 0.0,
-                    },
-                );
+    }
+
+    fn take_off(&mut self, ride: Vector) {
+        self.record.flight += ride + std::mem::take(&mut self.record.stagger);
+        self.record.footing = None;
+        self.record.sinking = None;
+    }
+
+    /// Gains a tick of gravity, and returns how far that would take it.
+    fn fall(&mut self) -> Vector {
+        let rapier = &self.body.physics.rapier;
+        let gain = rapier.gravity * self.body.rigid.gravity_scale() * self.seconds;
+        let top_speed = rapier.integration_parameters.max_linear_velocity();
+        let before = self.record.flight.clamp_length_max(top_speed);
+        self.record.flight = (before + gain).clamp_length_max(top_speed);
+        before.midpoint(self.record.flight) * self.seconds
+    }
+
+    /// Keeps only as much of its flight as the things that it met allow.
+    fn lose_momentum(
+        &mut self,
+        near: &Surroundings<'a>,
+        at: Vector,
+        met: &[Touch<'a>],
+        legs: Legs,
+    ) {
+        let mut allowed = Vec::new();
+        for touch in met {
+            let mut least = touch.normal.dot(touch.motion) / self.seconds;
+            if touch.body.rigid.is_dynamic() {
+                let exchange = near.collide(at, touch, self.record.flight, Vector::ONE);
+                let gain = exchange.impact.impulse / self.body.mass();
+                least = touch.normal.dot(self.record.flight) + gain;
+                self.exchanges.push(exchange);
+            } else if touch.normal.dot(self.record.flight) < least {
+                self.note(near, touch);
+            }
+            let normal = touch.normal;
+            allowed.push(HalfSpace { normal, least });
+        }
+        self.record.flight = match landing(met, self.record.flight * self.seconds, legs) {
+            Some(floor) => floor.body.velocity_of_point(near.origin + floor.point),
+            None => nearest_within(self.record.flight, &allowed).unwrap_or_default(),
+        };
+    }
+
+    /// Goes where it is asked to, and finds out what it stands on.
+    fn walk(&mut self) {
+        let legs = Legs::of(&self.record);
+        let ground = self.record.ground(self.body);
+        let velocity = match ground {
+            Some(_) => self.record.walk + self.record.stagger + self.record.flight,
+            None => self.record.walk,
+        };
+        let wanted = velocity.with_y(0.0) * self.seconds;
+        let reach = Vector::new(1.0, 2.0, 1.0) * wanted.length() + Vector::Y * legs.step_height;
+        let mut near = Surroundings::still(self.body, self.position, reach);
+        let mut at = Vector::ZERO;
+        let contacts = near.contacts(at);
+        if contacts.first().is_some_and(|nearest| nearest.gap < 0.0) {
+            let exit = near.exit(&contacts, ground.is_some());
+            let reach = reach + Vector::splat(near.figure.thickness);
+            near = Surroundings::still(self.body, self.position + exit.unwrap_or_default(), reach);
+            at = near.settle(at, ground);
+        }
+
+        let mut walk = match ground {
+            Some(_) => near.walk(at, wanted, legs),
+            None => self.land(&near, near.steer(at, wanted, legs), legs),
+        };
+        let support = walk.support.map(|it| it.touch.body);
+        walk.at = near.settle(walk.at, support);
+        let ride = ground.map_or(self.record.flight, |it| it.velocity_of_point(self.position));
+        self.lean(&near, &walk, ride);
+        self.position = near.origin + walk.at;
+        match walk.support {
+            Some(support) => self.stand(&near, support),
+            None if ground.is_some() => self.take_off(ride),
+            None => {}
+        }
+    }
+
+    fn land(&self, near: &Surroundings<'a>, mut walk: Walk<'a>, legs: Legs) -> Walk<'a> {
+        if let Some((at, support)) = near.descend(walk.at, SKIN, legs, Gait::Resting) {
+            let touch = support.touch;
+            let floor = touch.body.velocity_of_point(near.origin + touch.point);
+            if (self.record.flight - floor).dot(support.normal) < LIFT_OFF {
+                walk.at = at;
+                walk.support = Some(support);
             }
         }
+        walk
+    }
 
-        let rapier = &mut *self.rapier;
-        let groups = rapier.colliders[collider].collision_groups();
-        let mut pushed = rapier.broad_phase.as_query_pipeline_mut(
-            rapier.narrow_phase.query_dispatcher(),
-            &mut rapier.bodies,
-            &mut rapier.colliders,
-            QueryFilter::only_dynamic().exclude_sensors().groups(groups),
-        );
-        controller(&record).solve_character_collision_impulses(
-            seconds,
-            &mut pushed,
-            &*shape,
-            mass,
-            &bumps,
-        );
+    /// Pushes what it has walked into, and is stopped from staggering into it.
+    fn lean(&mut self, near: &Surroundings<'a>, walk: &Walk<'a>, ride: Vector) {
+        let effort = self.record.walk.with_y(0.0);
+        for (index, wall) in walk.walls.iter().enumerate() {
+            if walk.walls[..index]
+                .iter()
+                .any(|it| it.body.id == wall.body.id)
+            {
+                continue;
+            }
+            let can_move = wall.body.rigid.is_dynamic() || wall.body.is_character();
+            let normal = wall.normal.with_y(0.0).normalize_or_zero();
+            if can_move && effort.dot(normal) < 0.0 {
+                self.exchanges.push(near.push(walk.at, wall, effort, ride));
+            } else {
+                self.note(near, wall);
+            }
+            if wall.body.rigid.is_dynamic() && self.record.stagger.dot(normal) < 0.0 {
+                let level = Vector::new(1.0, 0.0, 1.0);
+                let exchange = near.collide(walk.at, wall, ride + self.record.stagger, level);
+                let gain = wall.normal * exchange.impact.impulse / self.body.mass();
+                self.record.shove(gain);
+                self.exchanges.push(exchange);
+            } else {
+                self.record.stagger -= normal * self.record.stagger.dot(normal).min(0.0);
+            }
+        }
+    }
+
+    fn note(&mut self, near: &Surroundings<'a>, touch: &Touch<'a>) {
+        self.exchanges.push(Exchange {
+            other: touch.body.id,
+            impact: Impact {
+                point: near.origin + touch.point,
+                normal: touch.normal,
+                impulse: 0.0,
+            },
+        });
+    }
+
+    fn stand(&mut self, near: &Surroundings<'a>, support: Support<'a>) {
+        let ground = support.touch.body;
+        let gravity = self.body.physics.rapier.gravity * self.body.rigid.gravity_scale();
+        let weight = -gravity.dot(support.normal) * self.body.mass();
+        self.tread = Some(Exchange {
+            other: ground.id,
+            impact: Impact {
+                point: near.origin + support.touch.point,
+                normal: support.touch.normal,
+                impulse: weight.max(0.0) * self.seconds,
+            },
+        });
+        let feet = self.position + Figure::of(self.body).feet();
+        let mut footing = Footing {
+            ground: ground.id,
+            position: self.position,
+            local: ground.rigid.position().inverse_transform_point(feet),
+            teleports: [self.body.teleports(), ground.teleports()],
+        };
+        // Measuring its place on the ground afresh in every tick would let rounding add up.
+        if let Some(before) = self.record.footing
+            && before.ground == ground.id
+            && before.position == self.position
+            && self.carried(Some(ground)).length() < SKIN
+        {
+            footing.local = before.local;
+        }
+        self.record.footing = Some(footing);
+        self.record.flight = Vector::ZERO;
+        if !ground.rigid.is_dynamic() {
+            self.record.sinking = None;
+        }
     }
 }

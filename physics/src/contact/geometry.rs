@@ -1,12 +1,12 @@
 //! Where two bodies meet, by their shapes or by the solver.
 
 use rapier3d::geometry::{ContactManifold, ContactPair};
-use rapier3d::math::Vector;
+use rapier3d::math::{Pose, Vector};
 use rapier3d::parry::bounding_volume::BoundingVolume;
 use rapier3d::parry::query::{self, DefaultQueryDispatcher, PersistentQueryDispatcher};
 
 use crate::body::BodyView;
-use crate::state::Impact;
+use crate::state::{Impact, Physics};
 
 /// Solid bodies of which neither is dynamic touch within this distance, which is rapier's own.
 /// A character keeps half of it clear.
@@ -14,7 +14,7 @@ pub(crate) const REACH: f32 = 0.02;
 /// Forgives the rounding in the pose of a body that is put down on another.
 const ROUNDING: f32 = 1e-4;
 
-pub(super) fn is_solved(a: BodyView<'_>, b: BodyView<'_>) -> bool {
+pub(crate) fn is_solved(a: BodyView<'_>, b: BodyView<'_>) -> bool {
     (a.rigid.is_dynamic() || b.rigid.is_dynamic()) && !a.is_sensor() && !b.is_sensor()
 }
 
@@ -34,13 +34,20 @@ pub(crate) fn may_touch(a: BodyView<'_>, b: BodyView<'_>) -> bool {
 
 /// Where their shapes meet now.
 pub(super) fn meeting(a: BodyView<'_>, b: BodyView<'_>) -> Option<Impact> {
+    meeting_at((a, a.rigid.position()), (b, b.rigid.position()))
+}
+
+/// Where their shapes would meet at these poses.
+pub(crate) fn meeting_at(
+    (a, pose_a): (BodyView<'_>, &Pose),
+    (b, pose_b): (BodyView<'_>, &Pose),
+) -> Option<Impact> {
     let margin = match (a.is_sensor() || b.is_sensor(), is_solved(a, b)) {
         (true, _) => 0.0,
         (false, true) => ROUNDING,
         (false, false) => REACH,
     };
-    let [(pose_a, shape_a), (pose_b, shape_b)] =
-        [a, b].map(|body| (body.rigid.position(), body.collider().shape()));
+    let [shape_a, shape_b] = [a, b].map(|body| body.collider().shape());
     if !(shape_a.compute_aabb(pose_a).loosened(margin)).intersects(&shape_b.compute_aabb(pose_b)) {
         return None;
     }
@@ -120,8 +127,17 @@ pub(crate) fn solved_points(pair: &ContactPair) -> impl Iterator<Item = (&Contac
 }
 
 /// How hard a pair pushed in the last substep.
-pub(crate) fn solved_impulse(pair: &ContactPair) -> f32 {
+pub(super) fn solved_impulse(pair: &ContactPair) -> f32 {
     solved_points(pair).map(|(_, impulse)| impulse).sum()
+}
+
+/// How hard a pair pushes in `seconds`, at the rate at which it was last solved.
+pub(crate) fn impulse_over(physics: &Physics, pair: &ContactPair, seconds: f32) -> f32 {
+    let bodies = [pair.collider1, pair.collider2].into_iter();
+    let mut bodies = bodies.filter_map(|it| physics.body(physics.rapier.owner(it)?));
+    let sleeper = bodies.find(|body| body.is_asleep() && body.record.solved_in > 0.0);
+    let substep = sleeper.map_or(physics.last_substep, |body| body.record.solved_in);
+    solved_impulse(pair) * (seconds / substep)
 }
 
 /// The middle of a pair's contact points, with the last substep's impulse, as `body` feels it.

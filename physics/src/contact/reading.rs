@@ -6,7 +6,9 @@ use rapier3d::parry::bounding_volume::BoundingVolume;
 use tidewheel_frp::expr::Observe;
 use tidewheel_frp::{List, World, observe};
 
-use super::geometry::{REACH, is_solved, may_touch, meeting, solved_impact, solver_pair};
+use super::geometry::{
+    REACH, impulse_over, is_solved, may_touch, meeting, solved_impact, solver_pair,
+};
 use crate::body::BodyView;
 use crate::convert;
 use crate::id::BodyId;
@@ -33,7 +35,7 @@ pub struct Contact {
 
 /// # Contacts
 impl BodyId {
-    /// A signal of whether two bodies touch, or did in any substep of the last tick. It is false
+    /// A signal of whether two bodies touch, or did at any moment of the last tick. It is false
     /// once either has ended, and if both are fixed and solid.
     ///
     /// It agrees with the poses that the same step reads, even for a body that was only just made
@@ -94,10 +96,7 @@ fn touch_with<'a>(
     solver: impl FnOnce() -> Option<&'a ContactPair>,
 ) -> Option<Impact> {
     let Physics {
-        ledger,
-        last_tick,
-        last_substep,
-        ..
+        ledger, last_tick, ..
     } = a.physics;
     let now = || meeting(a, b).filter(|_| may_touch(a, b));
     if a.is_disturbed() || b.is_disturbed() {
@@ -110,7 +109,7 @@ fn touch_with<'a>(
     met.or_else(|| {
         let pair = solver().filter(|_| !ledger.near.contains(&Ledger::pair(a.id, b.id)))?;
         let mut impact = solved_impact(a, pair);
-        impact.impulse *= last_tick / last_substep;
+        impact.impulse = impulse_over(a.physics, pair, *last_tick);
         Some(impact)
     })
 }
@@ -161,10 +160,7 @@ fn gather(body: BodyView<'_>, contacts: &mut Vec<Contact>) {
     }
     if !is_all_solved(body) {
         let bounds = body.collider().compute_aabb().loosened(REACH);
-        let nearby = physics
-            .rapier
-            .intersect_aabb_conservative(bounds, Default::default());
-        for other in nearby.filter_map(|(collider, _)| owner(collider)) {
+        for other in physics.bodies_near(bounds) {
             let by_shape = !is_solved(body, other) || body.is_disturbed() || other.is_disturbed();
             if by_shape && other.id != body.id {
                 add(other, touch(body, other));

@@ -49,11 +49,7 @@ impl JointView<'_> {
             impulse[axis] += data.motors[axis].impulse;
         }
         // The solver divides a substep further, and keeps the impulses of the last part.
-        let parts = self
-            .physics
-            .rapier
-            .integration_parameters
-            .num_solver_iterations as f32;
+        let parts = self.physics.joint_iterations as f32;
         impulse.xyz().norm() * parts / self.physics.last_substep
     }
 

@@ -8,11 +8,13 @@ use std::sync::{Arc, OnceLock};
 
 use nalgebra::{Isometry3, Point3, Vector2, Vector3};
 use rapier3d::geometry::SharedShape;
+use tidewheel_frp::Refusal;
 
 pub use kind::ShapeKind;
 
 use crate::check::Checked;
 use crate::convert;
+use crate::geometry::shrunk;
 
 /// The form of a body, in the body's own frame.
 ///
@@ -26,6 +28,7 @@ type Surface = (Vec<Point3<f32>>, Vec<[u32; 3]>);
 struct Shared {
     kind: ShapeKind,
     collider: OnceLock<Checked<SharedShape>>,
+    core: OnceLock<SharedShape>,
 }
 
 impl Shape {
@@ -123,7 +126,7 @@ impl Shape {
     ///
     /// # Errors
     /// If no body could have it.
-    pub fn check(&self) -> Result<(), tidewheel_frp::Refusal> {
+    pub fn check(&self) -> Result<(), Refusal> {
         self.collider().map(drop)
     }
 
@@ -146,6 +149,7 @@ impl Shape {
         Self(Arc::new(Shared {
             kind,
             collider: OnceLock::new(),
+            core: OnceLock::new(),
         }))
     }
 
@@ -154,8 +158,22 @@ impl Shape {
         built.as_ref().map_err(Clone::clone)
     }
 
+    /// A valid solid, [`shrunk`].
+    pub(crate) fn core(&self) -> Option<&SharedShape> {
+        let whole = self.collider().ok()?;
+        Some(self.0.core.get_or_init(|| shrunk(whole)))
+    }
+
+    /// Its collider, if it has an inside for bodies to be in.
+    pub(crate) fn region(&self) -> Checked<&SharedShape> {
+        match self.is_hollow() {
+            true => Err(Refusal::new("shape", self, "solid, for a region")),
+            false => self.collider(),
+        }
+    }
+
     pub(crate) fn check_for_character(&self) -> Checked {
-        let refusal = || tidewheel_frp::Refusal::new("shape", self, "convex, for a character");
+        let refusal = || Refusal::new("shape", self, "convex, for a character");
         self.collider()?
             .is_convex()
             .then_some(())

@@ -2,19 +2,43 @@
 
 use std::ops::{Deref, DerefMut};
 
-use rapier3d::geometry::ColliderHandle;
+use rapier3d::geometry::{Aabb, ColliderHandle};
 use rapier3d::math::Pose;
+use rapier3d::parry::bounding_volume::BoundingVolume;
+use rapier3d::parry::partitioning::Bvh;
 use rapier3d::pipeline::PhysicsWorld;
 
 use crate::id::BodyId;
 
+/// How far ground can move before it is filed anew.
+const LEEWAY: f32 = 0.05;
+
 #[derive(Default)]
-pub(crate) struct Backend(PhysicsWorld);
+pub(crate) struct Backend {
+    world: PhysicsWorld,
+    /// What can be *ground*, with seams between its parts: compounds, and bodies that are not
+    /// dynamic. A search here does not wade through a pile.
+    grounds: Bvh,
+}
 
 impl Backend {
     /// The body that a collider belongs to, unless it has ended.
     pub(crate) fn owner(&self, collider: ColliderHandle) -> Option<BodyId> {
         self.colliders.get(collider)?.parent().map(BodyId)
+    }
+
+    /// The bodies whose bounds may meet `region`.
+    pub(crate) fn bodies_near(&self, region: Aabb) -> impl Iterator<Item = BodyId> {
+        let found = self.intersect_aabb_conservative(region, Default::default());
+        found.filter_map(|(_, collider)| collider.parent().map(BodyId))
+    }
+
+    /// Those of them that can be ground.
+    pub(crate) fn grounds_near(&self, region: Aabb) -> impl Iterator<Item = BodyId> {
+        let found = self
+            .grounds
+            .leaves(move |node| node.aabb().intersects(&region));
+        found.filter_map(|key| self.colliders.get_unknown_gen(key)?.0.parent().map(BodyId))
     }
 
     /// Keeps a body awake for the next `seconds`.
@@ -37,6 +61,12 @@ impl Backend {
         self.reindex(collider);
     }
 
+    /// Corrects the pose that the solver has just given a body, which may still fall asleep.
+    pub(crate) fn nudge(&mut self, body: BodyId, collider: ColliderHandle, pose: Pose) {
+        self.bodies[body.0].set_position(pose, false);
+        self.colliders[collider].set_position(pose);
+    }
+
     /// Shows a collider's present bounds to queries.
     pub(crate) fn reindex(&mut self, collider: ColliderHandle) {
         let PhysicsWorld {
@@ -45,9 +75,28 @@ impl Backend {
             colliders,
             bodies,
             ..
-        } = &mut self.0;
+        } = &mut self.world;
         let bounds = colliders[collider].compute_broad_phase_aabb(integration_parameters, bodies);
         broad_phase.set_aabb(integration_parameters, collider, bounds);
+        self.file_ground(collider);
+    }
+
+    /// Shows a collider's present bounds to [`grounds_near`](Self::grounds_near), or takes it out
+    /// if it cannot be ground or has ended.
+    pub(crate) fn file_ground(&mut self, handle: ColliderHandle) {
+        let key = handle.into_raw_parts().0;
+        let ground = self.world.colliders.get(handle).filter(|collider| {
+            let body = collider.parent().and_then(|body| self.bodies.get(body));
+            let is_dynamic = body.is_some_and(|body| body.is_dynamic());
+            !collider.is_sensor() && (!is_dynamic || collider.shape().as_compound().is_some())
+        });
+        match ground.map(|collider| collider.compute_aabb()) {
+            Some(bounds) => {
+                self.grounds
+                    .reinsert_or_update_with_change_detection(bounds, key, LEEWAY);
+            }
+            None => self.grounds.remove(key),
+        }
     }
 
     /// Has a collider's contacts worked out afresh, and wakes what it touches.
@@ -62,7 +111,7 @@ impl Backend {
 
 impl Clone for Backend {
     fn clone(&self) -> Self {
-        Self(PhysicsWorld {
+        let world = PhysicsWorld {
             gravity: self.gravity,
             integration_parameters: self.integration_parameters,
             islands: self.islands.clone(),
@@ -77,7 +126,9 @@ impl Clone for Backend {
             // The pipelines hold only scratch space.
             physics_pipeline: Default::default(),
             collision_pipeline: Default::default(),
-        })
+        };
+        let grounds = self.grounds.clone();
+        Self { world, grounds }
     }
 }
 
@@ -85,12 +136,12 @@ impl Deref for Backend {
     type Target = PhysicsWorld;
 
     fn deref(&self) -> &PhysicsWorld {
-        &self.0
+        &self.world
     }
 }
 
 impl DerefMut for Backend {
     fn deref_mut(&mut self) -> &mut PhysicsWorld {
-        &mut self.0
+        &mut self.world
     }
 }

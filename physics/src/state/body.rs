@@ -41,10 +41,17 @@ impl BodyKind {
 pub(crate) struct BodyRecord {
     pub(crate) collider: ColliderHandle,
     pub(crate) shape: Shape,
+    /// Of its shape: the least half-width of any part, which for a surface is 0.
+    pub(crate) thickness: f32,
+    /// How far its shape reaches from its origin.
+    pub(crate) radius: f32,
+    pub(crate) is_compound: bool,
     /// Where it was described.
     pub(crate) origin: Origin,
     /// As written. Without one, its density is 1.
     pub(crate) mass: Option<f32>,
+    /// As written, in its own frame. Without one, that of its shape.
+    pub(crate) centre_of_mass: Option<Vector>,
     pub(crate) speed_limit: f32,
     /// Where a kinematic body will be at the end of the coming tick.
     pub(crate) target: Option<Pose>,
@@ -60,6 +67,8 @@ pub(crate) struct BodyRecord {
     pub(crate) disturbed: u64,
     /// The last tick before which one of its contacts began or ended in the solver.
     pub(crate) stirred: u64,
+    /// The length of the last substep in which it was awake, and so got its contacts' impulses.
+    pub(crate) solved_in: f32,
     /// How many signals want `contact_force`, which is kept up only for them.
     pub(crate) gauges: u32,
     pub(crate) contact_force: f32,
@@ -69,4 +78,16 @@ pub(crate) struct BodyRecord {
 pub(crate) struct Load {
     pub(crate) force: Vector,
     pub(crate) torque: Vector,
+    /// The sums of those that add up.
+    pub(crate) extra_force: Vector,
+    pub(crate) extra_torque: Vector,
+}
+
+/// What the solver does for a jointed body that is fast.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Brace {
+    /// It looks ahead for its contacts.
+    Light,
+    /// It also works harder on its joints.
+    Firm,
 }

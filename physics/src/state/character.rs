@@ -13,6 +13,10 @@ pub(crate) struct CharacterRecord {
     pub(crate) step_height: f32,
     /// The part of its velocity that is not walking, which landing cancels.
     pub(crate) flight: Vector,
+    /// The level velocity that shoves have given it on the ground, which its feet brake.
+    pub(crate) stagger: Vector,
+    /// The vertical velocity of its weight, while that bears on a dynamic body.
+    pub(crate) sinking: Option<f32>,
     /// What all of that came to in the last tick.
     pub(crate) velocity: Vector,
     pub(crate) footing: Option<Footing>,
@@ -22,8 +26,9 @@ pub(crate) struct CharacterRecord {
 #[derive(Clone, Copy)]
 pub(crate) struct Footing {
     pub(crate) ground: BodyId,
-    /// The character's position, in the world and in the ground's frame.
+    /// The character's position.
     pub(crate) position: Vector,
+    /// The point that rides with the ground, in the ground's frame.
     pub(crate) local: Vector,
     /// Of the character and of the ground. Neither's teleport takes the other along.
     pub(crate) teleports: [u32; 2],

@@ -46,6 +46,14 @@ impl Ledger {
         self.met.entry(Self::pair(a, b)).or_insert(impact);
     }
 
+    /// Notes a meeting, or adds its impulse to the pair's earlier one.
+    pub(crate) fn add(&mut self, a: BodyId, b: BodyId, impact: Impact) {
+        match self.met.get_mut(&Self::pair(a, b)) {
+            Some(earlier) => earlier.impulse += impact.impulse,
+            None => self.note(a, b, impact),
+        }
+    }
+
     pub(crate) fn close_tick(&mut self) {
         let mirror = self
             .met

@@ -14,10 +14,12 @@ use std::hash::Hasher;
 use nalgebra::Isometry3;
 
 use crate::convert;
+use crate::edition::Edition;
 use crate::id::{BodyId, JointId};
+use crate::threads::Threads;
 use backend::Backend;
 pub use body::BodyKind;
-pub(crate) use body::{BodyRecord, Load};
+pub(crate) use body::{BodyRecord, Brace, Load};
 pub(crate) use character::{CharacterRecord, Footing};
 pub use joint::JointKind;
 pub(crate) use joint::JointRecord;
@@ -26,6 +28,8 @@ use table::Table;
 
 /// The most simulated seconds in one of the network.
 pub(crate) const FASTEST: f32 = 100.0;
+/// Seconds.
+pub(crate) const DEFAULT_SUBSTEP: f32 = 0.005;
 
 /// The [`World`](tidewheel_frp::World) resource that holds every body and joint.
 ///
@@ -34,6 +38,7 @@ pub(crate) const FASTEST: f32 = 100.0;
 #[derive(Clone, Default)]
 pub struct Physics {
     pub(crate) rapier: Backend,
+    pub(crate) edition: Edition,
     pub(crate) settings: Settings,
     /// Those of the live calls of `at_speed`.
     pub(crate) speeds: BTreeMap<u64, f32>,
@@ -49,12 +54,16 @@ pub struct Physics {
     /// The length of the last tick, and of its substeps, in simulated seconds.
     pub(crate) last_tick: f32,
     pub(crate) last_substep: f32,
+    /// Into how many parts the solver cut that substep, for jointed bodies.
+    pub(crate) joint_iterations: usize,
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Settings {
     pub(crate) gravity: nalgebra::Vector3<f32>,
-    pub(crate) substep: f32,
+    /// As written.
+    pub(crate) substep: Option<f32>,
+    pub(crate) threads: Threads,
     pub(crate) time_scale: f32,
     pub(crate) paused: bool,
 }
@@ -63,10 +72,17 @@ impl Default for Settings {
     fn default() -> Self {
         Self {
             gravity: nalgebra::Vector3::new(0.0, -10.0, 0.0),
-            substep: 0.005,
+            substep: None,
+            threads: Threads::Automatic,
             time_scale: 1.0,
             paused: false,
         }
+    }
+}
+
+impl Settings {
+    pub(crate) fn longest_substep(self) -> f32 {
+        self.substep.unwrap_or(DEFAULT_SUBSTEP)
     }
 }
 
@@ -77,12 +93,18 @@ pub(crate) struct Rosters {
     pub(crate) bound: Vec<BodyId>,
     /// Bodies with a `load`. It may name bodies that have ended.
     pub(crate) loaded: Vec<BodyId>,
+    /// Bodies disturbed since the last tick. It may name bodies that have ended.
+    pub(crate) disturbed: Vec<BodyId>,
+    /// Bodies with some restitution.
+    pub(crate) bouncy: BTreeSet<BodyId>,
     pub(crate) gliding: BTreeSet<BodyId>,
     pub(crate) limited: BTreeSet<BodyId>,
     pub(crate) sensors: BTreeSet<BodyId>,
     pub(crate) gauged: BTreeSet<BodyId>,
     /// Fast, jointed bodies. It may name bodies that have ended.
-    pub(crate) braced: BTreeSet<BodyId>,
+    pub(crate) braced: BTreeMap<BodyId, Brace>,
+    /// Jointed bodies that get extra iterations. It may name bodies that have ended.
+    pub(crate) refined: BTreeSet<BodyId>,
     pub(crate) breakable: BTreeSet<JointId>,
 }
 
@@ -96,6 +118,7 @@ impl Rosters {
 
     pub(crate) fn forget(&mut self, body: BodyId) {
         for roster in [
+            &mut self.bouncy,
             &mut self.gliding,
             &mut self.limited,
             &mut self.sensors,
@@ -107,6 +130,20 @@ impl Rosters {
 }
 
 impl Physics {
+    /// An empty world that keeps to an edition's rules. Insert it into a
+    /// [`World`](tidewheel_frp::World) before any body is made.
+    pub fn with_edition(edition: Edition) -> Self {
+        Self {
+            edition,
+            ..Self::default()
+        }
+    }
+
+    /// Whether substeps are taken only where they are needed.
+    pub(crate) fn is_adaptive(&self) -> bool {
+        self.edition != Edition::First && self.settings.substep.is_none()
+    }
+
     /// How many bodies there are.
     pub fn body_count(&self) -> usize {
         self.rapier.bodies.len()

@@ -5,53 +5,68 @@
 
 use rapier3d::math::Vector;
 
-use crate::axes::Axes;
+use super::pace::Pace;
 use crate::body::BodyView;
 use crate::contact::solved_points;
 use crate::id::JointId;
 use crate::state::Physics;
 
-/// A breakable joint, and the velocities of its bodies before a substep.
-pub(super) type Watch = (JointId, [Vector; 2]);
+/// A breakable joint before a substep.
+pub(super) struct Watch {
+    joint: JointId,
+    velocities: [Vector; 2],
+    force: f32,
+}
 
 impl Physics {
-    pub(super) fn watch_joints(&self, watches: &mut Vec<Watch>) {
-        let joints = self
-            .rosters
-            .breakable
-            .iter()
-            .filter_map(|&id| self.joint(id));
-        watches.extend(joints.map(|joint| {
-            (
-                joint.id(),
-                joint
-                    .bodies()
-                    .map(|body| self.rapier.bodies[body.0].linvel()),
-            )
-        }));
+    pub(super) fn watch_joints(&self, watches: &mut Vec<Watch>, pace: Pace) {
+        let is_long = self.last_substep > pace.shortest_substep();
+        let breakable = self.rosters.breakable.iter();
+        for joint in breakable.filter_map(|&id| self.joint(id)) {
+            watches.push(Watch {
+                joint: joint.id(),
+                velocities: joint.bodies().map(|it| self.rapier.bodies[it.0].linvel()),
+                force: if is_long { joint.force() } else { 0.0 },
+            });
+        }
     }
 
-    pub(super) fn break_joints(&mut self, watches: &mut Vec<Watch>) {
+    pub(super) fn break_joints(&mut self, watches: &mut Vec<Watch>, pace: Pace) {
         // All are judged before any breaks, since a break changes how a load is shared.
-        watches.retain(|&(id, before)| {
-            self.joint(id).is_some_and(|joint| {
-                let bodies = joint
-                    .bodies()
-                    .into_iter()
-                    .filter_map(|body| self.body(body));
-                let mut awake = bodies
-                    .zip(before)
-                    .filter(|(body, _)| body.rigid.is_dynamic() && !body.is_asleep());
-                let strength = joint.record.break_force;
-                joint.force() > strength
-                    || awake.any(|(body, before)| least_joint_force(body, before) > strength)
-            })
-        });
-        for (id, _) in watches.drain(..) {
-            let mut record = self.joints[id.index()].clone();
+        watches.retain(|watch| self.is_overloaded(watch, pace));
+        for watch in watches.drain(..) {
+            let mut record = self.joints[watch.joint.index()].clone();
             record.broken = true;
-            self.refit(id, record);
+            self.refit(watch.joint, record);
         }
+    }
+
+    fn is_overloaded(&self, watch: &Watch, pace: Pace) -> bool {
+        let Some(joint) = self.joint(watch.joint) else {
+            return false;
+        };
+        let strength = joint.record.break_force;
+        let bodies = joint.bodies().into_iter().filter_map(|it| self.body(it));
+        let mut awake = bodies
+            .zip(watch.velocities)
+            .filter(|(body, _)| body.rigid.is_dynamic() && !body.is_asleep());
+        joint.force() > strength
+            || awake.any(|(body, before)| {
+                let mean = least_joint_force(body, before);
+                // A blow counts as lasting the shortest substep, however long this one was.
+                let sharpness = self.last_substep / pace.shortest_substep();
+                if mean > strength || mean * sharpness <= strength {
+                    return mean > strength;
+                }
+                let steady = watch.force.max(self.greatest_joint_force(body));
+                steady + (mean - steady) * sharpness > strength && mean > steady
+            })
+    }
+
+    fn greatest_joint_force(&self, body: BodyView<'_>) -> f32 {
+        let attached = self.rapier.impulse_joints_with(body.id.0);
+        let joints = attached.filter_map(|(_, _, joint, _)| self.joint(JointId(joint)));
+        joints.map(|joint| joint.force()).fold(0.0, f32::max)
     }
 }
 
@@ -79,6 +94,6 @@ fn least_joint_force(body: BodyView<'_>, before: Vector) -> f32 {
         .attached_enabled_joints(body.id.0)
         .count()
         .max(1);
-    let unexplained = Axes::of(rigid.locked_axes()).free_linear(unexplained);
+    let unexplained = body.free_linear(unexplained);
     (unexplained.length() - friction) / (seconds * joints as f32)
 }

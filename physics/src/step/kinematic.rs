@@ -4,14 +4,20 @@ use rapier3d::dynamics::RigidBodyVelocity;
 use rapier3d::math::{Pose, Vector};
 use rapier3d::pipeline::PhysicsWorld;
 
+use crate::edition::Edition;
 use crate::id::BodyId;
 use crate::state::Physics;
 
+/// How far the squared length of a rotation may stray from 1.
+const DRIFT: f32 = 2e-5;
+
 /// A kinematic body's motion during one tick.
 pub(super) struct Journey {
-    body: BodyId,
-    from: Pose,
+    pub(super) body: BodyId,
+    pub(super) from: Pose,
     way: Way,
+    /// Whether a rotation whose length has drifted is mended.
+    renormalises: bool,
 }
 
 enum Way {
@@ -23,21 +29,48 @@ enum Way {
 impl Journey {
     /// Has the coming substep end `fraction` of the way along.
     pub(super) fn advance(&self, rapier: &mut PhysicsWorld, fraction: f32) {
+        rapier.bodies[self.body.0].set_next_kinematic_position(self.pose_at(fraction));
+    }
+
+    pub(super) fn travel(&self) -> Vector {
+        self.pose_at(1.0).translation - self.from.translation
+    }
+
+    /// About how many radians it turns.
+    pub(super) fn turn(&self) -> f32 {
+        match self.way {
+            Way::To(to) => 2.0 * (self.from.rotation.inverse() * to.rotation).xyz().length(),
+            Way::Gliding(velocity, _) => velocity.angvel.length(),
+        }
+    }
+
+    /// How far any point of the body goes.
+    pub(super) fn reach(&self, physics: &Physics) -> f32 {
+        self.travel().length() + self.turn() * physics.bodies[self.body.index()].radius
+    }
+
+    fn pose_at(&self, fraction: f32) -> Pose {
         let from = &self.from;
-        let pose = match self.way {
+        match self.way {
             Way::To(to) if fraction == 1.0 => to,
             Way::To(to) => Pose::from_parts(
                 from.translation + (to.translation - from.translation) * fraction,
                 from.rotation.lerp(to.rotation, fraction),
             ),
-            Way::Gliding(velocity, centre) => velocity.integrate(fraction, from, &centre),
-        };
-        rapier.bodies[self.body.0].set_next_kinematic_position(pose);
+            Way::Gliding(velocity, centre) => {
+                let mut pose = velocity.integrate(fraction, from, &centre);
+                if self.renormalises && (pose.rotation.length_squared() - 1.0).abs() > DRIFT {
+                    pose.rotation = pose.rotation.normalize();
+                }
+                pose
+            }
+        }
     }
 }
 
 impl Physics {
     pub(super) fn plan_journeys(&mut self, seconds: f32) -> Vec<Journey> {
+        let renormalises = self.edition != Edition::First;
         let gliders = self.rosters.gliding.iter().filter_map(|&id| self.body(id));
         let mut journeys: Vec<_> = (gliders.filter(|body| body.record.target.is_none()))
             .map(|body| Journey {
@@ -47,6 +80,7 @@ impl Physics {
                     body.record.glide * seconds,
                     body.rigid.local_center_of_mass(),
                 ),
+                renormalises,
             })
             .collect();
         self.take_targets(|physics, body, to| {
@@ -55,9 +89,29 @@ impl Physics {
                 body,
                 from,
                 way: Way::To(to),
+                renormalises,
             });
         });
         journeys
+    }
+
+    /// Has a body end the tick `shift` away from where it otherwise would.
+    pub(super) fn shift(&self, journeys: &mut Vec<Journey>, body: BodyId, shift: Vector) {
+        if shift == Vector::ZERO {
+            return;
+        }
+        match journeys.iter_mut().find(|journey| journey.body == body) {
+            Some(journey) => journey.way = Way::To(journey.pose_at(1.0).append_translation(shift)),
+            None => {
+                let from = *self.rapier.bodies[body.0].position();
+                journeys.push(Journey {
+                    body,
+                    from,
+                    way: Way::To(from.append_translation(shift)),
+                    renormalises: true,
+                });
+            }
+        }
     }
 
     /// During a pause there are no substeps to travel in, so bodies simply arrive.

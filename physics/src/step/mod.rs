@@ -1,19 +1,31 @@
 //! Advancing the simulation.
+//!
+//! A tick is one or more *strides*, and a stride one or more *substeps*, each a step of rapier's.
 
+mod bouncing;
 mod bracing;
 mod breaking;
+mod crossing;
+mod hooks;
+mod impacts;
 mod kinematic;
+mod loads;
+mod motion;
+mod pace;
+mod seams;
 mod substep;
+mod tunnelling;
+mod workers;
 
 use tidewheel_frp::World;
 
-use crate::contact::Events;
 use crate::convert::raw_vector;
+use crate::edition::Edition;
 use crate::id::BodyId;
-use crate::state::{FASTEST, Load, Physics};
+use crate::state::{FASTEST, Physics};
+use pace::Pace;
+use substep::Tick;
 
-/// Bounds the work of one tick, however long it is.
-const MAX_SUBSTEPS: f32 = 10_000.0;
 /// Seconds. A tick shorter than this is a pause, since the solver divides by its length.
 const SHORTEST_TICK: f32 = 1e-6;
 
@@ -29,15 +41,10 @@ pub fn step(world: &mut World) {
     let speed = physics.settings.time_scale * physics.speeds.values().product::<f32>();
     let seconds = dt * speed.min(FASTEST);
     let runs = !physics.settings.paused && seconds >= SHORTEST_TICK;
-    physics.apply_loads();
     if !runs {
-        physics
-            .characters
-            .values_mut()
-            .for_each(|character| character.jump = 0.0);
-        return physics.settle_kinematic_bodies();
+        return physics.stand_still();
     }
-    let quarantined = physics.advance(seconds);
+    let quarantined = workers::run(physics, move |physics| physics.advance(seconds));
     let origins = quarantined
         .iter()
         .filter_map(|&id| Some(physics.body(id)?.record.origin));
@@ -50,73 +57,81 @@ pub fn step(world: &mut World) {
 }
 
 impl Physics {
-    /// Returns the bodies that rapier has put in quarantine.
-    fn advance(&mut self, seconds: f32) -> Vec<BodyId> {
-        // A tick of exactly n substeps must not round up to n + 1.
-        let count = (seconds / self.settings.substep - 1e-3)
-            .ceil()
-            .clamp(1.0, MAX_SUBSTEPS);
-        (self.last_tick, self.last_substep) = (seconds, seconds / count);
-        self.rapier.gravity = raw_vector(self.settings.gravity);
-        self.rapier.integration_parameters.dt = self.last_substep;
-        self.ledger.met.clear();
-        self.reset_gauges();
-        self.limit_speeds();
-        self.brace_fast_joints();
-
-        let journeys = self.plan_journeys(seconds);
-        let (mut events, mut quarantined, mut watches) =
-            (Events::default(), Vec::new(), Vec::new());
-        for substep in 1..=count as u32 {
-            for journey in &journeys {
-                journey.advance(&mut self.rapier, substep as f32 / count);
-            }
-            self.watch_joints(&mut watches);
-            self.rapier.step_with_events(&bracing::Bracing, &events);
-            quarantined.extend(
-                self.rapier
-                    .quarantine()
-                    .bodies()
-                    .iter()
-                    .copied()
-                    .map(BodyId),
-            );
-            self.record_contacts(&mut events, substep == 1);
-            self.break_joints(&mut watches);
-            self.limit_speeds();
-            self.read_gauges();
+    fn stand_still(&mut self) {
+        self.apply_loads();
+        for character in self.characters.values_mut() {
+            character.jump = 0.0;
         }
-        self.move_characters(seconds);
-        self.close_contacts();
-        self.tick += 1;
-        quarantined
+        self.settle_kinematic_bodies();
+        let bodies = &self.rapier.bodies;
+        self.rosters.disturbed.retain(|id| bodies.contains(id.0));
     }
 
-    /// Hands this tick's forces to rapier, which would otherwise keep the last tick's.
-    fn apply_loads(&mut self) {
-        let Self {
-            rapier,
-            bodies,
-            rosters,
-            ..
-        } = self;
-        rosters.loaded.retain(|&id| {
-            let Some(rigid) = rapier.bodies.get(id.0) else {
-                return false;
+    /// Returns the bodies that rapier has put in quarantine.
+    fn advance(&mut self, seconds: f32) -> Vec<BodyId> {
+        self.last_tick = seconds;
+        self.rapier.gravity = raw_vector(self.settings.gravity);
+        self.ledger.met.clear();
+        self.reset_gauges();
+        if self.edition != Edition::First {
+            self.weigh_characters();
+        }
+        self.apply_loads();
+        self.limit_speeds();
+        let mut tick = Tick::new(self.plan_journeys(seconds));
+        match self.edition {
+            Edition::First => {
+                self.run_strides(&mut tick);
+                self.move_first_edition_characters();
+            }
+            Edition::Second => {
+                self.ready_characters(&mut tick);
+                self.run_strides(&mut tick);
+                self.finish_characters(&tick);
+            }
+        }
+        self.close_contacts();
+        self.rosters.disturbed.clear();
+        self.tick += 1;
+        tick.quarantined
+    }
+
+    /// Has characters give way to dynamic bodies while those move.
+    fn ready_characters(&mut self, tick: &mut Tick) {
+        if self.characters.is_empty() {
+            return;
+        }
+        tick.encounters = self.meet_characters();
+        for encounter in &tick.encounters {
+            self.shift(&mut tick.journeys, encounter.character, encounter.shift);
+        }
+    }
+
+    fn run_strides(&mut self, tick: &mut Tick) {
+        let pace = Pace::of(self);
+        for stride in 0..pace.strides {
+            self.brace_fast_joints(pace);
+            let count = match pace.is_adaptive {
+                true => self.substeps_needed(pace, &tick.journeys),
+                false => pace.most_substeps,
             };
-            let record = &mut bodies[id.index()];
-            let load = record.load.take().unwrap_or_default();
-            if (rigid.user_force(), rigid.user_torque()) != (load.force, load.torque) {
-                let rigid = &mut rapier.bodies[id.0];
-                rigid.reset_forces(false);
-                rigid.reset_torques(false);
-                rigid.add_force(load.force, false);
-                rigid.add_torque(load.torque, false);
+            self.set_pace(pace, count);
+            for substep in 1..=count {
+                let fraction =
+                    (stride as f32 + substep as f32 / count as f32) / pace.strides as f32;
+                self.substep(tick, pace, fraction);
             }
-            if load != Load::default() {
-                record.load = Some(Load::default());
-            }
-            record.load.is_some()
-        });
+        }
+        self.rapier.integration_parameters.num_solver_iterations = pace.iterations;
+    }
+
+    fn finish_characters(&mut self, tick: &Tick) {
+        if self.characters.is_empty() {
+            return;
+        }
+        let farthest = tick.journeys.iter().map(|it| it.reach(self));
+        let farthest = farthest.fold(0.0, f32::max);
+        let paths = self.move_characters(&tick.encounters, farthest);
+        self.note_crossings_by_characters(&paths, &tick.journeys, farthest);
     }
 }

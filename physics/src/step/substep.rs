@@ -1,13 +1,120 @@
-//! What must be checked after every substep, since a tick would be too late.
+//! One step of rapier's, and what must be seen to around each, since a tick would be too late.
 
-use crate::contact::solved_impulse;
+use super::breaking::Watch;
+use super::hooks::Hooks;
+use super::kinematic::Journey;
+use super::motion::Start;
+use super::pace::{MAX_TURN, Pace};
+use super::{bouncing, seams, tunnelling};
+use crate::body::BodyView;
+use crate::character::Encounter;
+use crate::contact::{Events, impulse_over};
+use crate::edition::Edition;
+use crate::id::BodyId;
 use crate::state::Physics;
 
+/// What the substeps of a tick share.
+#[derive(Default)]
+pub(super) struct Tick {
+    pub(super) journeys: Vec<Journey>,
+    pub(super) encounters: Vec<Encounter>,
+    pub(super) quarantined: Vec<BodyId>,
+    has_begun: bool,
+    starts: Vec<Start>,
+    watches: Vec<Watch>,
+    hooks: Hooks,
+    events: Events,
+}
+
+impl Tick {
+    pub(super) fn new(journeys: Vec<Journey>) -> Self {
+        Self {
+            journeys,
+            ..Self::default()
+        }
+    }
+}
+
 impl Physics {
+    /// Runs the substep that ends `fraction` of the way through the tick.
+    pub(super) fn substep(&mut self, tick: &mut Tick, pace: Pace, fraction: f32) {
+        for journey in &tick.journeys {
+            journey.advance(&mut self.rapier, fraction);
+        }
+        if self.edition != Edition::First {
+            self.look_ahead(tick, pace);
+        }
+        self.watch_joints(&mut tick.watches, pace);
+        self.step_rapier(&mut tick.hooks, &tick.events);
+        let quarantined = self.rapier.quarantine().bodies().iter();
+        tick.quarantined.extend(quarantined.copied().map(BodyId));
+        self.record_contacts(&mut tick.events, !tick.has_begun);
+        self.break_joints(&mut tick.watches, pace);
+        for start in &tick.starts {
+            self.look_back(start, pace);
+        }
+        self.note_crossings(&tick.starts);
+        for encounter in &mut tick.encounters {
+            encounter.feel_blows(self);
+        }
+        self.limit_speeds();
+        self.read_gauges();
+        tick.has_begun = true;
+    }
+
+    fn look_ahead(&mut self, tick: &mut Tick, pace: Pace) {
+        tick.starts.clear();
+        tick.starts.reserve(self.rapier.islands.num_active_bodies());
+        for body in self.awake_dynamic_bodies() {
+            tick.starts.push(Start::of(body));
+            let travel = body.rigid.linvel() * self.last_substep;
+            seams::find(body, travel, &mut tick.hooks.seams);
+        }
+        for start in &tick.starts {
+            self.limit_spin(start.body, pace);
+        }
+        let driven = tick.journeys.iter().filter_map(|it| self.body(it.body));
+        tick.starts.extend(driven.map(Start::of));
+        tick.hooks.riders = tick.encounters.iter().filter_map(|it| it.rides).collect();
+    }
+
+    /// Mends what the solver has just done to a body.
+    fn look_back(&mut self, start: &Start, pace: Pace) {
+        let Some(body) = self.body(start.body) else {
+            return;
+        };
+        if !body.rigid.is_dynamic() || body.record.is_compound {
+            self.rapier.file_ground(body.record.collider);
+        }
+        let is_moving = |it: &BodyView<'_>| it.is_free() && !it.is_asleep();
+        let Some(body) = self.body(start.body).filter(is_moving) else {
+            return;
+        };
+        if let Some(stop) = tunnelling::missed_stop(body, start) {
+            self.stop(start.body, stop);
+        }
+        let body = self.body(start.body);
+        if let Some(correction) = body.and_then(|it| bouncing::correction(it, start, pace)) {
+            self.correct(start.body, correction);
+        }
+        self.limit_spin(start.body, pace);
+        self.bodies[start.body.index()].solved_in = self.last_substep;
+    }
+
+    /// rapier's own limit would fall with the number of substeps.
+    fn limit_spin(&mut self, body: BodyId, pace: Pace) {
+        let limit = MAX_TURN / pace.shortest_substep();
+        let spin = self.rapier.bodies[body.0].angvel();
+        if pace.is_adaptive && spin.length_squared() > limit * limit {
+            self.rapier.bodies[body.0].set_angvel(spin.clamp_length_max(limit), false);
+        }
+    }
+
     pub(super) fn limit_speeds(&mut self) {
         for &id in &self.rosters.limited {
             let Some(body) = self.body(id) else { continue };
-            let (velocity, limit) = (body.rigid.linvel(), body.record.speed_limit);
+            let velocity = body.rigid.linvel();
+            let limit = body.record.speed_limit;
             if body.rigid.is_dynamic() && velocity.length_squared() > limit * limit {
                 self.rapier.bodies[id.0].set_linvel(velocity.clamp_length_max(limit), false);
             }
@@ -20,11 +127,14 @@ impl Physics {
         }
     }
 
-    pub(super) fn read_gauges(&mut self) {
+    fn read_gauges(&mut self) {
         for id in &self.rosters.gauged {
-            let record = &mut self.bodies[id.index()];
-            let pairs = self.rapier.contact_pairs_with(record.collider);
-            record.contact_force += pairs.map(solved_impulse).sum::<f32>() / self.last_tick;
+            let pairs = self
+                .rapier
+                .contact_pairs_with(self.bodies[id.index()].collider);
+            let impulses = pairs.map(|pair| impulse_over(self, pair, self.last_substep));
+            let impulse = impulses.sum::<f32>();
+            self.bodies[id.index()].contact_force += impulse / self.last_tick;
         }
     }
 }

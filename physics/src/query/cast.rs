@@ -1,17 +1,15 @@
 //! Finding the first body along a line.
 
 use nalgebra::{Isometry3, Point3, Vector3};
-use rapier3d::geometry::{Collider, ColliderHandle};
+use rapier3d::geometry::ColliderHandle;
 use rapier3d::parry::query::{self, ShapeCastOptions};
-use rapier3d::pipeline::{QueryFilter, QueryPipeline};
 use tidewheel_frp::{Refusal, World};
 
+use super::filter::CastFilter;
 use crate::check;
 use crate::convert::{self, raw_point, raw_pose, raw_vector};
-use crate::groups::Groups;
 use crate::id::BodyId;
 use crate::shape::Shape;
-use crate::state::Physics;
 
 /// A half-line.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -65,7 +63,7 @@ impl Ray {
     }
 }
 
-/// Where a cast met a body.
+/// Where a cast met a body, or where the nearest one is.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Hit {
@@ -77,80 +75,6 @@ pub struct Hit {
     pub normal: Vector3<f32>,
     /// How far it had gone: 0 if it started inside.
     pub distance: f32,
-}
-
-/// What a cast can hit. By default, any body but a sensor, at any distance.
-#[derive(Clone, Debug, PartialEq)]
-#[must_use]
-pub struct CastFilter {
-    range: f32,
-    sensors: bool,
-    groups: Groups,
-    skipped: Vec<BodyId>,
-}
-
-impl CastFilter {
-    /// Any body but a sensor.
-    pub const fn solid() -> Self {
-        Self {
-            range: f32::MAX,
-            sensors: false,
-            groups: Groups::ALL,
-            skipped: Vec::new(),
-        }
-    }
-
-    /// Sensors too.
-    pub fn with_sensors(self) -> Self {
-        Self {
-            sensors: true,
-            ..self
-        }
-    }
-
-    /// Nothing farther than `range`.
-    pub fn within(self, range: f32) -> Self {
-        Self { range, ..self }
-    }
-
-    /// Only bodies that one with these groups would meet.
-    pub fn groups(self, groups: Groups) -> Self {
-        Self { groups, ..self }
-    }
-
-    /// Not this body: usually, the one that the cast starts from.
-    pub fn without(mut self, body: impl Into<BodyId>) -> Self {
-        self.skipped.push(body.into());
-        self
-    }
-
-    /// Runs `cast`, with the range, on the bodies that pass.
-    fn search(
-        &self,
-        world: &World,
-        cast: impl FnOnce(QueryPipeline<'_>, f32) -> Option<Hit>,
-    ) -> Option<Hit> {
-        let physics = world.get::<Physics>().filter(|_| self.range >= 0.0)?;
-        let passes = |_: ColliderHandle, collider: &Collider| {
-            (self.sensors || !collider.is_sensor())
-                && collider
-                    .parent()
-                    .is_some_and(|body| !self.skipped.contains(&BodyId(body)))
-        };
-        let filter = QueryFilter::new()
-            .groups(self.groups.raw())
-            .predicate(&passes);
-        cast(
-            physics.rapier.query_pipeline_with_filter(filter),
-            self.range.min(f32::MAX),
-        )
-    }
-}
-
-impl Default for CastFilter {
-    fn default() -> Self {
-        Self::solid()
-    }
 }
 
 /// The first body that a ray meets. It sees bodies that were only just made or teleported.
