@@ -1,4 +1,4 @@
-//! One player's actions at one tick, in the fixed size that GGRS needs.
+//! One player's actions at one tick, in the `Copy` form that GGRS needs.
 
 use std::collections::BTreeMap;
 use std::hash::Hasher;

@@ -1,68 +1,32 @@
 //! One machine's part in a shared game.
 
-use std::collections::VecDeque;
 use std::fmt;
-use std::rc::Rc;
 use std::time::Duration;
 
-use ggrs::{DesyncDetection, GgrsEvent, GgrsRequest, InputStatus, PlayerType, SessionState};
-use tidewheel_frp::Checkpoint;
-
-use super::packet::Packet;
-use super::transport::{Socket, Transport};
+use super::clock::Clock;
+use super::group::Group;
+use super::local_input::LocalInput;
+use super::session::Session;
+use super::timeline::{Confirmed, Timeline};
+use super::transport::Transport;
 use crate::error::{Error, Result};
 use crate::game::Game;
-use crate::hash::{Readings, StateHash};
-use crate::input::{Input, InputState, Link, Player};
-
-/// The ticks by which local input is held back, so that most of it arrives in time.
-const INPUT_DELAY: usize = 2;
-/// How many ticks a machine may run on guesses before it waits.
-const GUESSES: usize = 12;
-/// The ticks between two comparisons of hashes.
-const CHECK_EVERY: u32 = 30;
-/// A player who is silent for this long has left.
-const SILENCE: Duration = Duration::from_secs(5);
-
-struct Types;
-
-impl ggrs::Config for Types {
-    type Input = Packet;
-    type InputPredictor = ggrs::PredictRepeatLast;
-    type State = Rc<Checkpoint>;
-    type Address = Player;
-}
-
-/// A tick that ran on every player's real input, and will not be run again.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Confirmed {
-    /// Its number.
-    pub tick: u64,
-    /// All that the game was given for it, which a recording can replay with no network.
-    pub input: Vec<Input>,
-    /// The game's hash after it.
-    pub hash: StateHash,
-    /// Whether the game had quit by then.
-    pub has_quit: bool,
-    pub(crate) readings: Readings,
-}
+use crate::input::{Input, Player};
 
 /// One machine's part in a game that several share. The others are trusted.
+///
+/// A player who is silent for 5 seconds is dropped. The machines that stay confirm the same ticks,
+/// and get [`Link::Left`](crate::Link::Left) for that player once, at the same tick. A machine that
+/// was dropped and still runs sees those others leave, and plays on without them.
 pub struct Peer {
-    session: ggrs::P2PSession<Types>,
-    local: Player,
-    /// This machine's devices, which the game never sees.
-    devices: InputState,
-    /// Input that has come since the devices were last latched.
-    arrived: Vec<Input>,
-    /// Whether the devices' last state has gone into a tick.
-    spent: bool,
-    diverged: Vec<Player>,
-    /// The ticks to sit out, so that slower machines catch up.
-    rest: u32,
-    /// The ticks that have run on guesses, oldest first.
-    guessed: VecDeque<Confirmed>,
+    group: Group,
+    /// `None` while the members have yet to agree.
+    session: Option<Session>,
+    timeline: Timeline,
+    input: LocalInput,
+    clock: Clock,
+    tick_rate: u32,
+    has_begun: bool,
 }
 
 impl Peer {
@@ -80,51 +44,54 @@ impl Peer {
                 game.ticks()
             )));
         }
-        let start = || {
-            let mut builder = ggrs::SessionBuilder::<Types>::new()
-                .with_num_players(players.into())?
-                .with_fps(game.setup().tick_rate.get() as usize)?
-                .with_input_delay(INPUT_DELAY)
-                .with_max_prediction_window(GUESSES)
-                .with_disconnect_timeout(SILENCE)
-                .with_desync_detection_mode(DesyncDetection::On {
-                    interval: CHECK_EVERY,
-                });
-            for player in (0..players).map(Player) {
-                let place = if player == local {
-                    PlayerType::Local
-                } else {
-                    PlayerType::Remote(player)
-                };
-                builder = builder.add_player(place, player.0.into())?;
-            }
-            builder.start_p2p_session(Socket(transport))
-        };
         Ok(Self {
-            session: start().map_err(Error::net)?,
-            local,
-            devices: InputState::default(),
-            arrived: Vec::new(),
-            spent: true,
-            diverged: Vec::new(),
-            rest: 0,
-            guessed: VecDeque::new(),
+            group: Group::new(local, players, transport),
+            session: None,
+            timeline: Timeline::new(game),
+            input: LocalInput::default(),
+            clock: Clock::real(),
+            tick_rate: game.setup().tick_rate.get(),
+            has_begun: false,
         })
     }
 
-    /// Whether every player has been heard from, so that ticks run.
+    /// Sets how long those who have joined wait for the next player, before they begin without the
+    /// rest, who have then left at tick 1. It is 10 seconds by default, and `Duration::MAX` waits
+    /// for everyone. A machine that has no company waits for as long as it takes.
+    ///
+    /// Give every machine the same: the shortest decides.
+    #[must_use]
+    pub fn with_join_timeout(mut self, timeout: Duration) -> Self {
+        self.group.set_join_timeout(timeout);
+        self
+    }
+
+    /// Measures silence and the join timeout by `now`, which gives the time since any fixed moment.
+    /// With a simulated [`Transport`], a test of a dropout then need not take 5 seconds.
+    ///
+    /// GGRS still sends a lost message again by the real clock, after 200 ms, so a loop that is
+    /// faster than real time should sleep a little while no tick runs.
+    #[must_use]
+    pub fn with_clock(mut self, now: impl FnMut() -> Duration + 'static) -> Self {
+        self.clock = Clock::new(now);
+        self
+    }
+
+    /// Whether every player has been heard from or given up on, so that the game has begun.
     pub fn is_playing(&self) -> bool {
-        self.session.current_state() == SessionState::Running
+        self.has_begun
     }
 
     /// Exchanges datagrams, and runs nothing. Do this for a moment before leaving, so that the
     /// others get the last of this player's input.
     pub fn poll(&mut self) {
-        self.session.poll_remote_clients();
+        // A session that cannot start is tried again by `tick`, which reports it.
+        let _ = self.exchange();
     }
 
     /// Call this once a tick, in place of [`Game::tick`], with this machine's input. It corrects
-    /// wrong guesses, and runs the next tick unless it must wait for the others.
+    /// wrong guesses, and runs the next tick unless it must wait for the others. After a player has
+    /// left, the game goes back to the last tick that is certain, and on from there.
     ///
     /// Returns the ticks that have become certain, in order.
     ///
@@ -135,94 +102,58 @@ impl Peer {
         game: &mut Game,
         input: impl IntoIterator<Item = Input>,
     ) -> Result<Vec<Confirmed>> {
-        self.poll();
-        self.take_events();
-        self.arrived.extend(input);
-        if !self.is_playing() || self.rest > 0 {
-            self.rest = self.rest.saturating_sub(1);
-            return Ok(Vec::new());
+        self.exchange()?;
+        self.input.extend(input);
+        let mut confirmed = self.catch_up(game)?;
+        if let Some(session) = &mut self.session {
+            let certain =
+                session.advance(game, &mut self.timeline, &mut self.input, &mut self.group)?;
+            while let Some((turns, tick)) = self.timeline.confirm_next(certain) {
+                self.group.confirm(turns);
+                confirmed.push(tick);
+            }
+            self.input.confirm(self.timeline.last_confirmed());
         }
-        if self.spent {
-            self.devices.latch(self.arrived.drain(..));
-        }
-        let packet = Packet::read(game.world(), &self.devices.now);
-        (self.session.add_local_input(self.local.0.into(), packet)).map_err(Error::net)?;
-        let before = game.ticks();
-        for request in self.session.advance_frame().map_err(Error::net)? {
-            self.serve(game, request)?;
-        }
-        self.spent = game.ticks() > before;
-
-        // GGRS's frame n is the input that turns tick n into tick n + 1.
-        let certain = u64::try_from(self.session.confirmed_frame() + 1).unwrap_or(0);
-        let count = self.guessed.partition_point(|tick| tick.tick <= certain);
-        Ok(self.guessed.drain(..count).collect())
+        Ok(confirmed)
     }
 
-    fn take_events(&mut self) {
-        for event in self.session.events() {
-            match event {
-                GgrsEvent::WaitRecommendation { skip_frames } => self.rest = skip_frames,
-                GgrsEvent::DesyncDetected { addr, .. } if !self.diverged.contains(&addr) => {
-                    self.diverged.push(addr);
-                }
-                _ => {}
-            }
+    fn exchange(&mut self) -> Result<()> {
+        self.group.poll(self.clock.lap());
+        let members = self.group.members();
+        self.session.take_if(|it| it.members() != members);
+        if self.session.is_none()
+            && let Some(start) = self.group.agreement().start()
+        {
+            let session = Session::new(&self.group, start, self.tick_rate)?;
+            self.input.confirm(start);
+            self.input.postpone(session.input_tick());
+            self.session = Some(session);
         }
-    }
-
-    fn serve(&mut self, game: &mut Game, request: GgrsRequest<Types>) -> Result<()> {
-        match request {
-            GgrsRequest::SaveGameState { cell, frame } => {
-                let known = self.guessed.back().filter(|it| it.tick == game.ticks());
-                let hash = known.map_or_else(|| game.hash(), |it| Ok(it.hash))?;
-                let checksum = hash.bits().into();
-                cell.save(frame, Some(Rc::new(game.checkpoint())), Some(checksum));
-            }
-            GgrsRequest::LoadGameState { cell, .. } => {
-                game.restore(
-                    &*cell
-                        .load()
-                        .ok_or_else(|| Error::net("a checkpoint was lost"))?,
-                )?;
-                self.guessed.retain(|tick| tick.tick <= game.ticks());
-            }
-            GgrsRequest::AdvanceFrame { inputs } => {
-                let mut input = Vec::new();
-                for (player, (packet, status)) in (0..).map(Player).zip(inputs) {
-                    input.extend(packet.input(game.world(), player));
-                    let link = self.link(player, status);
-                    if link != InputState::of(game.world()).link(player) {
-                        input.push(Input::Link(player, link));
-                    }
-                }
-                game.tick(input.iter().cloned())?;
-                let readings = game.readings()?;
-                self.guessed.push_back(Confirmed {
-                    tick: game.ticks(),
-                    input,
-                    hash: game.hash_with(&readings),
-                    has_quit: game.has_quit(),
-                    readings,
-                });
-            }
+        if let Some(session) = &mut self.session {
+            session.poll(&mut self.group);
+            self.has_begun |= session.is_running();
         }
         Ok(())
     }
 
-    fn link(&self, player: Player, status: InputStatus) -> Link {
-        match status {
-            InputStatus::Disconnected => Link::Left,
-            _ if self.diverged.contains(&player) => Link::Diverged,
-            _ => Link::Present,
+    /// Runs the ticks that other members confirmed, and that this machine has had from them.
+    fn catch_up(&mut self, game: &mut Game) -> Result<Vec<Confirmed>> {
+        let history = self.group.agreement().history();
+        let mut confirmed = Vec::new();
+        while let Some(turns) = history.get(self.timeline.last_confirmed() + 1) {
+            self.timeline.rewind(game, self.timeline.last_confirmed())?;
+            self.timeline.run(game, turns.clone())?;
+            let next = self.timeline.confirm_next(game.ticks());
+            confirmed.extend(next.map(|(_, tick)| tick));
         }
+        Ok(confirmed)
     }
 }
 
 impl fmt::Debug for Peer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Peer")
-            .field("local", &self.local)
+            .field("local", &self.group.local())
             .field("playing", &self.is_playing())
             .finish_non_exhaustive()
     }

@@ -3,14 +3,11 @@
 use std::io;
 use std::net::{SocketAddr, UdpSocket};
 
-use bincode::Options;
-
+use super::datagram::LONGEST;
 use crate::input::Player;
 
-/// No message of GGRS's is longer, in bytes.
-const LONGEST: usize = 4_096;
-
-/// Carries datagrams between players. It may lose, delay and reorder them, but must not block.
+/// Carries datagrams between players. It may lose, delay, repeat, reorder and damage them, but must
+/// not block.
 pub trait Transport: 'static {
     /// Sends a datagram to a player.
     fn send(&mut self, to: Player, datagram: &[u8]);
@@ -45,7 +42,7 @@ impl Udp {
 impl Transport for Udp {
     fn send(&mut self, to: Player, datagram: &[u8]) {
         if let Some((_, address)) = self.others.iter().find(|(player, _)| *player == to) {
-            // GGRS sends again what is not acknowledged, and gives up on a player in the end.
+            // What is not acknowledged is sent again, and a silent player is dropped in the end.
             let _ = self.socket.send_to(datagram, address);
         }
     }
@@ -67,29 +64,5 @@ impl Transport for Udp {
             }
         }
         None
-    }
-}
-
-/// A transport as GGRS's socket. GGRS's own listens on every address of the machine.
-pub(super) struct Socket<T>(pub(super) T);
-
-fn encoding() -> impl Options {
-    bincode::options()
-        .with_fixint_encoding()
-        .with_limit(LONGEST as u64)
-}
-
-impl<T: Transport> ggrs::NonBlockingSocket<Player> for Socket<T> {
-    fn send_to(&mut self, message: &ggrs::Message, to: &Player) {
-        if let Ok(datagram) = encoding().serialize(message) {
-            self.0.send(*to, &datagram);
-        }
-    }
-
-    fn receive_all_messages(&mut self) -> Vec<(Player, ggrs::Message)> {
-        let datagrams = std::iter::from_fn(|| self.0.receive()).take(1_000);
-        let decode =
-            |(from, bytes): (_, Vec<u8>)| Some((from, encoding().deserialize(&bytes).ok()?));
-        datagrams.filter_map(decode).collect()
     }
 }
