@@ -10,6 +10,8 @@ use crate::input::Player;
 const SILENCE: Duration = Duration::from_secs(5);
 /// A player who is silent for this long is counted as out of reach, though not yet dropped.
 const OUT_OF_REACH: Duration = Duration::from_millis(2_500);
+/// How long they still count as that once they are heard again, for links do not all mend at once.
+const RECOVERY: Duration = Duration::from_secs(1);
 /// The time that one machine's verdict is given to spread, before the next machine gives its own.
 const STAGGER: Duration = Duration::from_millis(500);
 /// The most staggers that a machine waits.
@@ -34,6 +36,8 @@ pub(super) struct Contact {
     echo: u64,
     /// The time since `echo` grew. So a cut in one direction is silence at both ends.
     silence: Duration,
+    /// How much longer they count as out of reach.
+    recovery: Duration,
 }
 
 impl Contact {
@@ -79,6 +83,11 @@ impl Contact {
 
     pub(super) fn wait(&mut self, elapsed: Duration) {
         self.silence = self.silence.saturating_add(elapsed);
+        self.recovery = if self.silence > OUT_OF_REACH {
+            RECOVERY
+        } else {
+            self.recovery.saturating_sub(elapsed)
+        };
     }
 
     /// Gives a player who has yet to be heard from the whole of their time to join.
@@ -116,7 +125,7 @@ pub(super) fn overdue(
     if silent.is_empty() || silent.len() == others.len() {
         return silent;
     }
-    let lost = others.values().filter(|it| it.silence > OUT_OF_REACH);
+    let lost = others.values().filter(|it| !it.recovery.is_zero());
     let for_reach = 2 * lost.count().saturating_sub(1);
     let for_number = usize::from(silent.iter().any(|it| *it < local));
     let staggers = (for_reach + for_number).min(MOST_STAGGERS);

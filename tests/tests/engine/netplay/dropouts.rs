@@ -94,6 +94,18 @@ fn a_stall_of_four_seconds_is_forgiven() {
 }
 
 #[test]
+fn a_machine_whose_links_mend_one_by_one_at_the_timeout_drops_nobody() {
+    let mut table = in_mid_game(3);
+    table.cut(1, 0);
+    table.cut(2, 0);
+    table.play(5 * SECOND - 20);
+    table.mend(2, 0);
+    table.play(30);
+    table.mend(1, 0);
+    table.assert_survivors(&[0, 1, 2]);
+}
+
+#[test]
 fn nobody_is_dropped_when_all_stall_together() {
     let mut table = in_mid_game(3);
     for _ in 0..5 {

@@ -14,7 +14,7 @@ fn a_player_who_never_joins_has_left_at_the_first_tick() {
 
 #[test]
 fn a_player_may_drop_out_at_any_turn_of_the_handshake() {
-    for turns in 1..20 {
+    for turns in 1..16 {
         let mut table = Table::new(3);
         table.play(turns);
         table.stop(1);

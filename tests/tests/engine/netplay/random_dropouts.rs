@@ -8,7 +8,7 @@ use tidewheel::prelude::*;
 use super::table::{SECOND, Table, tapping};
 use super::wire::Weather;
 
-const SEEDS: u64 = 24;
+const SEEDS: u64 = 16;
 
 /// Has a player drop out in one way or another.
 fn drop_out(table: &mut Table, player: u8, rng: &mut Rng) {

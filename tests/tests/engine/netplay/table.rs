@@ -107,6 +107,10 @@ impl Table {
         self.wire.borrow_mut().cuts.insert((from, to));
     }
 
+    pub(super) fn mend(&mut self, from: u8, to: u8) {
+        self.wire.borrow_mut().cuts.remove(&(from, to));
+    }
+
     pub(super) fn play(&mut self, turns: u64) {
         for _ in 0..turns {
             self.turn();
