@@ -20,14 +20,6 @@ const JOIN_TIMEOUT: Duration = Duration::from_secs(10);
 /// The most datagrams that are read at once, so that a flood does not hold up the game.
 const MOST_DATAGRAMS: usize = 1_000;
 
-/// Whether the time to join is running out.
-#[derive(Clone, Copy, PartialEq)]
-enum Lobby {
-    Open,
-    /// Others have begun without this machine, so whoever is unheard may be long gone.
-    Refused,
-}
-
 pub(super) struct Group {
     transport: Box<dyn Transport>,
     local: Player,
@@ -36,7 +28,8 @@ pub(super) struct Group {
     agreement: Agreement,
     /// One for each other member.
     contacts: BTreeMap<Player, Contact>,
-    lobby: Lobby,
+    /// Whether any other machine has ever been heard. Until then no time runs out.
+    has_had_company: bool,
     join_timeout: Duration,
     /// The serial of the latest heartbeat.
     serial: u64,
@@ -55,7 +48,7 @@ impl Group {
             incarnation: Incarnation::random(),
             agreement: Agreement::new(local, players),
             contacts: others.map(|it| (it, Contact::default())).collect(),
-            lobby: Lobby::Open,
+            has_had_company: false,
             join_timeout: JOIN_TIMEOUT,
             serial: 0,
             until_heartbeat: Duration::ZERO,
@@ -117,9 +110,7 @@ impl Group {
 
     fn wait(&mut self, elapsed: Duration) {
         self.until_heartbeat = self.until_heartbeat.saturating_sub(elapsed);
-        let is_alone = self.contacts.values().all(|it| it.incarnation().is_none());
-        if is_alone && self.lobby == Lobby::Open {
-            self.restart_join_timeout();
+        if !self.has_had_company {
             return;
         }
         for contact in self.contacts.values_mut() {
@@ -152,7 +143,8 @@ impl Group {
             _ if datagram.to != Some(self.incarnation) => contact.hear_hello(datagram.from),
             Body::Heartbeat(heartbeat) => {
                 if contact.hear(datagram.from, &heartbeat) {
-                    self.hear(player, heartbeat.report);
+                    self.agreement.hear(player, heartbeat.report);
+                    self.forget_leavers();
                 }
             }
             Body::Session(members, message) => {
@@ -162,25 +154,23 @@ impl Group {
             }
         }
         if is_newcomer {
+            self.has_had_company = true;
             self.restart_join_timeout();
         }
-    }
-
-    fn hear(&mut self, member: Player, report: Report) {
-        if !report.members.contains(&self.local) {
-            self.lobby = Lobby::Refused;
-        }
-        self.agreement.hear(member, report);
-        self.forget_leavers();
     }
 
     fn forget_leavers(&mut self) {
         let members = self.agreement.members();
         let before = self.contacts.len();
         self.contacts.retain(|player, _| members.contains(player));
-        if self.contacts.len() < before {
-            self.inbox.clear();
-            self.until_heartbeat = Duration::ZERO;
+        if self.contacts.len() == before {
+            return;
+        }
+        self.inbox.clear();
+        self.until_heartbeat = Duration::ZERO;
+        if self.contacts.values().all(|it| it.incarnation().is_none()) {
+            // A game alone is the last resort, so the unheard get another chance.
+            self.restart_join_timeout();
         }
     }
 

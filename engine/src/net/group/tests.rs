@@ -111,7 +111,7 @@ fn play(seed: u64) {
     let mut machines: Vec<_> = (0..players).map(Player).map(machine).collect();
     let mut sessions = BTreeMap::new();
     let mut lengths = Vec::new();
-    for step in 0..500 {
+    for step in 0..600 {
         if step < 150 && rng.chance(0.04) {
             let one = rng.range(0..players);
             if rng.chance(0.5) {
@@ -121,14 +121,22 @@ fn play(seed: u64) {
                 wire.borrow_mut().cuts.insert((Player(one), Player(other)));
             }
         }
-        if step == 450 {
+        if step == 550 {
             lengths = machines.iter().map(|it| it.confirmed.len()).collect();
         }
         for machine in machines.iter_mut().filter(|it| it.sleeps_until <= step) {
+            let before = machine.group.agreement().start();
             machine.step(&mut sessions, &mut rng, seed);
+            // The worst moment to stall is just as an agreement begins or ends.
+            if step < 200 && machine.group.agreement().start() != before && rng.chance(0.15) {
+                machine.sleeps_until = step + rng.range(30..120);
+            }
         }
     }
     for (machine, length) in machines.iter().zip(lengths) {
+        if !machine.group.has_had_company {
+            continue;
+        }
         let local = machine.group.local();
         assert!(
             machine.confirmed.len() > length,

@@ -29,8 +29,9 @@ fn the_survivors_keep_the_ticks_that_only_one_of_them_had_confirmed() {
 
 #[test]
 fn a_second_player_may_drop_out_at_any_moment_of_the_agreement_on_the_first() {
-    // The first is dropped 5 seconds after the cut.
-    for wait in (5 * SECOND - 6..5 * SECOND + 18).step_by(3) {
+    // The first is dropped 5 seconds after the cut. Only the second has the last of its input, and
+    // passes that on to neither survivor, or one, or both.
+    for wait in (5 * SECOND - 14..5 * SECOND + 18).step_by(4) {
         let mut table = in_mid_game(4);
         table.cut(3, 0);
         table.cut(3, 1);
@@ -38,7 +39,7 @@ fn a_second_player_may_drop_out_at_any_moment_of_the_agreement_on_the_first() {
         table.stop(3);
         table.play(wait - 8);
         table.cut(2, 0);
-        table.play(4);
+        table.play(12);
         table.stop(2);
         table.assert_survivors(&[0, 1]);
     }
@@ -62,6 +63,19 @@ fn a_cut_between_two_machines_costs_only_the_higher_number() {
         table.assert_survivors(&[0, 1, 3]);
         table.assert_survivors(&[2]);
     }
+}
+
+#[test]
+fn a_machine_that_is_dropped_does_not_mislead_one_that_has_yet_to_hear_of_it() {
+    let mut table = in_mid_game(4);
+    table.cut(2, 0);
+    table.play(5 * SECOND - 10);
+    table.cut(0, 3);
+    table.cut(1, 3);
+    table.play(SECOND / 2);
+    table.mend(0, 3);
+    table.mend(1, 3);
+    table.assert_survivors(&[0, 1, 3]);
 }
 
 #[test]

@@ -40,6 +40,17 @@ fn the_first_player_waits_for_ever_and_each_newcomer_renews_the_wait() {
 }
 
 #[test]
+fn a_player_whose_company_quits_waits_afresh_and_then_plays_alone() {
+    let mut table = Table::new(3);
+    table.stop(2);
+    table.play(SECOND);
+    table.stop(1);
+    table.play(13 * SECOND);
+    assert!(!table.machine(0).peer.is_playing());
+    table.assert_survivors(&[0]);
+}
+
+#[test]
 fn the_wait_for_a_player_can_be_made_endless() {
     let mut table = Table::new(3);
     for mut machine in std::mem::take(&mut table.machines) {
