@@ -46,6 +46,31 @@ fn two_duel_processes_agree_on_every_tick_of_random_play_and_a_recording_of_it_r
 }
 
 #[test]
+fn two_of_three_processes_play_on_and_agree_when_the_first_quits() {
+    let free = [0, 1, 2].map(|_| UdpSocket::bind("127.0.0.1:0").unwrap());
+    let addresses = free.map(|socket| socket.local_addr().unwrap());
+    let machines = [(0, 100), (1, 300), (2, 300)].map(|(me, ticks)| {
+        let mut command = demos(&format!(
+            "duel --headless --log --ticks {ticks} --monkey {me} --player {me} --listen {}",
+            addresses[me]
+        ));
+        for other in addresses.iter().filter(|it| **it != addresses[me]) {
+            command.args(["--peer", &other.to_string()]);
+        }
+        std::thread::spawn(move || finish(&mut command))
+    });
+    let [_, second, third] = machines.map(|machine| machine.join().unwrap());
+    for survivor in [&second, &third] {
+        let errors = &survivor.errors;
+        assert_eq!(survivor.code, Some(0), "{errors}");
+        assert_eq!(errors.matches("has left").count(), 1, "{errors}");
+        assert!(errors.contains("player 0 has left"), "{errors}");
+        assert_eq!(survivor.out.lines().count(), 300);
+    }
+    assert!(second.out == third.out);
+}
+
+#[test]
 fn a_taken_port_or_a_missing_player_gets_its_cause_and_the_remedy() {
     let taken = UdpSocket::bind("127.0.0.1:0").unwrap();
     let address = taken.local_addr().unwrap();
