@@ -26,12 +26,14 @@ pub(super) fn tapping(players: u8) -> Game {
     game.unwrap()
 }
 
+/// Gives the input of each turn.
+type Hands = Box<dyn FnMut(&Game) -> Vec<Input>>;
+
 pub(super) struct Machine {
     pub(super) game: Game,
     pub(super) peer: Peer,
     pub(super) confirmed: Vec<Confirmed>,
-    /// Gives the input of each turn.
-    pub(super) hands: Box<dyn FnMut(&Game) -> Vec<Input>>,
+    pub(super) hands: Hands,
 }
 
 impl Machine {
