@@ -14,8 +14,6 @@ use crate::options::Options;
 
 /// How many times, 10 ms apart, a machine that is done still answers the others.
 const FAREWELLS: u32 = 50;
-/// How long to wait for the next player, who has a command to type.
-const JOIN_TIMEOUT: Duration = Duration::from_secs(60);
 
 pub(super) struct Netplay {
     peer: Peer,
@@ -33,8 +31,7 @@ impl Netplay {
         let socket = Udp::bind(local, others.zip(options.peers.iter().copied())).map_err(|cause| {
             Error::net(format_args!("cannot listen on {local} ({cause}); give one of this machine's addresses, and a free port"))
         })?;
-        let peer =
-            Peer::new(game, options.player, players, socket)?.with_join_timeout(JOIN_TIMEOUT);
+        let peer = Peer::new(game, options.player, players, socket)?;
         tell(format_args!(
             "note: waiting for {:?} to join",
             options.peers

@@ -15,8 +15,6 @@ mod tests;
 
 /// The time between two heartbeats.
 const HEARTBEAT: Duration = Duration::from_millis(50);
-/// How long those who have joined wait for the next player, unless told otherwise.
-const JOIN_TIMEOUT: Duration = Duration::from_secs(10);
 /// The most datagrams that are read at once, so that a flood does not hold up the game.
 const MOST_DATAGRAMS: usize = 1_000;
 
@@ -49,7 +47,7 @@ impl Group {
             agreement: Agreement::new(local, players),
             contacts: others.map(|it| (it, Contact::default())).collect(),
             has_had_company: false,
-            join_timeout: JOIN_TIMEOUT,
+            join_timeout: Duration::MAX,
             serial: 0,
             until_heartbeat: Duration::ZERO,
             inbox: Vec::new(),

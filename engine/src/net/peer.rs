@@ -56,8 +56,8 @@ impl Peer {
     }
 
     /// Sets how long those who have joined wait for the next player, before they begin without the
-    /// rest, who have then left at tick 1. It is 10 seconds by default, and `Duration::MAX` waits
-    /// for everyone. A machine that has heard from nobody waits for as long as it takes.
+    /// rest, who have then left at tick 1. By default they wait for everyone. A machine that has
+    /// heard from nobody waits in any case.
     ///
     /// Give every machine the same: the shortest decides.
     #[must_use]

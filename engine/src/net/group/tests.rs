@@ -109,6 +109,9 @@ fn play(seed: u64) {
         sleeps_until: 0,
     };
     let mut machines: Vec<_> = (0..players).map(Player).map(machine).collect();
+    for machine in &mut machines {
+        machine.group.set_join_timeout(Duration::from_secs(10));
+    }
     let mut sessions = BTreeMap::new();
     let mut lengths = Vec::new();
     for step in 0..600 {

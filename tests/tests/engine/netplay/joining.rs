@@ -1,8 +1,6 @@
 //! Players who come late, or never.
 
-use std::time::Duration;
-
-use super::table::{SECOND, Table};
+use super::table::{SECOND, Table, peer};
 
 #[test]
 fn a_player_who_never_joins_has_left_at_the_first_tick() {
@@ -51,11 +49,10 @@ fn a_player_whose_company_quits_waits_afresh_and_then_plays_alone() {
 }
 
 #[test]
-fn the_wait_for_a_player_can_be_made_endless() {
+fn by_default_the_wait_for_a_player_is_endless() {
     let mut table = Table::new(3);
-    for mut machine in std::mem::take(&mut table.machines) {
-        machine.peer = machine.peer.with_join_timeout(Duration::MAX);
-        table.machines.push(machine);
+    for (local, machine) in (0..).zip(&mut table.machines) {
+        machine.peer = peer(&machine.game, local, 3, &table.wire);
     }
     table.stop(2);
     table.play(30 * SECOND);

@@ -11,6 +11,7 @@ use super::wire::{End, Weather, Wire};
 
 /// The turns in a second.
 pub(super) const SECOND: u64 = 60;
+const JOIN_TIMEOUT: Duration = Duration::from_secs(10);
 /// A wait of more turns than this is a hang.
 const FOR_GOOD: u64 = 300 * SECOND;
 
@@ -26,6 +27,15 @@ pub(super) fn tapping(players: u8) -> Game {
     game.unwrap()
 }
 
+/// A peer that keeps the wire's time.
+pub(super) fn peer(game: &Game, local: u8, players: u8, wire: &Rc<RefCell<Wire>>) -> Peer {
+    let end = End(Player(local), wire.clone());
+    let wire = wire.clone();
+    let clock = move || Duration::from_millis(wire.borrow().now * 1_000 / SECOND);
+    let peer = Peer::new(game, Player(local), players, end).unwrap();
+    peer.with_clock(clock)
+}
+
 /// Gives the input of each turn.
 type Hands = Box<dyn FnMut(&Game) -> Vec<Input>>;
 
@@ -39,10 +49,7 @@ pub(super) struct Machine {
 impl Machine {
     /// A machine whose player taps at random.
     pub(super) fn new(game: Game, local: u8, players: u8, wire: &Rc<RefCell<Wire>>) -> Self {
-        let end = End(Player(local), wire.clone());
-        let wire = wire.clone();
-        let clock = move || Duration::from_millis(wire.borrow().now * 1_000 / SECOND);
-        let peer = Peer::new(&game, Player(local), players, end).unwrap();
+        let peer = peer(&game, local, players, wire).with_join_timeout(JOIN_TIMEOUT);
         let mut rng = Rng::new(local.into());
         let hands = move |_: &Game| match rng.range(0..6) {
             0 => vec![Input::press(Key::Space)],
@@ -51,7 +58,7 @@ impl Machine {
         };
         Self {
             game,
-            peer: peer.with_clock(clock),
+            peer,
             confirmed: Vec::new(),
             hands: Box::new(hands),
         }
