@@ -170,7 +170,7 @@ impl Editor<'_> {
     /// Notes the sizes of its shape that every substep asks for.
     pub(crate) fn measure(&mut self) {
         let shape = self.view().collider().shape();
-        let thickness = shape.ccd_thickness();
+        let thickness = self.view().shape().thickness();
         let sphere = shape.compute_local_bounding_sphere();
         let is_compound = shape.as_compound().is_some();
         let record = self.record();

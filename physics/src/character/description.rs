@@ -71,6 +71,7 @@ impl Make for Character {
             step_height: shape.compute_local_aabb().extents().y / 5.0,
             flight: Vector::ZERO,
             stagger: Vector::ZERO,
+            shoved: Vector::ZERO,
             sinking: None,
             velocity: Vector::ZERO,
             footing: None,

@@ -6,16 +6,18 @@
 
 mod description;
 mod drift;
+mod encounter;
+mod exchange;
 mod figure;
 mod first_edition;
 mod handle;
-mod momentum;
 mod movement;
 mod recovery;
 mod support;
 mod surroundings;
 mod walk;
+mod weight;
 
 pub use description::Character;
+pub(crate) use encounter::Encounter;
 pub use handle::CharacterId;
-pub(crate) use momentum::Encounter;

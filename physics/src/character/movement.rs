@@ -3,18 +3,22 @@
 use rapier3d::math::{Pose, Vector};
 
 use super::drift::{Carrier, landing};
+use super::encounter::Encounter;
+use super::exchange::{Exchange, LEVEL};
 use super::figure::Figure;
-use super::momentum::{Encounter, Exchange};
-use super::support::{Gait, Legs, Support};
+use super::support::{Legs, Support};
 use super::surroundings::{SKIN, Surroundings, Touch};
 use super::walk::Walk;
 use crate::body::BodyView;
 use crate::geometry::{HalfSpace, nearest_within};
 use crate::id::BodyId;
-use crate::state::{CharacterRecord, Footing, Impact, Physics};
+use crate::state::{CharacterRecord, Footing, Physics};
 
 /// A character that leaves a floor more slowly than this is on it.
 const LIFT_OFF: f32 = 0.01;
+
+/// A rider that strays from its place by less than this is brought back to it.
+const STRAY: f32 = 1e-3;
 
 /// A character in the middle of its tick.
 struct Mover<'a> {
@@ -23,8 +27,6 @@ struct Mover<'a> {
     position: Vector,
     seconds: f32,
     exchanges: Vec<Exchange>,
-    /// Its weight on its ground, which has had that already.
-    tread: Option<Exchange>,
 }
 
 impl Physics {
@@ -38,7 +40,7 @@ impl Physics {
         for encounter in encounters {
             self.update(encounter.character, |mover| {
                 mover.position -= encounter.shift;
-                mover.record.shove(encounter.jolt(mover.body.mass()));
+                mover.record.shoved += encounter.jolt(mover.body.mass());
             });
         }
         let start = |id: BodyId| (id, *self.rapier.bodies[id.0].position());
@@ -65,14 +67,10 @@ impl Physics {
             position: body.rigid.translation(),
             seconds: self.last_tick,
             exchanges: Vec::new(),
-            tread: None,
         };
         change(&mut mover);
         let Mover {
-            record,
-            exchanges,
-            tread,
-            ..
+            record, exchanges, ..
         } = mover;
         let pose = Pose::from_parts(mover.position, *body.rigid.rotation());
         if pose != *body.rigid.position() {
@@ -81,9 +79,6 @@ impl Physics {
         self.characters.insert(id, record);
         for exchange in exchanges {
             self.exchange(id, exchange);
-        }
-        if let Some(tread) = tread {
-            self.report(id, tread.other, tread.impact);
         }
         // What it has stood on may spring back.
         let ground = |record: CharacterRecord| record.footing.map(|it| it.ground);
@@ -115,28 +110,35 @@ impl<'a> Mover<'a> {
             return;
         }
         let motion = |other: BodyView<'_>| {
-            let is_driven = other.rigid.is_kinematic() && !other.is_character();
+            let motion = other.velocity_of_point(self.position) * self.seconds;
+            let is_loose = other.is_loose();
             match carrier {
                 Carrier::Ground(ground) if other.id == ground => Some(carried),
-                _ if is_driven => Some(other.velocity_of_point(self.position) * self.seconds),
                 // Whatever else is loose on a platform has been carried too.
-                Carrier::Ground(_) if !other.rigid.is_fixed() => None,
-                _ => Some(Vector::ZERO),
+                Carrier::Ground(_) if is_loose => None,
+                Carrier::Air(_) if is_loose => Some(shared_part(motion * LEVEL, wanted)),
+                _ => Some(motion),
             }
         };
         let reach = Vector::splat(wanted.length() + farthest.min(1.0));
         let mut near = Surroundings::gather(self.body, self.position, reach, farthest, motion);
+        near.move_on(|other| other.is_character() && other.id > self.body.id);
         if wanted == Vector::ZERO && near.obstacles.iter().all(|it| it.motion == wanted) {
             return;
         }
         let drift = near.drift(wanted, carrier);
+        let before = self.position;
         self.position += drift.at;
         if let Carrier::Air(legs) = carrier {
             self.lose_momentum(&near, drift.at, &drift.met, legs);
-        } else if let Some(footing) = &mut self.record.footing
-            && drift.at.distance(carried) < SKIN / 100.0
-        {
-            footing.position = self.position;
+        } else if let Some((footing, ground)) = self.record.footing.as_mut().zip(ground) {
+            let aside = before - footing.position + (drift.at - carried);
+            let aside = if aside.length() < STRAY {
+                Vector::ZERO
+            } else {
+                aside
+            };
+            shuffle(footing, ground, self.position, aside);
         }
     }
 
@@ -146,8 +148,12 @@ impl<'a> Mover<'a> {
             Some((ground, footing)) if !ground.rigid.is_fixed() => {
                 let feet = Figure::of(self.body).feet();
                 let travel = *ground.rigid.position() * footing.local - feet - footing.position;
-                let rounding = 4.0 * f32::EPSILON * self.position.abs().max_element();
-                match travel.length() > rounding {
+                // Any move wakes what it stands on, which would then never come to rest.
+                let least = match ground.rigid.is_dynamic() {
+                    true => STRAY,
+                    false => 4.0 * f32::EPSILON * self.position.abs().max_element(),
+                };
+                match travel.length() > least {
                     true => travel,
                     false => Vector::ZERO,
                 }
@@ -189,7 +195,7 @@ impl<'a> Mover<'a> {
                 least = touch.normal.dot(self.record.flight) + gain;
                 self.exchanges.push(exchange);
             } else if touch.normal.dot(self.record.flight) < least {
-                self.note(near, touch);
+                self.exchanges.push(near.rest(touch, 0.0));
             }
             let normal = touch.normal;
             allowed.push(HalfSpace { normal, least });
@@ -217,15 +223,19 @@ impl<'a> Mover<'a> {
             let exit = near.exit(&contacts, ground.is_some());
             let reach = reach + Vector::splat(near.figure.thickness);
             near = Surroundings::still(self.body, self.position + exit.unwrap_or_default(), reach);
-            at = near.settle(at, ground);
+            at = near.settle(at, ground.map(|it| it.id).as_slice());
         }
 
         let mut walk = match ground {
             Some(_) => near.walk(at, wanted, legs),
             None => self.land(&near, near.steer(at, wanted, legs), legs),
         };
-        let support = walk.support.map(|it| it.touch.body);
-        walk.at = near.settle(walk.at, support);
+        let held = walk
+            .walls
+            .iter()
+            .chain(walk.support.as_ref().map(|it| &it.touch));
+        let held: Vec<_> = held.map(|touch| touch.body.id).collect();
+        walk.at = near.settle(walk.at, &held);
         let ride = ground.map_or(self.record.flight, |it| it.velocity_of_point(self.position));
         self.lean(&near, &walk, ride);
         self.position = near.origin + walk.at;
@@ -237,10 +247,12 @@ impl<'a> Mover<'a> {
     }
 
     fn land(&self, near: &Surroundings<'a>, mut walk: Walk<'a>, legs: Legs) -> Walk<'a> {
-        if let Some((at, support)) = near.descend(walk.at, SKIN, legs, Gait::Resting) {
+        if let Some((at, support)) = near.descend(walk.at, SKIN, legs, Vector::ZERO) {
             let touch = support.touch;
             let floor = touch.body.velocity_of_point(near.origin + touch.point);
-            if (self.record.flight - floor).dot(support.normal) < LIFT_OFF {
+            // A light body has just been knocked ahead of it.
+            let follows = touch.body.rigid.is_dynamic() && self.record.flight.y <= 0.0;
+            if follows || (self.record.flight - floor).dot(support.normal) < LIFT_OFF {
                 walk.at = at;
                 walk.support = Some(support);
             }
@@ -258,16 +270,14 @@ impl<'a> Mover<'a> {
             {
                 continue;
             }
-            let can_move = wall.body.rigid.is_dynamic() || wall.body.is_character();
             let normal = wall.normal.with_y(0.0).normalize_or_zero();
-            if can_move && effort.dot(normal) < 0.0 {
+            if wall.body.is_loose() && effort.dot(normal) < 0.0 {
                 self.exchanges.push(near.push(walk.at, wall, effort, ride));
             } else {
-                self.note(near, wall);
+                self.exchanges.push(near.rest(wall, 0.0));
             }
             if wall.body.rigid.is_dynamic() && self.record.stagger.dot(normal) < 0.0 {
-                let level = Vector::new(1.0, 0.0, 1.0);
-                let exchange = near.collide(walk.at, wall, ride + self.record.stagger, level);
+                let exchange = near.collide(walk.at, wall, ride + self.record.stagger, LEVEL);
                 let gain = wall.normal * exchange.impact.impulse / self.body.mass();
                 self.record.shove(gain);
                 self.exchanges.push(exchange);
@@ -277,48 +287,45 @@ impl<'a> Mover<'a> {
         }
     }
 
-    fn note(&mut self, near: &Surroundings<'a>, touch: &Touch<'a>) {
-        self.exchanges.push(Exchange {
-            other: touch.body.id,
-            impact: Impact {
-                point: near.origin + touch.point,
-                normal: touch.normal,
-                impulse: 0.0,
-            },
-        });
-    }
-
     fn stand(&mut self, near: &Surroundings<'a>, support: Support<'a>) {
         let ground = support.touch.body;
         let gravity = self.body.physics.rapier.gravity * self.body.rigid.gravity_scale();
-        let weight = -gravity.dot(support.normal) * self.body.mass();
-        self.tread = Some(Exchange {
-            other: ground.id,
-            impact: Impact {
-                point: near.origin + support.touch.point,
-                normal: support.touch.normal,
-                impulse: weight.max(0.0) * self.seconds,
-            },
-        });
-        let feet = self.position + Figure::of(self.body).feet();
-        let mut footing = Footing {
-            ground: ground.id,
-            position: self.position,
-            local: ground.rigid.position().inverse_transform_point(feet),
-            teleports: [self.body.teleports(), ground.teleports()],
-        };
-        // Measuring its place on the ground afresh in every tick would let rounding add up.
-        if let Some(before) = self.record.footing
-            && before.ground == ground.id
-            && before.position == self.position
-            && self.carried(Some(ground)).length() < SKIN
-        {
-            footing.local = before.local;
-        }
-        self.record.footing = Some(footing);
+        let weight = (-gravity.dot(support.normal) * self.body.mass()).max(0.0);
+        let tread = near.rest(&support.touch, weight * self.seconds);
+        self.exchanges.push(tread);
         self.record.flight = Vector::ZERO;
         if !ground.rigid.is_dynamic() {
             self.record.sinking = None;
         }
+        if let Some(footing) = &mut self.record.footing
+            && footing.ground == ground.id
+        {
+            return shuffle(
+                footing,
+                ground,
+                self.position,
+                self.position - footing.position,
+            );
+        }
+        let feet = self.position + near.figure.feet();
+        self.record.footing = Some(Footing {
+            ground: ground.id,
+            position: self.position,
+            local: ground.rigid.position().inverse_transform_point(feet),
+            teleports: [self.body.teleports(), ground.teleports()],
+        });
     }
+}
+
+/// As much of a loose body's motion as keeps pace with `own`. The rest is not for it to push with.
+fn shared_part(motion: Vector, own: Vector) -> Vector {
+    let direction = motion.normalize_or_zero();
+    direction * own.dot(direction).clamp(0.0, motion.length())
+}
+
+/// Notes that it has come to `position`, and gone by `step` over its ground. To measure its place on
+/// the ground afresh in every tick would let rounding add up.
+fn shuffle(footing: &mut Footing, ground: BodyView<'_>, position: Vector, step: Vector) {
+    footing.local += ground.rigid.rotation().inverse() * step;
+    footing.position = position;
 }

@@ -5,6 +5,7 @@ use rapier3d::math::Vector;
 use super::surroundings::{SKIN, Surroundings, TREMOR, Touch};
 use crate::body::BodyView;
 use crate::geometry::{HalfSpace, nearest_within};
+use crate::id::BodyId;
 
 const MAX_PUSHES: usize = 4;
 /// An overlap of this share of its thickness is too deep for the nearest surface to be trusted.
@@ -28,9 +29,15 @@ impl<'a> Surroundings<'a> {
     }
 
     /// The nearest place to `at` that has a skin's gap all round, or the best that there is room for.
-    pub(super) fn settle(&self, mut at: Vector, ground: Option<BodyView<'_>>) -> Vector {
+    /// What it stands or leans on is `held`, and pushes it however light it is.
+    ///
+    /// It goes no farther than its thickness, since its surroundings are not known beyond that.
+    pub(super) fn settle(&self, mut at: Vector, held: &[BodyId]) -> Vector {
+        let mut allowance = self.figure.thickness.max(2.0 * SKIN);
         let pushes = |touch: &Touch<'_>| {
-            self.is_firm(touch.body) || ground.is_some_and(|it| it.id == touch.body.id)
+            let is_firm = self.is_firm(touch.body) || held.contains(&touch.body.id);
+            let is_engulfed = touch.gap < -2.0 * BURIED * self.figure.thickness - SKIN;
+            is_firm && (!is_engulfed || touch.body.is_character())
         };
         for _ in 0..MAX_PUSHES {
             let mut touches = self.touches(at, 2.0 * SKIN);
@@ -41,6 +48,8 @@ impl<'a> Surroundings<'a> {
             let Some(push) = least_push(&touches).filter(|it| *it != Vector::ZERO) else {
                 break;
             };
+            let push = push.clamp_length_max(allowance);
+            allowance = (allowance - push.length()).max(0.0);
             at += push * self.cast(at, push, 1.0).map_or(1.0, |hit| hit.fraction);
         }
         at
@@ -53,7 +62,7 @@ impl<'a> Surroundings<'a> {
     pub(super) fn exit(&self, contacts: &[Touch<'_>], has_stood: bool) -> Option<Vector> {
         let is_solid = |touch: &&Touch<'_>| match has_stood {
             true => touch.body.rigid.is_fixed(),
-            false => !touch.body.rigid.is_dynamic() && !touch.body.is_character(),
+            false => !touch.body.is_loose(),
         };
         let solid = || contacts.iter().filter(is_solid);
         let is_underground = solid().any(|touch| {

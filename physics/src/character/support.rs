@@ -42,14 +42,6 @@ pub(super) struct Support<'a> {
     pub(super) normal: Vector,
 }
 
-/// Which way a character is going, when it is on the edge of a step.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Gait {
-    Climbing,
-    /// It needs a floor under it too, or it would hang from a ledge.
-    Resting,
-}
-
 impl<'a> Surroundings<'a> {
     pub(super) fn contacts(&self, at: Vector) -> Vec<Touch<'a>> {
         self.touches(at, SKIN + TREMOR)
@@ -61,7 +53,7 @@ impl<'a> Surroundings<'a> {
         at: Vector,
         contacts: &[Touch<'a>],
         legs: Legs,
-        gait: Gait,
+        heading: Vector,
     ) -> Option<Support<'a>> {
         let flattest = |a: &&Touch<'_>, b: &&Touch<'_>| a.normal.y.total_cmp(&b.normal.y);
         let touch = *contacts.iter().max_by(flattest)?;
@@ -74,11 +66,15 @@ impl<'a> Surroundings<'a> {
         }
         let has_floor = || {
             let depth = self.figure.feet() - Vector::Y * (legs.step_height + 2.0 * SKIN);
-            let floor = self.cast_line(at, depth);
-            floor.is_some_and(|normal| legs.can_stand_on(normal))
+            let halfway = at.midpoint(touch.point).with_y(at.y);
+            let mut floors = self
+                .cast_line(at, depth)
+                .chain(self.cast_line(halfway, depth));
+            floors.any(|normal| legs.can_stand_on(normal))
         };
-        let is_on_a_step =
-            self.is_step(at, &touch, legs) && (gait == Gait::Climbing || has_floor());
+        // Unless it is climbing the step it needs a floor under it, or it would hang from a ledge.
+        let is_climbing = touch.normal.dot(heading) < 0.0;
+        let is_on_a_step = self.is_step(at, &touch, legs) && (is_climbing || has_floor());
         is_on_a_step.then_some(Support {
             touch,
             normal: Vector::Y,
@@ -95,7 +91,7 @@ impl<'a> Surroundings<'a> {
         let is_gentle = |rise: f32| {
             let from = touch.point + Vector::Y * rise - inward * SKIN;
             let run = rise * legs.least_run().min(4.0) + SKIN;
-            self.cast_line(from, inward * run).is_none()
+            self.cast_line(from, inward * run).next().is_none()
         };
         is_gentle(2.0 * SKIN) || is_gentle((top - touch.point.y).max(2.0 * SKIN))
     }
@@ -106,9 +102,9 @@ impl<'a> Surroundings<'a> {
         at: Vector,
         depth: f32,
         legs: Legs,
-        gait: Gait,
+        heading: Vector,
     ) -> Option<(Vector, Support<'a>)> {
-        if let Some(support) = self.support(at, &self.contacts(at), legs, gait) {
+        if let Some(support) = self.support(at, &self.contacts(at), legs, heading) {
             return Some((at, support));
         }
         let fall = -Vector::Y * (depth + SKIN);
@@ -122,7 +118,7 @@ impl<'a> Surroundings<'a> {
         {
             contacts.push(hit.touch);
         }
-        Some((at, self.support(at, &contacts, legs, gait)?))
+        Some((at, self.support(at, &contacts, legs, heading)?))
     }
 }
 

@@ -74,6 +74,13 @@ pub(super) struct Hit<'a> {
     pub(super) touch: Touch<'a>,
 }
 
+impl BodyView<'_> {
+    /// Whether a character can push it.
+    pub(super) fn is_loose(self) -> bool {
+        self.rigid.is_dynamic() || self.is_character()
+    }
+}
+
 impl<'a> Surroundings<'a> {
     /// Gathers what is within `reach` of a character at `origin`, and stands still.
     pub(super) fn still(character: BodyView<'a>, origin: Vector, reach: Vector) -> Self {
@@ -117,9 +124,9 @@ impl<'a> Surroundings<'a> {
         }
     }
 
-    /// Takes the obstacles' motions to be still to come, and makes them.
-    pub(super) fn move_on(&mut self) {
-        for obstacle in &mut self.obstacles {
+    /// Makes the motions of those obstacles for which they are still to come.
+    pub(super) fn move_on(&mut self, is_late: impl Fn(BodyView<'_>) -> bool) {
+        for obstacle in self.obstacles.iter_mut().filter(|it| is_late(it.body)) {
             obstacle.piece.pose.translation += obstacle.motion;
             obstacle.bounds = obstacle.bounds.translated(obstacle.motion);
         }
@@ -186,13 +193,16 @@ impl<'a> Surroundings<'a> {
         travel: Vector,
         limit: f32,
     ) -> Option<(f32, Hit<'a>)> {
-        let start = self.figure.bounds.translated(from).loosened(BARRIER);
+        let start = self.figure.bounds.translated(from).loosened(SKIN);
         let swept = start.merged(&start.translated(travel * limit));
         if travel == Vector::ZERO || !swept.intersects(&obstacle.bounds) {
             return None;
         }
         let mut touch = self.touch(obstacle, from);
-        let barrier = BARRIER.min(touch.gap - 2.0 * PRECISION);
+        // What it pushes runs ahead of it, and must be met at the same gap in every tick.
+        let is_pushed = obstacle.body.is_loose() && touch.normal.y.abs() < 0.3;
+        let barrier = if is_pushed { SKIN - PRECISION } else { BARRIER };
+        let barrier = barrier.min(touch.gap - 2.0 * PRECISION);
         let mut reached = 0.0;
         for advances in 1.. {
             let closing = -touch.normal.dot(travel);
@@ -211,14 +221,15 @@ impl<'a> Surroundings<'a> {
         None
     }
 
-    /// The normal where a line first meets anything.
-    pub(super) fn cast_line(&self, from: Vector, along: Vector) -> Option<Vector> {
+    /// The normals of all that a line meets.
+    pub(super) fn cast_line(&self, from: Vector, along: Vector) -> impl Iterator<Item = Vector> {
         let ray = Ray::new(from, along);
-        let hits = self.obstacles.iter().filter_map(|Obstacle { piece, .. }| {
-            let shape = piece.shape();
-            shape.cast_ray_and_get_normal(&piece.pose, &ray, 1.0, true)
-        });
-        let first = hits.min_by(|a, b| a.time_of_impact.total_cmp(&b.time_of_impact))?;
-        Some(first.normal.normalize_or_zero())
+        self.obstacles
+            .iter()
+            .filter_map(move |Obstacle { piece, .. }| {
+                let shape = piece.shape();
+                let hit = shape.cast_ray_and_get_normal(&piece.pose, &ray, 1.0, true)?;
+                Some(hit.normal.normalize_or_zero())
+            })
     }
 }

@@ -2,7 +2,7 @@
 
 use rapier3d::math::Vector;
 
-use super::support::{Gait, Legs, Support};
+use super::support::{Legs, Support};
 use super::surroundings::{SKIN, Surroundings, TREMOR, Touch};
 use crate::geometry::{HalfSpace, nearest_within};
 
@@ -24,11 +24,11 @@ impl<'a> Surroundings<'a> {
     /// Moves by `wanted`, which is level, and stays on the ground if there is any within a step.
     pub(super) fn walk(&self, from: Vector, wanted: Vector, legs: Legs) -> Walk<'a> {
         let contacts = self.contacts(from);
-        let support = self.support(from, &contacts, legs, Gait::Climbing);
+        let support = self.support(from, &contacts, legs, wanted);
         let mut walk = self.slide(from, wanted, legs, contacts, support);
         let climbed = walk.at.y - from.y;
         let depth = legs.step_height + climbed.max(0.0) + wanted.length();
-        if let Some((at, landing)) = self.descend(walk.at, depth, legs, Gait::Resting) {
+        if let Some((at, landing)) = self.descend(walk.at, depth, legs, wanted) {
             let downhill = landing.normal.with_y(0.0).dot(wanted) / landing.normal.y;
             if from.y - at.y <= legs.step_height + downhill.max(0.0) + SKIN {
                 walk.at = at;
@@ -64,7 +64,7 @@ impl<'a> Surroundings<'a> {
         let lift = lift * self.cast(from, lift, 1.0).map_or(1.0, |hit| hit.fraction);
         let walk = self.steer(from + lift, wanted, legs);
         let depth = walk.at.y - from.y + SKIN;
-        let (at, support) = self.descend(walk.at, depth, legs, Gait::Climbing)?;
+        let (at, support) = self.descend(walk.at, depth, legs, wanted)?;
         let step = support.touch.body;
         let is_kicked = step.rigid.is_dynamic() && step.mass() < KICKED * self.character.mass();
         (support.touch.point.y <= highest && !is_kicked).then_some(Walk {

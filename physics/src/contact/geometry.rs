@@ -6,6 +6,7 @@ use rapier3d::parry::bounding_volume::BoundingVolume;
 use rapier3d::parry::query::{self, DefaultQueryDispatcher, PersistentQueryDispatcher};
 
 use crate::body::BodyView;
+use crate::edition::Edition;
 use crate::state::{Impact, Physics};
 
 /// Solid bodies of which neither is dynamic touch within this distance, which is rapier's own.
@@ -34,7 +35,11 @@ pub(crate) fn may_touch(a: BodyView<'_>, b: BodyView<'_>) -> bool {
 
 /// Where their shapes meet now.
 pub(super) fn meeting(a: BodyView<'_>, b: BodyView<'_>) -> Option<Impact> {
-    meeting_at((a, a.rigid.position()), (b, b.rigid.position()))
+    let [a, b] = [a, b].map(|body| (body, body.rigid.position()));
+    // parry's answer can depend on which comes first, and a touch must not.
+    let is_symmetric = a.0.physics.edition != Edition::First;
+    let reversed = || is_symmetric.then(|| meeting_at(b, a))?.map(Impact::flipped);
+    meeting_at(a, b).or_else(reversed)
 }
 
 /// Where their shapes would meet at these poses.

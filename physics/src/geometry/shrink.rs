@@ -1,15 +1,35 @@
-//! The core of a solid: what no contact, however soft, should ever reach.
+//! How thick a solid is, and its core: what no contact, however soft, should ever reach.
 
 use rapier3d::geometry::SharedShape;
 use rapier3d::math::Vector;
-use rapier3d::parry::shape::TypedShape;
+use rapier3d::parry::shape::{SupportMap, TypedShape};
 
-/// The share of a shape's least half-width that is pared off all round.
+/// The share of a shape's thickness that is pared off all round.
 pub(crate) const SHRINKAGE: f32 = 0.75;
 
+/// The least half-width of any part, which for a surface is 0. parry's own figure takes a coin to be
+/// as thick as it is wide.
+pub(crate) fn thickness(shape: &SharedShape) -> f32 {
+    match shape.as_typed_shape() {
+        TypedShape::Cylinder(it) => it.radius.min(it.half_height),
+        TypedShape::Cone(it) => it.radius.min(it.half_height) / 2.0,
+        TypedShape::ConvexPolyhedron(hull) => {
+            let width = |normal: Vector| {
+                normal.dot(hull.local_support_point(normal) - hull.local_support_point(-normal))
+            };
+            let widths = hull.faces().iter().map(|face| width(face.normal));
+            widths.fold(f32::MAX, f32::min) / 2.0
+        }
+        TypedShape::Compound(compound) => {
+            let parts = compound.shapes().iter().map(|(_, part)| thickness(part));
+            parts.fold(f32::MAX, f32::min)
+        }
+        _ => shape.ccd_thickness(),
+    }
+}
+
 pub(crate) fn shrunk(shape: &SharedShape) -> SharedShape {
-    let depth = shape.ccd_thickness() * SHRINKAGE;
-    pared(shape, depth)
+    pared(shape, thickness(shape) * SHRINKAGE)
 }
 
 fn pared(shape: &SharedShape, depth: f32) -> SharedShape {
@@ -25,11 +45,9 @@ fn pared(shape: &SharedShape, depth: f32) -> SharedShape {
         TypedShape::Cone(it) => SharedShape::cone(less(it.half_height), less(it.radius)),
         TypedShape::ConvexPolyhedron(hull) => {
             let centre = shape.mass_properties(1.0).local_com;
-            let half = hull.local_aabb().half_extents();
-            let scale = Vector::from_array(half.to_array().map(less)) / half;
             let (mut corners, triangles) = hull.to_trimesh();
             for corner in &mut corners {
-                *corner = centre + (*corner - centre) * scale;
+                *corner = centre.lerp(*corner, 1.0 - SHRINKAGE);
             }
             SharedShape::convex_mesh(corners, &triangles).unwrap_or_else(|| shape.clone())
         }

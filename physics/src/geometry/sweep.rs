@@ -1,6 +1,6 @@
 //! Where one shape first meets another, as it moves without turning.
 
-use rapier3d::geometry::Aabb;
+use rapier3d::geometry::{Aabb, Ray};
 use rapier3d::math::{Pose, Vector};
 use rapier3d::parry::bounding_volume::BoundingVolume;
 use rapier3d::parry::query::{self, ShapeCastOptions};
@@ -62,4 +62,32 @@ pub(crate) fn sweep(
     let region = swept_bounds(shape, &from, travel);
     pieces(target, &place, &region, &mut strike);
     first
+}
+
+/// Where a point that begins outside `target` first enters it.
+pub(crate) fn pierce(
+    from: Vector,
+    travel: Vector,
+    (target, place): (&dyn Shape, &Pose),
+) -> Option<Strike> {
+    let ray = Ray::new(Vector::ZERO, travel);
+    let region = Aabb::from_points([Vector::ZERO, travel]).loosened(MARGIN);
+    let mut first: Option<Strike> = None;
+    pieces(
+        target,
+        &place.append_translation(-from),
+        &region,
+        &mut |piece| {
+            let limit = first.map_or(1.0, |first| first.fraction);
+            let shape = piece.shape();
+            let hit = shape.cast_ray_and_get_normal(&piece.pose, &ray, limit, true);
+            let found = hit.map(|hit| Strike {
+                fraction: hit.time_of_impact,
+                point: from + ray.point_at(hit.time_of_impact),
+                normal: hit.normal.normalize_or(Vector::Y),
+            });
+            first = found.or(first);
+        },
+    );
+    first.filter(|strike| strike.fraction > 0.0)
 }

@@ -14,7 +14,7 @@ pub use kind::ShapeKind;
 
 use crate::check::Checked;
 use crate::convert;
-use crate::geometry::shrunk;
+use crate::geometry::{shrunk, thickness};
 
 /// The form of a body, in the body's own frame.
 ///
@@ -29,6 +29,7 @@ struct Shared {
     kind: ShapeKind,
     collider: OnceLock<Checked<SharedShape>>,
     core: OnceLock<SharedShape>,
+    thickness: OnceLock<f32>,
 }
 
 impl Shape {
@@ -150,12 +151,20 @@ impl Shape {
             kind,
             collider: OnceLock::new(),
             core: OnceLock::new(),
+            thickness: OnceLock::new(),
         }))
     }
 
     pub(crate) fn collider(&self) -> Checked<&SharedShape> {
         let built = self.0.collider.get_or_init(|| self.kind().build());
         built.as_ref().map_err(Clone::clone)
+    }
+
+    pub(crate) fn thickness(&self) -> f32 {
+        *self
+            .0
+            .thickness
+            .get_or_init(|| self.collider().map_or(0.0, thickness))
     }
 
     /// A valid solid, [`shrunk`].

@@ -15,7 +15,9 @@ pub(crate) struct CharacterRecord {
     pub(crate) flight: Vector,
     /// The level velocity that shoves have given it on the ground, which its feet brake.
     pub(crate) stagger: Vector,
-    /// The vertical velocity of its weight, while that bears on a dynamic body.
+    /// The velocity that shoves will give it when the next tick begins.
+    pub(crate) shoved: Vector,
+    /// The downward speed of its weight, while that bears on a dynamic body.
     pub(crate) sinking: Option<f32>,
     /// What all of that came to in the last tick.
     pub(crate) velocity: Vector,

@@ -137,16 +137,20 @@ impl Path<'_> {
     }
 
     fn crossing(&self, other: &Path<'_>) -> Option<Impact> {
+        if other.swing() > self.swing() {
+            return other.crossing(self).map(Impact::flipped);
+        }
         let [shape, other_shape] = [self, other].map(|path| path.body.collider().shape());
         let thickness = self.body.record.thickness + other.body.record.thickness;
         let slices = (self.swing() + other.swing()) / thickness.max(GRAZE);
         let slices = slices.ceil().clamp(1.0, MAX_SLICES);
         let strike = (0..slices as u32).find_map(|slice| {
             let [begin, end] = [slice, slice + 1].map(|it| it as f32 / slices);
-            let apart = |at| self.pose_at(at).translation - other.pose_at(at).translation;
+            let seen = |at| self.pose_at(at).inv_mul(&other.pose_at(at)).translation;
+            let from = self.pose_at(begin);
             sweep(
-                (shape, &self.pose_at(begin)),
-                apart(end) - apart(begin),
+                (shape, &from),
+                from.rotation * (seen(begin) - seen(end)),
                 (other_shape, &other.pose_at(begin)),
                 |_| true,
             )

@@ -20,6 +20,20 @@ const FLUSH: f32 = 0.005;
 const SAME_NORMAL: f32 = 0.005;
 /// The cosine of the angle within which rapier merges the contacts of a compound's parts.
 const MERGED: f32 = 0.995;
+/// rapier sweeps a body that moves by about this share of its thickness in a substep.
+const SWEPT: f32 = 0.4;
+
+/// A collider that a body may meet in the coming substep, though it lies behind a surface.
+pub(super) struct Seam {
+    pub(super) body: ColliderHandle,
+    pub(super) ground: ColliderHandle,
+    surface: Surface,
+    /// Where that ground's ghost contacts are expected.
+    ghosts: Vec<Vector>,
+    is_composite: bool,
+    /// Whether none of that ground is in the body's way.
+    pub(super) is_clear: bool,
+}
 
 #[derive(Clone, Copy)]
 struct Surface {
@@ -27,34 +41,11 @@ struct Surface {
     normal: Vector,
 }
 
-impl Surface {
-    /// How far `point` is in front, beyond what is flush.
-    fn prominence(self, point: Vector) -> f32 {
-        let offset = point - self.point;
-        offset.dot(self.normal) - FLUSH - SAME_NORMAL * offset.length()
-    }
-
-    fn faces(self, normal: Vector) -> bool {
-        self.normal.distance_squared(normal) < SAME_NORMAL * SAME_NORMAL
-    }
-}
-
-/// A collider that a body may meet in the coming substep, though it lies behind a surface.
-pub(super) struct Seam {
-    pub(super) body: ColliderHandle,
-    pub(super) ground: ColliderHandle,
-    surface: Surface,
-    /// Where a composite ground has ghost contacts among its true ones.
-    ghosts: Option<Vec<Vector>>,
-    /// Whether none of that ground is in the body's way.
-    pub(super) is_clear: bool,
-}
-
 /// A piece of ground near a convex part of a body.
 struct Tile<'a> {
     ground: BodyView<'a>,
     piece: Piece<'a>,
-    /// Where the solver will find a contact.
+    /// Where the solver will find a contact, deepest first.
     points: Vec<Vector>,
     normal: Vector,
     gap: f32,
@@ -62,34 +53,45 @@ struct Tile<'a> {
 
 /// Adds the seams that `body` may meet as it goes by `travel`.
 pub(super) fn find(body: BodyView<'_>, travel: Vector, seams: &mut Vec<Seam>) {
-    let physics = body.physics;
+    let is_swept = travel.length() > SWEPT * body.record.thickness;
+    // A mesh mends the contacts of its own edges, but not a sweep's, nor all of a compound's.
+    let trusts_meshes = !is_swept && !body.record.is_compound;
+    let is_seamless = |ground: BodyView<'_>| match ground.shape().is_hollow() {
+        true => trusts_meshes,
+        false => !ground.record.is_compound,
+    };
     let reach = Vector::splat(body.record.radius + REACH) + travel.abs();
     let around = Aabb::from_half_extents(body.rigid.translation(), reach);
-    let mut near = physics.grounds_near(around).filter(|it| it.id != body.id);
+    let mut near = body
+        .physics
+        .grounds_near(around)
+        .filter(|it| it.id != body.id);
     let Some(first) = near.next() else { return };
-    if near.next().is_none() && first.collider().shape().as_compound().is_none() {
+    if near.next().is_none() && is_seamless(first) {
         return;
     }
-    let is_swept = travel.length() > body.record.thickness / 4.0;
-    let prediction = match body.is_braced() {
-        true => REACH + travel.length(),
-        false => REACH,
-    };
+
     let first_seam = seams.len();
     let mut in_the_way = Vec::new();
     for (pose, part) in parts(body.collider().shape(), *body.rigid.position()) {
-        let tiles = tiles(body, (part, &pose), travel, prediction);
+        let tiles = tiles(body, (part, &pose), travel);
+        let holders: Vec<_> = tiles.iter().filter(|it| it.gap < REACH).collect();
         for tile in &tiles {
-            // Two ghosts side by side hide each other, and it is the floor's surface that matters.
             let is_ghost =
                 |surface: &Surface| !tile.points.is_empty() && !surface.faces(tile.normal);
-            let hiding = tiles.iter().filter_map(|other| other.hides(tile));
-            let Some(surface) = hiding.max_by_key(is_ghost) else {
-                let glides_on = tile.surface().is_some_and(|it| it.is_grazed_by(travel));
-                in_the_way.extend((!glides_on).then_some(tile.ground.record.collider));
+            let others = holders.iter().filter(|other| {
+                !std::ptr::eq(**other, tile)
+                    && (other.ground.id != tile.ground.id || !is_seamless(tile.ground))
+            });
+            // Two ghosts side by side hide each other, and it is the floor's surface that matters.
+            let Some(surface) = others.filter_map(|it| it.hides(tile)).max_by_key(is_ghost) else {
+                let is_grazed = tile.gap < REACH && tile.normal.dot(travel) > -FLUSH;
+                in_the_way.extend((!is_grazed).then_some(tile.ground.record.collider));
                 continue;
             };
-            if is_ghost(&surface) || is_swept {
+            // rapier may find a ghost where we have not. But a game that has set its substep must
+            // keep its bits, which even a hook that does nothing would change.
+            if body.physics.is_adaptive() || is_ghost(&surface) || is_swept {
                 seams.push(tile.seam(body, surface, is_ghost(&surface)));
             }
         }
@@ -99,71 +101,73 @@ pub(super) fn find(body: BodyView<'_>, travel: Vector, seams: &mut Vec<Seam>) {
     }
 }
 
-impl Surface {
-    fn is_grazed_by(self, travel: Vector) -> bool {
-        self.normal.dot(travel) > -FLUSH
-    }
-}
-
+/// The pieces of ground along the way of a part of `body`, if there are several.
 fn tiles<'a>(
     body: BodyView<'a>,
     (part, pose): (&dyn Shape, &Pose),
     travel: Vector,
-    prediction: f32,
 ) -> Vec<Tile<'a>> {
     let region = swept_bounds(part, pose, travel);
-    let mut tiles = Vec::new();
+    let mut found = Vec::new();
     for ground in body.physics.grounds_near(region) {
-        if !is_solved(body, ground) || !may_touch(body, ground) {
-            continue;
-        }
-        let (shape, place) = ground.placed();
-        pieces(shape, place, &region, &mut |piece| {
-            tiles.push(Tile {
-                ground,
-                piece,
-                points: Vec::new(),
-                normal: Vector::ZERO,
-                gap: f32::INFINITY,
+        if is_solved(body, ground) && may_touch(body, ground) {
+            let (shape, place) = ground.placed();
+            pieces(shape, place, &region, &mut |piece| {
+                found.push((ground, piece))
             });
-        });
-    }
-    if tiles.iter().any(|tile| tile.can_meet(&tiles[0])) {
-        for tile in &mut tiles {
-            tile.measure(part, pose, prediction);
         }
     }
-    tiles
+    if found.len() < 2 {
+        return Vec::new();
+    }
+    let prediction = match body.is_braced() {
+        true => REACH + travel.length(),
+        false => REACH,
+    };
+    let measure = |(ground, piece)| Tile::new(ground, piece, (part, pose), prediction);
+    found.into_iter().map(measure).collect()
 }
 
-impl Tile<'_> {
-    /// Whether there can be a seam between two pieces. A surface has mended its own.
-    fn can_meet(&self, other: &Self) -> bool {
-        !std::ptr::eq(self, other)
-            && (self.ground.id != other.ground.id || !self.ground.shape().is_hollow())
+impl Surface {
+    /// Whether `point` is in front of it, and not just flush.
+    fn is_behind(self, point: Vector) -> bool {
+        let offset = point - self.point;
+        offset.dot(self.normal) > FLUSH + SAME_NORMAL * offset.length()
     }
 
-    fn measure(&mut self, part: &dyn Shape, pose: &Pose, prediction: f32) {
+    fn faces(self, normal: Vector) -> bool {
+        self.normal.distance_squared(normal) < SAME_NORMAL * SAME_NORMAL
+    }
+}
+
+impl<'a> Tile<'a> {
+    fn new(
+        ground: BodyView<'a>,
+        piece: Piece<'a>,
+        (part, pose): (&dyn Shape, &Pose),
+        prediction: f32,
+    ) -> Self {
         let mut manifold = ContactManifold::new();
-        let place = self.piece.pose;
-        let found = DefaultQueryDispatcher.contact_manifold_convex_convex(
-            &place.inv_mul(pose),
-            self.piece.shape(),
+        // A pair that parry cannot test has no contacts.
+        _ = DefaultQueryDispatcher.contact_manifold_convex_convex(
+            &piece.pose.inv_mul(pose),
+            piece.shape(),
             part,
             None,
             None,
             prediction,
             &mut manifold,
         );
-        if found.is_err() {
-            return;
+        let points = &mut manifold.points;
+        points.retain(|it| it.dist < prediction);
+        points.sort_by(|a, b| a.dist.total_cmp(&b.dist));
+        Self {
+            ground,
+            piece,
+            points: points.iter().map(|it| piece.pose * it.local_p1).collect(),
+            normal: piece.pose.rotation * manifold.local_n1,
+            gap: points.first().map_or(f32::INFINITY, |it| it.dist),
         }
-        manifold.points.retain(|it| it.dist < prediction);
-        manifold.points.sort_by(|a, b| a.dist.total_cmp(&b.dist));
-        let points = manifold.points.iter();
-        self.points = points.map(|it| place * it.local_p1).collect();
-        self.normal = place.rotation * manifold.local_n1;
-        self.gap = manifold.points.first().map_or(f32::INFINITY, |it| it.dist);
     }
 
     fn surface(&self) -> Option<Surface> {
@@ -173,32 +177,32 @@ impl Tile<'_> {
         })
     }
 
-    fn prominence(&self, surface: Surface) -> f32 {
-        surface.prominence(self.piece.extreme(surface.normal))
+    fn stands_proud_of(&self, surface: Surface) -> bool {
+        surface.is_behind(self.piece.extreme(surface.normal))
     }
 
-    /// Its surface, if that holds the body off and `other` lies behind it.
+    /// Its surface, if `other` lies behind that.
     fn hides(&self, other: &Self) -> Option<Surface> {
-        let surface = self.surface().filter(|_| self.gap < REACH)?;
-        if !self.can_meet(other) || other.prominence(surface) > 0.0 {
-            return None;
-        }
-        // Of two that hide each other, the nearer stays.
-        let is_mutual = other.surface().is_some_and(|it| self.prominence(it) <= 0.0);
+        let surface = self.surface().filter(|&it| !other.stands_proud_of(it))?;
+        // Of two that disagree and hide each other, the nearer stays.
+        let rival = other.surface().filter(|it| !surface.faces(it.normal));
+        let is_mutual = rival.is_some_and(|it| !self.stands_proud_of(it));
         (!is_mutual || self.gap < other.gap).then_some(surface)
     }
 
     fn seam(&self, body: BodyView<'_>, surface: Surface, is_ghost: bool) -> Seam {
-        let ghosts = match is_ghost {
+        // The contacts that a mesh has straightened are true ones.
+        let ghosts = match is_ghost && (!self.ground.shape().is_hollow() || self.points.len() == 1)
+        {
             true => self.points.clone(),
             false => Vec::new(),
         };
-        let is_composite = !self.ground.collider().shape().is_convex();
         Seam {
             body: body.record.collider,
             ground: self.ground.record.collider,
             surface,
-            ghosts: is_composite.then_some(ghosts),
+            ghosts,
+            is_composite: !self.ground.collider().shape().is_convex(),
             is_clear: false,
         }
     }
@@ -215,21 +219,21 @@ impl Seam {
             false => contact.anchor2,
         };
         let contacts = &mut *manifold.solver_contacts;
-        let is_proud = |contact| self.surface.prominence(on_ground(contact)) > 0.0;
-        if contacts.iter().any(is_proud) {
+        if contacts
+            .iter()
+            .any(|it| self.surface.is_behind(on_ground(it)))
+        {
             return;
         }
-        match &self.ghosts {
-            Some(ghosts) if normal.dot(self.surface.normal) > MERGED => {
-                let rounding = 1e-4 + 4.0 * f32::EPSILON * self.surface.point.abs().max_element();
-                let is_ghost = |at: Vector| ghosts.iter().any(|it| it.distance(at) < rounding);
-                if !ghosts.is_empty() {
-                    contacts.retain(|contact| !is_ghost(on_ground(contact)));
-                    *manifold.normal = self.surface.normal * sign;
-                }
-            }
-            _ if self.surface.faces(normal) => {}
-            _ => contacts.clear(),
+        if normal.dot(self.surface.normal) < MERGED {
+            contacts.clear();
+        } else if self.is_composite && !self.ghosts.is_empty() {
+            let rounding = 1e-4 + 4.0 * f32::EPSILON * self.surface.point.abs().max_element();
+            let is_ghost = |at: Vector| self.ghosts.iter().any(|it| it.distance(at) < rounding);
+            contacts.retain(|contact| !is_ghost(on_ground(contact)));
+            *manifold.normal = self.surface.normal * sign;
+        } else if !self.ghosts.is_empty() && !self.surface.faces(normal) {
+            contacts.clear();
         }
     }
 }

@@ -1,89 +1,146 @@
 //! Putting back a body that has gone through fixed ground.
 //!
 //! rapier sweeps a fast body, but not a cylinder or a cone within a compound or against a height
-//! field, and not against what it already touches. So the body's core is swept again here. Only a
-//! fault brings that to the ground.
+//! field, and not against what it already touches. So the body's core is swept again here, and so
+//! is the middle of each of its parts. Only a fault brings either to the ground.
 
+use rapier3d::dynamics::RigidBodyVelocity;
 use rapier3d::math::{Pose, Vector};
+use rapier3d::parry::bounding_volume::BoundingVolume;
 use rapier3d::parry::shape::Shape;
 
 use super::motion::Start;
 use crate::body::BodyView;
 use crate::contact::{is_solved, may_touch};
-use crate::geometry::{SHRINKAGE, Strike, sweep, swept_bounds};
+use crate::geometry::{SHRINKAGE, Strike, parts, pierce, sweep, swept_bounds};
 use crate::id::BodyId;
 use crate::state::Physics;
+
+/// A body that is thinner than this can sink through a surface even slowly.
+const THIN: f32 = 0.1;
 
 /// Where a body should have stopped.
 pub(super) struct Stop {
     pose: Pose,
-    velocity: Vector,
+    velocity: RigidBodyVelocity<f32>,
+}
+
+/// A body's move among the fixed bodies about it.
+struct Passage<'a> {
+    body: BodyView<'a>,
+    from: Pose,
+    travel: Vector,
+    grounds: Vec<BodyView<'a>>,
 }
 
 pub(super) fn missed_stop(body: BodyView<'_>, start: &Start) -> Option<Stop> {
     let travel = start.travel(body);
-    let depth = body.record.thickness * SHRINKAGE;
-    if travel.length_squared() < depth * depth {
+    let turn = start.pose.rotation.inverse() * *body.rigid.rotation();
+    let reach = travel.length() + 2.0 * turn.xyz().length() * body.record.radius;
+    let thickness = body.record.thickness;
+    if reach == 0.0 || (thickness >= THIN && reach < thickness / 4.0) {
         return None;
     }
-    let strike = first_strike(body, &start.pose, travel)?;
-    // A pole that topples about its foot would sink only if it did not turn.
-    let turned = body.rigid.position().append_translation(-travel);
-    let is_sunk = |ground: BodyView<'_>| {
-        sweep((core(body), &turned), travel, ground.placed(), |_| true).is_some()
-    };
-    grounds(body, &turned, travel).find(|&ground| is_sunk(ground))?;
-
-    let closing = -strike.normal.dot(travel);
-    let fraction = strike.fraction - depth / closing.max(f32::MIN_POSITIVE);
-    let velocity = body.rigid.linvel();
-    if fraction > 0.0 {
-        // The solver will find the contact here, and do the rest.
-        let pose = start.pose.append_translation(travel * fraction);
-        return Some(Stop { pose, velocity });
-    }
-    // It had the contact already and could not hold it, so it slides.
-    let slide = travel + strike.normal * closing;
-    let is_free = first_strike(body, &start.pose, slide).is_none();
-    let slide = if is_free { slide } else { Vector::ZERO };
-    let inward = strike.normal * velocity.dot(strike.normal).min(0.0);
-    Some(Stop {
-        pose: start.pose.append_translation(body.free_linear(slide)),
-        velocity: body.free_linear(velocity - inward),
-    })
-}
-
-fn core(body: BodyView<'_>) -> &dyn Shape {
-    let core = body.shape().core();
-    core.map_or(body.collider().shape(), |core| &**core)
-}
-
-fn grounds<'a>(
-    body: BodyView<'a>,
-    from: &Pose,
-    travel: Vector,
-) -> impl Iterator<Item = BodyView<'a>> + use<'a> {
-    let region = swept_bounds(core(body), from, travel);
+    let region = swept_bounds(body.collider().shape(), &start.pose, travel).loosened(reach);
     let near = body.physics.grounds_near(region);
-    near.filter(move |&it| it.rigid.is_fixed() && is_solved(body, it) && may_touch(body, it))
+    let near = near.filter(|&it| it.rigid.is_fixed() && is_solved(body, it) && may_touch(body, it));
+    let passage = Passage {
+        body,
+        from: start.pose,
+        travel,
+        grounds: near.collect(),
+    };
+    passage.stop_core().or_else(|| passage.stop_middle())
 }
 
-/// Where its core would enter the ground.
-fn first_strike(body: BodyView<'_>, from: &Pose, travel: Vector) -> Option<Strike> {
-    let strikes = grounds(body, from, travel).filter_map(|ground| {
-        // A height field stops nothing from below.
-        let up = ground.rigid.rotation().mul_vec3(Vector::Y);
-        let is_one_sided = ground.collider().shape().as_heightfield().is_some();
-        let enters = |it: &Strike| it.fraction > 0.0 && (!is_one_sided || it.normal.dot(up) >= 0.0);
-        sweep((core(body), from), travel, ground.placed(), enters)
-    });
-    strikes.min_by(|a, b| a.fraction.total_cmp(&b.fraction))
+impl Passage<'_> {
+    fn stop_core(&self) -> Option<Stop> {
+        let depth = self.body.record.thickness * SHRINKAGE;
+        // A braced body would be torn from its joints, so it is put back only as a last resort.
+        if self.grounds.is_empty() || self.travel.length() < depth || self.body.is_braced() {
+            return None;
+        }
+        let core = &**self.body.shape().core()?;
+        let strike = self.first(|ground| {
+            let enters = |strike: &Strike| strike.fraction > 0.0;
+            sweep((core, &self.from), self.travel, ground.placed(), enters)
+        })?;
+        // A pole that topples about its foot would sink only if it did not turn.
+        let turned = self.body.rigid.position().append_translation(-self.travel);
+        self.first(|ground| sweep((core, &turned), self.travel, ground.placed(), |_| true))?;
+
+        let closing = -strike.normal.dot(self.travel);
+        let fraction = strike.fraction - depth / closing.max(f32::MIN_POSITIVE);
+        if fraction <= 0.0 {
+            return Some(self.slide(strike.normal, 0.0));
+        }
+        // The solver will find the contact here, and do the rest.
+        Some(Stop {
+            pose: self.from.append_translation(self.travel * fraction),
+            velocity: *self.body.rigid.vels(),
+        })
+    }
+
+    /// Catches a body that was half sunk already, and lifts it a little.
+    fn stop_middle(&self) -> Option<Stop> {
+        let strike = self.middles().find_map(|middle| {
+            let from = self.from * middle;
+            let travel = *self.body.rigid.position() * middle - from;
+            self.first(|ground| pierce(from, travel, ground.placed()))
+        })?;
+        Some(self.slide(strike.normal, self.body.record.thickness / 2.0))
+    }
+
+    /// For a body that had its contact already, which did not hold it.
+    fn slide(&self, normal: Vector, lift: f32) -> Stop {
+        let outward = |vector: Vector| vector - normal * vector.dot(normal).min(0.0);
+        let slide = self.body.free_linear(outward(self.travel) + normal * lift);
+        let is_blocked = self.middles().any(|middle| {
+            let strike = self.first(|ground| pierce(self.from * middle, slide, ground.placed()));
+            strike.is_some()
+        });
+        let rigid = self.body.rigid;
+        Stop {
+            pose: match is_blocked {
+                true => self.from,
+                false => self.from.append_translation(slide),
+            },
+            velocity: RigidBodyVelocity {
+                linvel: self.body.free_linear(outward(rigid.linvel())),
+                // Its turn has been undone, and must not simply come again.
+                angvel: rigid.angvel() / 2.0,
+            },
+        }
+    }
+
+    /// The earliest strike on any of the grounds. A height field stops nothing from below.
+    fn first(&self, strike: impl Fn(BodyView<'_>) -> Option<Strike>) -> Option<Strike> {
+        let strikes = self.grounds.iter().filter_map(|&ground| {
+            let up = ground.rigid.rotation().mul_vec3(Vector::Y);
+            let is_one_sided = ground.collider().shape().as_heightfield().is_some();
+            strike(ground).filter(|it| !is_one_sided || it.normal.dot(up) >= 0.0)
+        });
+        strikes.min_by(|a, b| a.fraction.total_cmp(&b.fraction))
+    }
+
+    /// A point deep in each of its parts, in its own frame.
+    fn middles(&self) -> impl Iterator<Item = Vector> {
+        let parts = parts(self.body.collider().shape(), Pose::IDENTITY);
+        parts.map(|(within, part)| within * middle(part))
+    }
+}
+
+fn middle(part: &dyn Shape) -> Vector {
+    match part.as_convex_polyhedron() {
+        Some(hull) => hull.points().iter().sum::<Vector>() / hull.points().len() as f32,
+        None => Vector::ZERO,
+    }
 }
 
 impl Physics {
     pub(super) fn stop(&mut self, body: BodyId, stop: Stop) {
         let collider = self.bodies[body.index()].collider;
         self.rapier.place(body, collider, stop.pose);
-        self.rapier.bodies[body.0].set_linvel(stop.velocity, false);
+        self.rapier.bodies[body.0].set_vels(stop.velocity, false);
     }
 }

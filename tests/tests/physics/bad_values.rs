@@ -82,6 +82,8 @@ fn every_attribute_refuses_nan_and_keeps_its_value() {
         b.angular_velocity(),
         b.force(),
         b.torque(),
+        b.extra_force(),
+        b.extra_torque(),
         b.impulse(),
         b.angular_impulse(),
     ] {
@@ -104,6 +106,9 @@ fn every_attribute_refuses_nan_and_keeps_its_value() {
     check(rig, b.position(), vector.into());
     check(rig, b.rotation(), UnitQuaternion::new(vector));
     check(rig, b.impulse_at(), (Vector3::x(), vector.into()));
+    check(rig, b.force_at(), (vector, Point3::origin()));
+    check(rig, b.force_at(), (Vector3::x(), vector.into()));
+    check(rig, b.center_of_mass(), vector.into());
     check(rig, b.shape(), Shape::ball(NAN));
     for attr in [j.target(), j.swing_limit(), j.break_force()] {
         check(rig, attr, NAN);

@@ -77,3 +77,116 @@ fn a_character_stays_on_top_of_a_lift() {
     }
     verdict.end();
 }
+
+#[test]
+fn a_character_keeps_its_place_for_ever_far_from_the_origin() {
+    let (mut rig, (deck, hero)) = Rig::start(|g| {
+        let deck = Body::kinematic(Shape::cuboid(5.0, 0.25, 5.0)).at(900.0, -0.25, 0.0);
+        (g.make(deck, attrs![]), person(g, 903.0, 0.91, 0.0))
+    });
+    rig.run(2);
+    rig.set(deck.velocity(), Vector3::new(0.7, 0.1, -0.3));
+    rig.set(deck.angular_velocity(), Vector3::y() * 1.3);
+    rig.run(36_000);
+    let place = rig.get(deck.pose()).inverse() * rig.get(hero.position());
+    assert!(
+        (place - Point3::new(3.0, 1.16, 0.0)).norm() < 0.01,
+        "{place}"
+    );
+    assert_near(rig.get(deck.rotation()).norm(), 1.0, 1e-4);
+}
+
+#[test]
+fn passengers_and_luggage_keep_their_places_in_a_fast_train() {
+    let (mut rig, (train, riders, trunk)) = Rig::start(|g| {
+        let speed = g.time().map(|time| Vector3::x() * (3.0 * time).min(40.0));
+        let part = |shape, x, y| {
+            g.make(
+                Body::kinematic(shape).at(x, y, 0.0),
+                attrs![velocity :< speed],
+            )
+        };
+        part(Shape::cuboid(0.02, 2.0, 2.0), -0.45, 2.0);
+        let trunk = Body::dynamic(Shape::cuboid(0.3, 0.3, 0.3)).at(2.5, 0.3, 0.0);
+        (
+            part(Shape::cuboid(5.0, 0.1, 2.0), 0.0, -0.1),
+            [0.0, 0.85, 1.7, 3.3].map(|x| (x, person(g, x, 0.91, 0.0))),
+            g.make(trunk, attrs![]),
+        )
+    });
+    rig.run(900);
+    rig.set(riders[1].1.jump(), 4.0);
+    rig.run(90);
+    let origin = rig.get(train.position()).x;
+    for (x, rider) in riders {
+        assert_near(rig.get(rider.position()).x - origin, x, 0.05);
+        assert_eq!(rig.get(rider.ground()), Some(train));
+    }
+    assert_near(rig.get(trunk.position()).x - origin, 2.5, 0.15);
+}
+
+#[test]
+fn a_character_rides_a_dynamic_lift_a_sledge_and_another_character() {
+    let (mut rig, pairs) = Rig::start(|g| {
+        let floor = floor(g);
+        let deck = |z| {
+            Body::dynamic(Shape::cuboid(1.0, 0.25, 1.0))
+                .at(0.0, 0.25, z)
+                .mass(5.0)
+        };
+        let lift = g.make(deck(0.0), attrs![]);
+        let speed = g.after(0.2).map(|due| due.then_some(3.0));
+        g.make(
+            Joint::slider(floor, lift).axis(Vector3::y()),
+            attrs![motor := Motor::velocity(500.0), target :< speed],
+        );
+        let along = speed.map(|speed| Some(Vector3::x() * speed?));
+        let sledge = g.make(deck(5.0), attrs![friction := 0.0, velocity :< along]);
+        let porter = Character::new(Shape::cuboid(1.0, 0.245, 1.0)).at(0.0, 0.255, 10.0);
+        let porter = g.make(porter, attrs![walk :< along]).body();
+        [(lift, 0.0), (sledge, 5.0), (porter, 10.0)].map(|(it, z)| (it, person(g, 0.2, 1.41, z)))
+    });
+    rig.run(240);
+    for (carrier, hero) in pairs {
+        let offset = rig.get(hero.position()) - rig.get(carrier.position());
+        assert!(
+            (offset - Vector3::new(0.2, 1.16, 0.0)).norm() < 0.07,
+            "{offset}"
+        );
+        assert_near(rig.get(carrier.position()).xy().coords.norm(), 11.5, 0.3);
+    }
+}
+
+#[test]
+fn a_thin_fast_wall_sweeps_a_character_along() {
+    for speed in [10.0, 60.0, 200.0] {
+        let (mut rig, (wall, hero)) = Rig::start(|g| {
+            slab(g, [500.0, 1.0, 9.0], [0.0, -1.0, 0.0]);
+            let wall = Body::kinematic(Shape::cuboid(0.02, 3.0, 3.0)).at(-4.0, 0.0, 0.0);
+            (
+                g.make(wall, attrs![velocity := Vector3::x() * speed]),
+                person(g, 0.0, 0.91, 0.0),
+            )
+        });
+        rig.run(60);
+        let offset = rig.get(hero.position()) - rig.get(wall.position());
+        assert!(
+            (offset - Vector3::new(0.43, 0.91, 0.0)).norm() < 0.01,
+            "{offset} at {speed}"
+        );
+    }
+}
+
+#[test]
+fn a_press_never_forces_a_character_through_fixed_ground() {
+    for (name, ground) in grounds() {
+        let (mut rig, hero) = Rig::start(|g| {
+            g.make(ground, attrs![]);
+            let press = Body::kinematic(Shape::cuboid(3.0, 0.5, 3.0)).at(0.0, 3.0, 0.0);
+            g.make(press, attrs![velocity := Vector3::y() * -2.0]);
+            person(g, 0.3, 0.91, 0.2)
+        });
+        let lowest = least(rig.trace(180, hero.position()).iter().map(|at| at.y));
+        assert!(lowest > 0.89, "{lowest} on a {name}");
+    }
+}

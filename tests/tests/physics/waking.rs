@@ -44,6 +44,8 @@ fn every_attribute_wakes_a_body_only_by_changing() {
         BodyId::angular_velocity,
         BodyId::force,
         BodyId::torque,
+        BodyId::extra_force,
+        BodyId::extra_torque,
         BodyId::impulse,
         BodyId::angular_impulse,
     ] {
@@ -61,6 +63,8 @@ fn every_attribute_wakes_a_body_only_by_changing() {
     ] {
         check(attr, 0.7);
     }
+    check(BodyId::force_at, (up, Point3::origin()));
+    check(BodyId::center_of_mass, up.into());
     check(BodyId::groups, Groups::NONE);
     check(BodyId::shape, Shape::ball(0.5));
     check(BodyId::locked_axes, Axes::ROTATION);
