@@ -29,6 +29,31 @@ pub fn time_steps(steps: u64, mut step: impl FnMut(u64) -> Outcome<u64>) -> Outc
     Ok(Run { seconds, checksum })
 }
 
+/// The CPU seconds that `work` takes, with dropping what it makes.
+pub fn time_once<T>(work: impl FnOnce() -> Outcome<T>) -> Outcome<f64> {
+    let start = ProcessTime::now();
+    drop(black_box(work()?));
+    Ok(start.elapsed().as_secs_f64())
+}
+
+/// Calls `measure` at least three times and until `budget` is spent, and gives the least of each
+/// of its times.
+pub fn best_times<const N: usize>(
+    budget: Duration,
+    mut measure: impl FnMut() -> Outcome<[f64; N]>,
+) -> Outcome<[f64; N]> {
+    let start = Instant::now();
+    let mut best = [f64::INFINITY; N];
+    let mut repeats = 0;
+    while repeats < MIN_REPEATS || start.elapsed() < budget {
+        for (best, seconds) in best.iter_mut().zip(measure()?) {
+            *best = best.min(seconds);
+        }
+        repeats += 1;
+    }
+    Ok(best)
+}
+
 /// Runs two sides in turn, at least three times and until `budget` is spent, and gives each one's
 /// best run.
 pub fn best_of_each(

@@ -1,6 +1,7 @@
-//! The `signals` suite: five shapes of network against `incremental`, and two flat populations
-//! against `bevy_ecs`.
+//! The `signals` suite: five shapes of network against `incremental`, and a whole game's tick and
+//! two flat populations against `bevy_ecs`.
 
+mod horde;
 mod with_bevy;
 mod with_incremental;
 mod with_tidewheel;
@@ -16,8 +17,8 @@ const LIFETIME: u64 = 100;
 /// How many memos follow each input of `sparse`, and how many inputs each step sets.
 const SPARSE_WIDTH: u64 = 10;
 const BUDGET: Duration = Duration::from_millis(1_200);
-/// How many times longer ten times the nodes may take.
-const SCALING_LIMIT: f64 = 15.0;
+/// How many times longer ten times the size may take.
+const SCALING_LIMIT: f64 = 14.0;
 
 /// A workload in one library, given its size.
 type Side = fn(u64) -> Outcome<Run>;
@@ -56,7 +57,7 @@ const NETWORKS: [Workload; 5] = [
         checksum: 12_715_032_256_802_111_538,
         ours: with_tidewheel::chain,
         peer: ("incremental", with_incremental::chain),
-        target: 10.0,
+        target: 12.0,
     },
     WIDE,
     Workload {
@@ -65,7 +66,7 @@ const NETWORKS: [Workload; 5] = [
         checksum: 12_867_702_704_753_650_668,
         ours: with_tidewheel::lattice,
         peer: ("incremental", with_incremental::lattice),
-        target: 5.0,
+        target: 7.0,
     },
     CHURN,
     Workload {
@@ -74,7 +75,7 @@ const NETWORKS: [Workload; 5] = [
         checksum: 1_878_732_358_500,
         ours: with_tidewheel::sparse,
         peer: ("incremental", with_incremental::sparse),
-        target: 0.5,
+        target: 1.5,
     },
 ];
 
@@ -83,31 +84,44 @@ const POPULATIONS: [Workload; 2] = [
         name: "wide-flat",
         ours: with_tidewheel::wide_flat,
         peer: ("bevy_ecs", with_bevy::wide),
-        target: 1.0,
+        target: 0.9,
         ..WIDE
     },
     Workload {
         name: "churn-flat",
         ours: with_tidewheel::churn_flat,
         peer: ("bevy_ecs", with_bevy::churn),
-        target: 1.0,
+        target: 1.5,
         ..CHURN
     },
 ];
 
 pub fn run() -> Outcome {
     table::head();
+    let horde = horde::Costs::measure(horde::FOES)?;
+    horde.print_comparison();
     for workload in NETWORKS.iter().chain(&POPULATIONS) {
         workload.compare()?;
     }
-    println!("\n| scaling | as above | ten times the nodes | ratio | limit |");
-    println!("|---|---|---|---|---|");
-    NETWORKS.iter().try_for_each(Workload::scale)
+    horde.print_multiples();
+    horde::report_young()?;
+
+    table::multiples_head("scaling", "as above", "ten times the size");
+    horde.print_scaling(&horde::Costs::measure(10 * horde::FOES)?);
+    for workload in NETWORKS.iter().chain(&POPULATIONS) {
+        workload.scale()?;
+    }
+    Ok(())
+}
+
+fn scaling_row(name: &str, small: f64, large: f64) {
+    table::multiple(&format!("10 × {name}"), small, large, SCALING_LIMIT);
 }
 
 impl Workload {
     fn compare(&self) -> Outcome {
-        let (name, (peer_name, peer)) = (self.name, self.peer);
+        let name = self.name;
+        let (peer_name, peer) = self.peer;
         let [ours, peer] = best_of_each(BUDGET, || (self.ours)(self.size), || peer(self.size))?;
         for (side, Run { checksum, .. }) in [("Tidewheel", ours), (peer_name, peer)] {
             if checksum != self.checksum {
@@ -122,10 +136,7 @@ impl Workload {
     fn scale(&self) -> Outcome {
         let sized = |factor: u64| move || (self.ours)(self.size * factor);
         let [small, large] = best_of_each(BUDGET, sized(1), sized(10))?.map(|run| run.seconds);
-        let (name, ratio) = (self.name, large / small);
-        let (small, large) = (table::micros(small), table::micros(large));
-        let note = table::missed(ratio > SCALING_LIMIT);
-        println!("| 10 × {name} | {small} | {large} | {ratio:.1} | {SCALING_LIMIT}{note} |");
+        scaling_row(self.name, small, large);
         Ok(())
     }
 }

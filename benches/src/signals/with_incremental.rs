@@ -1,6 +1,9 @@
 //! The workloads in `incremental`. A stateful node is a `map` whose closure owns the state.
 
-use incremental::{Incr, IncrState};
+use std::cell::Cell;
+use std::rc::Rc;
+
+use incremental::{Incr, IncrState, expert};
 
 use super::{LIFETIME, SPARSE_WIDTH, STEPS, link, touched};
 use crate::Outcome;
@@ -20,6 +23,24 @@ fn timed(height: u64, build: impl FnOnce(&IncrState, Incr<u64>) -> Incr<u64>) ->
 
 fn total(state: &IncrState, nodes: impl IntoIterator<Item = Incr<u64>>) -> Incr<u64> {
     state.fold(nodes.into_iter().collect(), 0, add)
+}
+
+/// A sum that visits only the nodes that changed. When all of them change, [`total`] is faster.
+fn running_total(state: &IncrState, nodes: impl IntoIterator<Item = Incr<u64>>) -> Incr<u64> {
+    let sum = Rc::new(Cell::new(0_u64));
+    let output = expert::Node::new(&state.weak(), {
+        let sum = sum.clone();
+        move || sum.get()
+    });
+    for node in nodes {
+        let sum = sum.clone();
+        let mut last = 0;
+        output.add_dependency_with(&node, move |&value| {
+            sum.set(sum.get().wrapping_sub(last).wrapping_add(value));
+            last = value;
+        });
+    }
+    output.watch()
 }
 
 fn add(sum: u64, value: &u64) -> u64 {
@@ -66,7 +87,9 @@ pub fn lattice(layers: u64) -> Outcome<Run> {
 
 /// A particle's three nodes. The last gives its age and its position.
 fn particle(j: u64, t: &Incr<u64>) -> Incr<(u64, u64)> {
-    let (age, velocity, mut position) = (accumulator(0, t, |_| 1), accumulator(j, t, |t| t), 0);
+    let age = accumulator(0, t, |_| 1);
+    let velocity = accumulator(j, t, |t| t);
+    let mut position = 0;
     age.map2(&velocity, move |&age, velocity| {
         position = add(position, velocity);
         (age, position)
@@ -77,18 +100,23 @@ fn add_position(sum: u64, (_, position): &(u64, u64)) -> u64 {
     add(sum, position)
 }
 
-/// One graph with one output, as ours is: a `bind` sums whichever particles are alive.
+/// One graph with one output, as ours is. Each step's particles have a fold of their own, so that
+/// the `bind` over whichever are alive rebuilds few edges. An `expert` node with an edge to each
+/// particle is slower.
 pub fn churn(births: u64) -> Outcome<Run> {
     let state = IncrState::new();
-    let (input, alive) = (state.var(0), state.var(Vec::new()));
+    let input = state.var(0);
+    let cohorts = state.var(Vec::new());
     let weak = state.weak();
-    let sum = move |alive: &Vec<_>| weak.fold(alive.clone(), 0, add_position);
-    let output = alive.bind(sum).observe();
+    let sum = move |cohorts: &Vec<_>| weak.fold(cohorts.clone(), 0, add);
+    let output = cohorts.bind(sum).observe();
     time_steps(STEPS, |t| {
         input.set(t);
-        alive.modify(|alive| {
-            alive.drain(..if t < LIFETIME { 0 } else { births as usize });
-            alive.extend((0..births).map(|j| particle(j, &input.watch())));
+        let particles = (0..births).map(|j| particle(j, &input.watch()));
+        let cohort = state.fold(particles.collect(), 0, add_position);
+        cohorts.modify(|cohorts| {
+            cohorts.drain(..usize::from(t >= LIFETIME));
+            cohorts.push(cohort);
         });
         state.stabilise();
         Ok(output.value())
@@ -98,8 +126,10 @@ pub fn churn(births: u64) -> Outcome<Run> {
 pub fn sparse(count: u64) -> Outcome<Run> {
     let state = IncrState::new();
     let inputs: Vec<_> = (0..count).map(|_| state.var(0)).collect();
-    let ends = (inputs.iter()).map(|input| links(input.watch(), SPARSE_WIDTH));
-    let output = total(&state, ends).observe();
+    let ends = inputs
+        .iter()
+        .map(|input| links(input.watch(), SPARSE_WIDTH));
+    let output = running_total(&state, ends).observe();
     time_steps(STEPS, |t| {
         touched(t, count).for_each(|input| inputs[input].set(t));
         state.stabilise();

@@ -79,17 +79,23 @@ pub fn sparse(count: u64) -> Outcome<Run> {
     })
 }
 
+#[derive(Clone)]
+struct Accumulator {
+    number: u64,
+    sum: u64,
+}
+
 pub fn wide_flat(width: u64) -> Outcome<Run> {
     timed(move |g, t| {
         let newcomers = g.delay(0..width, constant(0..0));
-        let arrivals = newcomers.map(|numbers| numbers.map(|_| 0_u64));
-        // A population keeps its order, so a member's number is the count of those before it.
-        let accumulators = g.tallied_population(arrivals, t, (0, 0), |t, sum, (i, total)| {
-            *sum = sum.wrapping_add(t ^ *i);
-            (*i, *total) = (*i + 1, *total + *sum);
+        let arrivals =
+            newcomers.map(|numbers| numbers.map(|number| Accumulator { number, sum: 0 }));
+        let accumulators = g.tallied_population(arrivals, t, 0, |t, member, total| {
+            member.sum = member.sum.wrapping_add(t ^ member.number);
+            *total += member.sum;
             true
         });
-        accumulators.view(|(_, (_, total))| *total)
+        accumulators.view(|(_, total)| *total)
     })
 }
 
