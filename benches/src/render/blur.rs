@@ -39,12 +39,6 @@ pub fn short(gpu: &Gpu) -> Outcome<Blur> {
     Blur::new(gpu, |image, target| blur(&kernel, image, target))
 }
 
-/// The 37 texels that [`short`] weighs, each read alone and without filtering.
-pub fn pruned(gpu: &Gpu) -> Outcome<Blur> {
-    let kernel = Kernel::gaussian(101).pruned(1000.0);
-    Blur::new(gpu, |image, target| blur(&kernel, image, target))
-}
-
 impl Blur {
     fn new(gpu: &Gpu, filter: impl FnOnce(Image, &Target) -> Image) -> Outcome<Self> {
         let ([width, height], source) = (SIZE, texture("source"));

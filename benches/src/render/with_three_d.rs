@@ -1,4 +1,5 @@
-//! The crowd in three-d: instanced, with back faces culled, and its Cook-Torrance GGX model.
+//! The crowd in three-d: instanced, nearest first, with back faces culled, and its Cook-Torrance
+//! GGX model.
 
 use std::f32::consts::PI;
 
@@ -94,6 +95,15 @@ fn instances(blocks: impl Iterator<Item = Block>) -> Instances {
     }
 }
 
+/// three-d draws opaque instances in the order given, and this one shades the fewest hidden pixels.
+fn nearest_first(blocks: impl Iterator<Item = Block>) -> impl Iterator<Item = Block> {
+    let eye = nalgebra::Vector3::from(crowd::EYE);
+    let mut blocks = Vec::from_iter(blocks);
+    // The bits of floats that are not negative sort as the floats do.
+    blocks.sort_by_cached_key(|block| (block.pose.translation.vector - eye).norm().to_bits());
+    blocks.into_iter()
+}
+
 impl Side for Cubes {
     fn gpu(&self) -> &Gpu {
         &self.gpu
@@ -101,7 +111,8 @@ impl Side for Cubes {
 
     fn draw(&mut self, frame: u64) -> Outcome {
         self.make_current();
-        self.cubes.set_instances(&instances(crowd::cubes(frame)));
+        let cubes = nearest_first(crowd::cubes(frame));
+        self.cubes.set_instances(&instances(cubes));
         self.sun
             .generate_shadow_map(crowd::SHADOW_SIZE, &self.cubes)?;
         let gray = Color::from_linear([crowd::AMBIENT; 3].into()).r;
