@@ -47,18 +47,23 @@ pub fn compare(
     name: &str,
     mut ours: impl Side,
     mut peer: impl Side,
-    likeness: Likeness,
+    likenesses: &[Likeness],
 ) -> Outcome<[f64; 2]> {
     let run = |side: &mut dyn Side| time(&side.gpu().clone(), |frame| side.draw(frame));
     let runs = best_of_each(BUDGET, || run(&mut ours), || run(&mut peer))?;
 
-    let (ours, peer) = (ours.picture()?, peer.picture()?);
-    let pixels = ours.chunks(4).zip(peer.chunks(4));
-    let alike = pixels.filter(|(a, b)| (0..3).all(|i| a[i].abs_diff(b[i]) <= likeness.levels));
-    let share = alike.count() as f64 / f64::from(SIZE[0] * SIZE[1]);
-    if share < likeness.share {
-        let percent = share * 100.0;
-        return Err(format!("{name}: only {percent:.2}% of the pixels are alike").into());
+    let ours = ours.picture()?;
+    let peer = peer.picture()?;
+    for &Likeness { levels, share } in likenesses {
+        let pixels = ours.chunks(4).zip(peer.chunks(4));
+        let alike = pixels.filter(|(a, b)| (0..3).all(|i| a[i].abs_diff(b[i]) <= levels));
+        let found = alike.count() as f64 / f64::from(SIZE[0] * SIZE[1]);
+        if found < share {
+            let percent = found * 100.0;
+            return Err(
+                format!("{name}: only {percent:.2}% of the pixels are within {levels}").into(),
+            );
+        }
     }
     if ours.chunks(4).all(|pixel| pixel == &ours[..4]) {
         return Err(format!("{name}: both pictures are blank").into());

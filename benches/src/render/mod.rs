@@ -19,15 +19,22 @@ use crate::{Outcome, table};
 use frames::{Likeness, compare};
 
 /// The two libraries' highlights and the edges of their shadows differ a little.
-const ALIKE: Likeness = Likeness {
-    levels: 8,
-    share: 0.95,
-};
+const ALIKE: &[Likeness] = &[
+    Likeness {
+        levels: 8,
+        share: 0.965,
+    },
+    // The farthest cubes are mostly hidden, so missing ones change few pixels, but by much.
+    Likeness {
+        levels: 64,
+        share: 0.9985,
+    },
+];
 /// Apart from rounding.
-const SAME: Likeness = Likeness {
+const SAME: &[Likeness] = &[Likeness {
     levels: 1,
     share: 0.9999,
-};
+}];
 
 pub fn run() -> Outcome {
     if submission::driver_is_off() {
