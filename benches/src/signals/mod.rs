@@ -2,6 +2,7 @@
 //! two flat populations against `bevy_ecs`.
 
 mod horde;
+mod isolation;
 mod with_bevy;
 mod with_incremental;
 mod with_tidewheel;
@@ -19,6 +20,8 @@ const SPARSE_WIDTH: u64 = 10;
 const BUDGET: Duration = Duration::from_millis(1_200);
 /// How many times longer ten times the size may take.
 const SCALING_LIMIT: f64 = 14.0;
+/// What the name of a row at ten times the size starts with.
+const TENFOLD: &str = "10 × ";
 
 /// A workload in one library, given its size.
 type Side = fn(u64) -> Outcome<Run>;
@@ -97,25 +100,51 @@ const POPULATIONS: [Workload; 2] = [
 ];
 
 pub fn run() -> Outcome {
-    table::head();
-    let horde = horde::Costs::measure(horde::FOES)?;
-    horde.print_comparison();
-    for workload in NETWORKS.iter().chain(&POPULATIONS) {
-        workload.compare()?;
+    if let Some(part) = isolation::own_part() {
+        return run_part(&part);
     }
-    horde.print_multiples();
-    horde::report_young()?;
-
-    table::multiples_head("scaling", "as above", "ten times the size");
-    horde.print_scaling(&horde::Costs::measure(10 * horde::FOES)?);
-    for workload in NETWORKS.iter().chain(&POPULATIONS) {
-        workload.scale()?;
+    table::head();
+    for workload in workloads() {
+        isolation::run_alone(workload.name)?;
+    }
+    isolation::run_alone("horde")?;
+    for workload in workloads() {
+        isolation::run_alone(&format!("{TENFOLD}{}", workload.name))?;
     }
     Ok(())
 }
 
+fn run_part(part: &str) -> Outcome {
+    let find = |name: &str| {
+        let found = workloads().find(|workload| workload.name == name);
+        found.ok_or_else(|| format!("there is no workload named {name}"))
+    };
+    match part.strip_prefix(TENFOLD) {
+        Some(name) => find(name)?.scale(),
+        None if part == "horde" => run_horde(),
+        None => find(part)?.compare(),
+    }
+}
+
+/// Ends the table of comparisons, and begins that of scaling.
+fn run_horde() -> Outcome {
+    let young = table::micros(horde::young_tick()?);
+    let horde = horde::Costs::measure(horde::FOES)?;
+    horde.print_comparison();
+    horde.print_multiples();
+    println!("\nBefore any foe is replaced, a tick of horde takes {young}.");
+
+    table::multiples_head("scaling", "as above", "ten times the size");
+    horde.print_scaling(&horde::Costs::measure(10 * horde::FOES)?);
+    Ok(())
+}
+
+fn workloads() -> impl Iterator<Item = Workload> {
+    NETWORKS.into_iter().chain(POPULATIONS)
+}
+
 fn scaling_row(name: &str, small: f64, large: f64) {
-    table::multiple(&format!("10 × {name}"), small, large, SCALING_LIMIT);
+    table::multiple(&format!("{TENFOLD}{name}"), small, large, SCALING_LIMIT);
 }
 
 impl Workload {

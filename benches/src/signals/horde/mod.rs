@@ -117,13 +117,11 @@ impl Costs {
     }
 }
 
-/// Prints what our tick takes while the first foes all live.
-pub fn report_young() -> Outcome {
+/// The seconds that our tick takes while the first foes all live.
+pub fn young_tick() -> Outcome<f64> {
     let mut ours = with_tidewheel::Horde::start(FOES)?;
     let [tick] = best_times(Duration::ZERO, || Ok([time_ticks(&mut ours, YOUNG_TICKS)?]))?;
-    let tick = table::micros(tick);
-    println!("\nBefore any foe is replaced, a tick of horde takes {tick}.");
-    Ok(())
+    Ok(tick)
 }
 
 fn warmed_up<S: Side>(foes: u32) -> Outcome<S> {
