@@ -60,6 +60,7 @@ impl Simulation {
                 if physics.is_adaptive() {
                     for (_, body) in physics.rapier.bodies.iter_mut() {
                         body.set_allow_fast_rotation(false);
+                        body.enable_gyroscopic_forces(true);
                         body.set_additional_solver_iterations(0);
                     }
                 }

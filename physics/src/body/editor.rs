@@ -165,6 +165,15 @@ impl Editor<'_> {
         }
         let rapier = &mut *self.physics.rapier;
         rapier.bodies[self.id.0].recompute_mass_properties_from_colliders(&rapier.colliders);
+        // A body with the same inertia about every axis cannot wobble, and need not pay to.
+        let inertia = self
+            .rigid()
+            .mass_properties()
+            .local_mprops
+            .principal_inertia();
+        let can_wobble = inertia.min_element() < inertia.max_element();
+        let is_gyroscopic = can_wobble || !self.physics.is_adaptive();
+        self.rigid().enable_gyroscopic_forces(is_gyroscopic);
     }
 
     /// Notes the sizes of its shape that every substep asks for.

@@ -15,6 +15,7 @@ mod pace;
 mod seams;
 mod substep;
 mod tunnelling;
+#[cfg(not(target_family = "wasm"))]
 mod workers;
 
 use tidewheel_frp::World;
@@ -44,7 +45,10 @@ pub fn step(world: &mut World) {
     if !runs {
         return physics.stand_still();
     }
+    #[cfg(not(target_family = "wasm"))]
     let quarantined = workers::run(physics, move |physics| physics.advance(seconds));
+    #[cfg(target_family = "wasm")]
+    let quarantined = physics.advance(seconds);
     let origins = quarantined
         .iter()
         .filter_map(|&id| Some(physics.body(id)?.record.origin));

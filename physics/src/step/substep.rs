@@ -1,5 +1,7 @@
 //! One step of rapier's, and what must be seen to around each, since a tick would be too late.
 
+use rapier3d::math::Vector;
+
 use super::breaking::Watch;
 use super::hooks::Hooks;
 use super::kinematic::Journey;
@@ -65,13 +67,15 @@ impl Physics {
     fn look_ahead(&mut self, tick: &mut Tick, pace: Pace) {
         tick.starts.clear();
         tick.starts.reserve(self.rapier.islands.num_active_bodies());
+        let mut whirling = Vec::new();
         for body in self.awake_dynamic_bodies() {
+            whirling.extend(limited_spin(body, pace).map(|spin| (body.id, spin)));
             tick.starts.push(Start::of(body));
             let travel = body.rigid.linvel() * self.last_substep;
             seams::find(body, travel, &mut tick.hooks.seams);
         }
-        for start in &tick.starts {
-            self.limit_spin(start.body, pace);
+        for (body, spin) in whirling {
+            self.rapier.bodies[body.0].set_angvel(spin, false);
         }
         let driven = tick.journeys.iter().filter_map(|it| self.body(it.body));
         tick.starts.extend(driven.map(Start::of));
@@ -97,17 +101,10 @@ impl Physics {
         if let Some(correction) = body.and_then(|it| bouncing::correction(it, start, pace)) {
             self.correct(start.body, correction);
         }
-        self.limit_spin(start.body, pace);
-        self.bodies[start.body.index()].solved_in = self.last_substep;
-    }
-
-    /// rapier's own limit would fall with the number of substeps.
-    fn limit_spin(&mut self, body: BodyId, pace: Pace) {
-        let limit = MAX_TURN / pace.shortest_substep();
-        let spin = self.rapier.bodies[body.0].angvel();
-        if pace.is_adaptive && spin.length_squared() > limit * limit {
-            self.rapier.bodies[body.0].set_angvel(spin.clamp_length_max(limit), false);
+        if let Some(spin) = self.body(start.body).and_then(|it| limited_spin(it, pace)) {
+            self.rapier.bodies[start.body.0].set_angvel(spin, false);
         }
+        self.bodies[start.body.index()].solved_in = self.last_substep;
     }
 
     pub(super) fn limit_speeds(&mut self) {
@@ -137,4 +134,13 @@ impl Physics {
             self.bodies[id.index()].contact_force += impulse / self.last_tick;
         }
     }
+}
+
+/// The spin that a body must be slowed to, if any. rapier's own limit would fall with the number of
+/// substeps.
+fn limited_spin(body: BodyView<'_>, pace: Pace) -> Option<Vector> {
+    let limit = MAX_TURN / pace.shortest_substep();
+    let spin = body.rigid.angvel();
+    (pace.is_adaptive && spin.length_squared() > limit * limit)
+        .then(|| spin.clamp_length_max(limit))
 }
