@@ -57,13 +57,7 @@ impl Simulation {
             |world, _, seconds| {
                 let seconds = check::between("substep", seconds, 1e-4, 1.0)?;
                 let physics = world.get_or_default::<Physics>();
-                if physics.is_adaptive() {
-                    for (_, body) in physics.rapier.bodies.iter_mut() {
-                        body.set_allow_fast_rotation(false);
-                        body.enable_gyroscopic_forces(true);
-                        body.set_additional_solver_iterations(0);
-                    }
-                }
+                physics.stop_adapting();
                 physics.settings.substep = Some(seconds);
                 Ok(())
             },

@@ -15,7 +15,7 @@ use crate::Outcome;
 /// The ticks before the timing starts, in which things land.
 pub const LANDING: u64 = 40;
 pub const TICKS: u64 = 60;
-const REPEATS: usize = 5;
+const REPEATS: usize = 8;
 
 #[derive(Clone, Copy)]
 pub enum Clock {

@@ -145,13 +145,16 @@ impl Stage {
             light.pose = source.mount.placement?.at(blend);
             Some(light)
         });
-        let visible = self.visuals.values().filter(|shown| shown.visible);
-        let objects = visible.filter_map(|shown| {
-            let pose = shown.mount.placement?.at(blend);
-            let scale = shown.object.scale.component_mul(&shown.scale);
-            Some(shown.object.clone().with_pose(pose).with_scale(scale))
-        });
-        let objects = objects.chain(self.figures.values().flat_map(|it| it.objects(blend)));
+        let mut objects = Vec::with_capacity(self.visuals.len());
+        for shown in self.visuals.values().filter(|shown| shown.visible) {
+            let Some(placement) = &shown.mount.placement else {
+                continue;
+            };
+            let object = objects.push_mut(shown.object.clone());
+            object.pose = placement.at(blend);
+            object.scale.component_mul_assign(&shown.scale);
+        }
+        objects.extend(self.figures.values().flat_map(|it| it.objects(blend)));
         let shaded = (self.customs.values()).fold(Scene::default(), |scene, custom| match custom {
             Custom::Effect(effect) => scene.with_effect(effect.clone()),
             Custom::Pipeline(pipeline) => scene.with_pipeline(pipeline.clone()),

@@ -222,6 +222,7 @@ impl Editor<'_> {
             self.accelerate(|glide| *glide = RigidBodyVelocity::zero());
         }
         self.rigid().set_body_type(kind.raw(), true);
+        self.physics.rosters.refinement = None;
         if kind == BodyKind::Dynamic {
             self.accelerate(|velocities| *velocities = kept);
         }

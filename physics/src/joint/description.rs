@@ -217,6 +217,7 @@ impl Joint {
             physics.reconsider_contact(self.bodies);
         }
         physics.joints.insert(id.index(), self.record);
+        physics.rosters.refinement = None;
         Ok(id)
     }
 }

@@ -46,6 +46,9 @@ impl Physics {
         if old.contacts_enabled != joint.data.contacts_enabled {
             self.reconsider_contact(bodies);
         }
+        if record.broken != self.joints[id.index()].broken {
+            self.rosters.refinement = None;
+        }
         let breakable = record.break_force.is_finite() && !record.broken;
         Rosters::enrol(&mut self.rosters.breakable, id, breakable);
         self.joints.insert(id.index(), record);

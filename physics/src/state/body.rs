@@ -82,12 +82,3 @@ pub(crate) struct Load {
     pub(crate) extra_force: Vector,
     pub(crate) extra_torque: Vector,
 }
-
-/// What the solver does for a jointed body that is fast.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Brace {
-    /// It looks ahead for its contacts.
-    Light,
-    /// It also works harder on its joints.
-    Firm,
-}

@@ -19,7 +19,7 @@ use crate::id::{BodyId, JointId};
 use crate::threads::Threads;
 use backend::Backend;
 pub use body::BodyKind;
-pub(crate) use body::{BodyRecord, Brace, Load};
+pub(crate) use body::{BodyRecord, Load};
 pub(crate) use character::{CharacterRecord, Footing};
 pub use joint::JointKind;
 pub(crate) use joint::JointRecord;
@@ -102,9 +102,11 @@ pub(crate) struct Rosters {
     pub(crate) sensors: BTreeSet<BodyId>,
     pub(crate) gauged: BTreeSet<BodyId>,
     /// Fast, jointed bodies. It may name bodies that have ended.
-    pub(crate) braced: BTreeMap<BodyId, Brace>,
+    pub(crate) braced: BTreeSet<BodyId>,
     /// Jointed bodies that get extra iterations. It may name bodies that have ended.
     pub(crate) refined: BTreeSet<BodyId>,
+    /// Their extra iterations, and the number of joints, unless a joint has changed since.
+    pub(crate) refinement: Option<[usize; 2]>,
     pub(crate) breakable: BTreeSet<JointId>,
 }
 
@@ -142,6 +144,21 @@ impl Physics {
     /// Whether substeps are taken only where they are needed.
     pub(crate) fn is_adaptive(&self) -> bool {
         self.edition != Edition::First && self.settings.substep.is_none()
+    }
+
+    /// Takes from every body what it has only because substeps may be few.
+    pub(crate) fn stop_adapting(&mut self) {
+        if !self.is_adaptive() {
+            return;
+        }
+        for (handle, body) in self.rapier.bodies.iter_mut() {
+            body.set_allow_fast_rotation(false);
+            body.enable_gyroscopic_forces(true);
+            body.set_additional_solver_iterations(0);
+            if !self.rosters.braced.contains(&BodyId(handle)) {
+                body.set_soft_ccd_prediction(0.0);
+            }
+        }
     }
 
     /// How many bodies there are.

@@ -1,5 +1,6 @@
 //! Where we overrule rapier's contacts during a substep.
 
+use rapier3d::dynamics::RigidBody;
 use rapier3d::geometry::{ColliderHandle, SolverFlags};
 use rapier3d::pipeline::{
     ActiveHooks, ContactModificationContext, PairFilterContext, PhysicsHooks,
@@ -12,6 +13,8 @@ use crate::state::Physics;
 #[derive(Default)]
 pub(super) struct Hooks {
     pub(super) seams: Vec<Seam>,
+    /// Jointed bodies that must not be swept.
+    pub(super) spared: Vec<ColliderHandle>,
     /// Characters, each with the dynamic body that it stands on, and so must not hold down.
     pub(super) riders: Vec<[ColliderHandle; 2]>,
 }
@@ -37,10 +40,9 @@ impl PhysicsHooks for Hooks {
         // dynamic body have a next position that differs from its present one.
         let swept = pair.rigid_body1.and_then(|body| pair.bodies.get(body));
         let swept = swept.filter(|it| it.is_dynamic() && it.next_position() != it.position());
-        let is_exempt = swept.is_some_and(|body| {
-            let is_braced = body.soft_ccd_prediction() > 0.0;
-            is_braced || self.seams_of(a, b).iter().any(|seam| seam.is_clear)
-        });
+        let is_clear = || self.seams_of(a, b).iter().any(|seam| seam.is_clear);
+        let is_spared = |it: &RigidBody| it.soft_ccd_prediction() > 0.0 && !it.is_ccd_enabled();
+        let is_exempt = swept.is_some_and(|body| is_spared(body) || is_clear());
         (!is_ridden && !is_exempt).then(SolverFlags::default)
     }
 
@@ -61,8 +63,9 @@ impl Physics {
         hooks.seams.sort_by_key(|it| order(it.body, it.ground));
         let both = ActiveHooks::FILTER_CONTACT_PAIRS | ActiveHooks::MODIFY_SOLVER_CONTACTS;
         let gliders = hooks.seams.iter().map(|seam| seam.body);
+        let riders = hooks.riders.iter().map(|[rider, _]| *rider);
         let mut earlier = Vec::new();
-        for handle in gliders.chain(hooks.riders.iter().map(|[rider, _]| *rider)) {
+        for handle in gliders.chain(riders).chain(hooks.spared.drain(..)) {
             let had = self.rapier.colliders[handle].active_hooks();
             if had != both {
                 self.rapier.colliders[handle].set_active_hooks(both);

@@ -46,7 +46,7 @@ impl Physics {
             body,
             travel: expected_travel(body, pace.stride),
             turn: body.rigid.angvel().length() * pace.stride,
-            safe_travel: match body.is_braced() {
+            safe_travel: match body.looks_ahead() {
                 true => JOINTED_TRAVEL,
                 false => body.safe_travel(),
             },

@@ -39,6 +39,11 @@ impl BodyView<'_> {
         (self.record.thickness / 2.0).min(LONGEST_SAFE_TRAVEL)
     }
 
+    /// rapier sweeps it in a substep in which it goes about this far, or farther.
+    pub(super) fn swept_travel(self) -> f32 {
+        0.4 * self.record.thickness
+    }
+
     /// What gravity and forces do to a dynamic body that touches nothing.
     pub(super) fn acceleration(self) -> Vector {
         let weight = self.physics.rapier.gravity * self.rigid.gravity_scale() * self.rigid.mass();

@@ -5,6 +5,7 @@
 //! many substeps a stride has, a loose body gets the same four iterations in it, and a jointed one
 //! sixteen.
 
+use std::collections::BTreeSet;
 use std::f32::consts::FRAC_PI_4;
 
 use crate::id::BodyId;
@@ -78,26 +79,31 @@ impl Physics {
         }
     }
 
-    /// Gives `extra` iterations to every jointed body, and so to all that it touches.
+    /// Gives `extra` iterations to every jointed body, and so to all that it touches. It also looks
+    /// ahead for its contacts, since a limb that sinks into the floor pulls its joints apart.
     fn refine_joints(&mut self, extra: usize) {
         let rapier = &mut *self.rapier;
         let joints = &rapier.impulse_joints;
-        let bodies = &mut rapier.bodies;
-        self.rosters.refined.retain(|id| {
-            let is_jointed = joints.attached_enabled_joints(id.0).next().is_some();
-            if !is_jointed && let Some(body) = bodies.get_mut(id.0) {
-                body.set_additional_solver_iterations(0);
-            }
-            is_jointed
-        });
-        for (_, joint) in joints.iter().filter(|(_, it)| it.data.is_enabled()) {
-            for end in [joint.body1(), joint.body2()] {
-                let had = bodies[end].additional_solver_iterations();
-                if had != extra && bodies[end].is_dynamic() {
-                    bodies[end].set_additional_solver_iterations(extra);
-                    self.rosters.refined.insert(BodyId(end));
-                }
+        let refinement = Some([extra, joints.len()]);
+        if std::mem::replace(&mut self.rosters.refinement, refinement) == refinement {
+            return;
+        }
+        let holding = joints.iter().filter(|(_, it)| it.data.is_enabled());
+        let ends = holding.flat_map(|(_, joint)| [joint.body1(), joint.body2()]);
+        let dynamic = ends.filter(|&end| rapier.bodies[end].is_dynamic());
+        let jointed: BTreeSet<_> = dynamic.map(BodyId).collect();
+        let reach = rapier.integration_parameters.max_linear_velocity() * LONGEST_STRIDE;
+        for id in self.rosters.refined.union(&jointed) {
+            let (extra, reach) = if jointed.contains(id) {
+                (extra, reach)
+            } else {
+                (0, 0.0)
+            };
+            if let Some(body) = rapier.bodies.get_mut(id.0) {
+                body.set_additional_solver_iterations(extra);
+                body.set_soft_ccd_prediction(reach);
             }
         }
+        self.rosters.refined = jointed;
     }
 }

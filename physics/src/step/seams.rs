@@ -20,8 +20,6 @@ const FLUSH: f32 = 0.005;
 const SAME_NORMAL: f32 = 0.005;
 /// The cosine of the angle within which rapier merges the contacts of a compound's parts.
 const MERGED: f32 = 0.995;
-/// rapier sweeps a body that moves by about this share of its thickness in a substep.
-const SWEPT: f32 = 0.4;
 
 /// A collider that a body may meet in the coming substep, though it lies behind a surface.
 pub(super) struct Seam {
@@ -53,7 +51,7 @@ struct Tile<'a> {
 
 /// Adds the seams that `body` may meet as it goes by `travel`.
 pub(super) fn find(body: BodyView<'_>, travel: Vector, seams: &mut Vec<Seam>) {
-    let is_swept = travel.length() > SWEPT * body.record.thickness;
+    let is_swept = travel.length() > body.swept_travel();
     // A mesh mends the contacts of its own edges, but not a sweep's, nor all of a compound's.
     let trusts_meshes = !is_swept && !body.record.is_compound;
     let is_seamless = |ground: BodyView<'_>| match ground.shape().is_hollow() {
@@ -120,7 +118,7 @@ fn tiles<'a>(
     if found.len() < 2 {
         return Vec::new();
     }
-    let prediction = match body.is_braced() {
+    let prediction = match body.looks_ahead() {
         true => REACH + travel.length(),
         false => REACH,
     };

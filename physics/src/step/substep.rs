@@ -70,6 +70,9 @@ impl Physics {
         let mut whirling = Vec::new();
         for body in self.awake_dynamic_bodies() {
             whirling.extend(limited_spin(body, pace).map(|spin| (body.id, spin)));
+            if pace.is_adaptive && body.needs_sparing() {
+                tick.hooks.spared.push(body.record.collider);
+            }
             tick.starts.push(Start::of(body));
             let travel = body.rigid.linvel() * self.last_substep;
             seams::find(body, travel, &mut tick.hooks.seams);

@@ -56,8 +56,8 @@ pub(super) fn missed_stop(body: BodyView<'_>, start: &Start) -> Option<Stop> {
 impl Passage<'_> {
     fn stop_core(&self) -> Option<Stop> {
         let depth = self.body.record.thickness * SHRINKAGE;
-        // A braced body would be torn from its joints, so it is put back only as a last resort.
-        if self.grounds.is_empty() || self.travel.length() < depth || self.body.is_braced() {
+        // A jointed body would be torn from its joints, so it is put back only as a last resort.
+        if self.grounds.is_empty() || self.travel.length() < depth || self.body.looks_ahead() {
             return None;
         }
         let core = &**self.body.shape().core()?;
