@@ -1,7 +1,8 @@
 use std::f32::consts::{PI, TAU};
 
-use tidewheel::Result;
+use tidewheel::physics::Threads;
 use tidewheel::prelude::*;
+use tidewheel::{Monkey, Result};
 
 use super::field::REACH;
 use super::hero::{HAND, LOFT, SPEED};
@@ -142,4 +143,30 @@ fn the_hero_stays_on_the_field_and_the_counts_in_range_whatever_is_pressed() {
             && game.watched::<u32>("hearts")? <= 5
             && game.watched::<u32>("stones")? <= 7)
     });
+}
+
+#[test]
+fn one_thread_and_two_give_the_same_hashes() -> Result<()> {
+    let start = |count| {
+        Game::new(|g| {
+            g.set(Simulation, attrs![threads := Threads::Exactly(count)]);
+            program(g);
+        })
+    };
+    let mut games = [start(1)?, start(2)?];
+    let mut monkey = Monkey::new(5);
+    let mut playing = 0;
+    for tick in 0..10_000 {
+        let mut input = monkey.input(games[0].world());
+        if phase(&games[0])? != "Playing" && tick % 20 == 0 {
+            input.extend(tap(Key::Enter));
+        }
+        for game in &mut games {
+            game.tick(input.clone())?;
+        }
+        assert_eq!(games[0].hash()?, games[1].hash()?, "tick {tick}");
+        playing += u32::from(phase(&games[0])? == "Playing");
+    }
+    assert!(playing > 5_000, "only {playing} ticks were of play");
+    Ok(())
 }

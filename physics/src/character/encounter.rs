@@ -11,7 +11,7 @@ use super::drift::Carrier;
 use super::exchange::{Exchange, GRIP, LEVEL};
 use super::surroundings::Surroundings;
 use crate::body::BodyView;
-use crate::contact::solved_points;
+use crate::contact::{other_side, solved_points};
 use crate::id::BodyId;
 use crate::state::{CharacterRecord, Physics};
 
@@ -136,10 +136,7 @@ impl Encounter {
     pub(crate) fn feel_blows(&mut self, physics: &Physics) {
         let own = physics.bodies[self.character.index()].collider;
         for pair in physics.rapier.contact_pairs_with(own) {
-            let (other, sign) = match pair.collider2 == own {
-                true => (pair.collider1, 1.0),
-                false => (pair.collider2, -1.0),
-            };
+            let (other, sign) = other_side(pair, own);
             let other = physics.rapier.owner(other).and_then(|it| physics.body(it));
             if other.is_some_and(|it| it.is_free() && !it.is_asleep()) {
                 for (manifold, impulse) in solved_points(pair) {

@@ -1,6 +1,6 @@
 //! Where two bodies meet, by their shapes or by the solver.
 
-use rapier3d::geometry::{ContactManifold, ContactPair};
+use rapier3d::geometry::{ColliderHandle, ContactManifold, ContactPair};
 use rapier3d::math::{Pose, Vector};
 use rapier3d::parry::bounding_volume::BoundingVolume;
 use rapier3d::parry::query::{self, DefaultQueryDispatcher, PersistentQueryDispatcher};
@@ -106,6 +106,14 @@ pub(super) fn guess(a: BodyView<'_>, b: BodyView<'_>) -> Impact {
         point,
         normal: (to - from).normalize_or(Vector::Y),
         impulse: 0.0,
+    }
+}
+
+/// The other collider of a pair, and the sign that turns the pair's normals towards `own`.
+pub(crate) fn other_side(pair: &ContactPair, own: ColliderHandle) -> (ColliderHandle, f32) {
+    match pair.collider2 == own {
+        true => (pair.collider1, 1.0),
+        false => (pair.collider2, -1.0),
     }
 }
 

@@ -9,6 +9,8 @@ mod geometry;
 mod reading;
 mod recording;
 
-pub(crate) use geometry::{REACH, impulse_over, is_solved, may_touch, meeting_at, solved_points};
+pub(crate) use geometry::{
+    REACH, impulse_over, is_solved, may_touch, meeting_at, other_side, solved_points,
+};
 pub use reading::Contact;
 pub(crate) use recording::Events;

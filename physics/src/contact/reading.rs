@@ -7,7 +7,7 @@ use tidewheel_frp::expr::Observe;
 use tidewheel_frp::{List, World, observe};
 
 use super::geometry::{
-    REACH, impulse_over, is_solved, may_touch, meeting, solved_impact, solver_pair,
+    REACH, impulse_over, is_solved, may_touch, meeting, other_side, solved_impact, solver_pair,
 };
 use crate::body::BodyView;
 use crate::convert;
@@ -142,11 +142,7 @@ fn gather(body: BodyView<'_>, contacts: &mut Vec<Contact>) {
     let own = body.record.collider;
     let pairs = physics.rapier.contact_pairs_with(own);
     for pair in pairs.filter(|pair| pair.has_any_active_contact()) {
-        let other = if pair.collider1 == own {
-            pair.collider2
-        } else {
-            pair.collider1
-        };
+        let (other, _) = other_side(pair, own);
         if let Some(other) = owner(other).filter(|&other| is_solved(body, other)) {
             add(other, touch_with(body, other, || Some(pair)));
         }

@@ -39,6 +39,24 @@ impl Piece<'_> {
         self.shape().compute_aabb(&self.pose)
     }
 
+    /// The normal of whichever flat face looks most nearly along `direction`.
+    pub(crate) fn face_towards(&self, direction: Vector) -> Option<Vector> {
+        let local = self.pose.rotation.inverse() * direction;
+        let by_aim = |a: &Vector, b: &Vector| a.dot(local).total_cmp(&b.dot(local));
+        let face = match &self.form {
+            Form::Block(_) => Vector::AXES
+                .into_iter()
+                .flat_map(|it| [it, -it])
+                .max_by(by_aim),
+            Form::Triangle(it) => it.normal().map(|it| it * it.dot(local).signum()),
+            Form::Whole(shape) => {
+                let faces = shape.as_convex_polyhedron()?.faces().iter();
+                faces.map(|face| face.normal).max_by(by_aim)
+            }
+        };
+        Some(self.pose.rotation * face?)
+    }
+
     /// Its farthest point along `direction`.
     pub(crate) fn extreme(&self, direction: Vector) -> Vector {
         match self.shape().as_support_map() {

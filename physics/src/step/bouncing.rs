@@ -9,7 +9,7 @@ use rapier3d::parry::bounding_volume::BoundingVolume;
 use super::motion::Start;
 use super::pace::Pace;
 use crate::body::BodyView;
-use crate::contact::REACH;
+use crate::contact::{REACH, other_side};
 use crate::id::BodyId;
 use crate::state::Physics;
 
@@ -91,10 +91,7 @@ impl Flight<'_> {
         }
         let own = self.body.record.collider;
         physics.rapier.contact_pairs_with(own).find_map(|pair| {
-            let (other, sign) = match pair.collider2 == own {
-                true => (pair.collider1, 1.0),
-                false => (pair.collider2, -1.0),
-            };
+            let (other, sign) = other_side(pair, own);
             let other = physics.body(physics.rapier.owner(other)?)?;
             pair.solver_manifolds().iter().find_map(|manifold| {
                 let gaps = manifold.data.solver_contacts.iter().map(|it| it.dist);

@@ -7,7 +7,7 @@ use rapier3d::math::Vector;
 
 use super::pace::Pace;
 use crate::body::BodyView;
-use crate::contact::solved_points;
+use crate::contact::{other_side, solved_points};
 use crate::id::JointId;
 use crate::state::Physics;
 
@@ -79,11 +79,7 @@ fn least_joint_force(body: BodyView<'_>, before: Vector) -> f32 {
     let mut unexplained = (undamped - before - fall) * rigid.mass() - rigid.user_force() * seconds;
     let mut friction = 0.0;
     for pair in rapier.contact_pairs_with(body.record.collider) {
-        let sign = if pair.collider2 == body.record.collider {
-            1.0
-        } else {
-            -1.0
-        };
+        let (_, sign) = other_side(pair, body.record.collider);
         for (manifold, impulse) in solved_points(pair) {
             unexplained -= manifold.data.normal * impulse * sign;
             friction += manifold.data.friction * impulse;

@@ -16,7 +16,7 @@ use crate::state::Physics;
 use crate::threads::Threads;
 
 /// With fewer bodies awake, threads wait for each other longer than they work.
-const CROWD: usize = 300;
+const CROWD: usize = 200;
 const MOST_AUTOMATIC: usize = 8;
 
 static CORES: LazyLock<usize> = LazyLock::new(|| {

@@ -6,6 +6,7 @@ mod input;
 mod netplay;
 mod particles;
 mod picking;
+mod playground;
 mod recording;
 mod rewind;
 mod scene;

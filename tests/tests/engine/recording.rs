@@ -5,7 +5,7 @@ use tidewheel::frp::testing::Check;
 use tidewheel::prelude::*;
 use tidewheel::{Error, Monkey, Options, Recording, RecordingError, Result, Rewind, StateHash};
 
-use crate::toy;
+use crate::{playground, toy};
 
 fn fresh(name: &str) -> PathBuf {
     let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{name}.jsonl"));
@@ -90,6 +90,13 @@ fn a_wrong_recording_is_refused_with_the_line_and_the_cause() {
         (String::new(), 1, "not a recording"),
         (r#"{"tick":1,"time":0.1}"#.to_owned(), 1, "not a recording"),
         (header.replace(":1,", ":2,\"new\":0,"), 1, "version 2"),
+        (header.replace(":1,", ":3,\"new\":0,"), 1, "version 3"),
+        (header.replace(":1,", ":2,"), 1, "`engine`"),
+        (
+            header.replace(":1,", r#":2,"engine":"9.0.0","physics":9,"#),
+            1,
+            "Tidewheel 9.0.0",
+        ),
         (header.replace("toy", "chess"), 1, "`chess`"),
         (header.replace("60", "0"), 1, "nonzero"),
         (header.replace("64", "0"), 1, "`size`"),
@@ -139,6 +146,38 @@ fn a_replay_names_the_first_checked_tick_that_diverges() -> Result<()> {
         }))
     );
     assert!(diverged, "{outcome:?}");
+    Ok(())
+}
+
+#[test]
+fn a_hash_that_differs_blames_the_engine_only_if_that_differs_too() -> Result<()> {
+    let (text, _) = recorded("blamed")?;
+    let own = env!("CARGO_PKG_VERSION");
+    let complaint = |text: &str| -> Result<String> {
+        let outcome = toy::app().replay(&load("blaming", text)?, |_| ());
+        Ok(outcome.unwrap_err().to_string())
+    };
+    assert_eq!(load("named", &text)?.engine_version(), own);
+    assert!(!complaint(&text)?.contains("Tidewheel"));
+    let message = complaint(&text.replacen(own, "7.7.7", 1))?;
+    let blame = format!("with Tidewheel 7.7.7 and this is {own}");
+    assert!(message.contains(&blame), "{message}");
+    Ok(())
+}
+
+/// Every later release must play these with the physics that made them. Like any recording with
+/// bodies, they hold for builds without `enhanced-determinism`.
+#[test]
+fn each_versions_fixture_with_bodies_replays_with_its_hashes() -> Result<()> {
+    let mut ends = Vec::new();
+    for (name, engine) in [("version-1-physics", "0.1.0"), ("version-2", "0.1.1")] {
+        let path = format!("{}/fixtures/{name}.jsonl", env!("CARGO_MANIFEST_DIR"));
+        let recording = Recording::load(path)?;
+        let game = App::new("playground").replay(&recording, playground::program)?;
+        assert_eq!((game.ticks(), recording.engine_version()), (420, engine));
+        ends.push(game.hash()?);
+    }
+    assert_ne!(ends[0], ends[1]);
     Ok(())
 }
 

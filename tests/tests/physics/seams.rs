@@ -140,7 +140,7 @@ fn any_solid_glides_over_any_pavement_at_any_speed() {
                 let what = |it| format!("{solid:?} on {name} at {speed}: {it}");
                 let share = (path[69].x - 0.1) / (speed * 70.0 / 60.0);
                 let hop = most(path.iter().map(|at| (at.y - 0.25).abs()));
-                verdict.check(what("hop"), hop, 0.0..=0.02 + speed / 4_000.0);
+                verdict.check(what("hop"), hop, 0.0..=0.02);
                 verdict.check(what("share of the way"), share, 0.97..=1.01);
             }
         }
