@@ -9,6 +9,7 @@ use super::view::BodyView;
 use crate::axes::Axes;
 use crate::check::Checked;
 use crate::convert::raw_pose;
+use crate::edition::Edition;
 use crate::id::BodyId;
 use crate::shape::Shape;
 use crate::state::{BodyKind, BodyRecord, Physics, Rosters};
@@ -231,14 +232,22 @@ impl Editor<'_> {
         Ok(())
     }
 
-    pub(crate) fn set_sensor(&mut self, sensor: bool) {
-        // By default rapier looks only at pairs with a dynamic body in them.
-        let pairs = match sensor || self.view().kind() == BodyKind::Kinematic {
+    /// Tells rapier with which kinds of body to look for its contacts.
+    pub(crate) fn choose_pairs(&mut self) {
+        // By default rapier looks only at pairs with a dynamic body in them. That is enough for a
+        // character, which notes for itself what it meets.
+        let is_driven = self.view().kind() == BodyKind::Kinematic
+            && (!self.view().is_character() || self.physics.edition == Edition::First);
+        let pairs = match self.view().is_sensor() || is_driven {
             true => ActiveCollisionTypes::all(),
             false => ActiveCollisionTypes::default(),
         };
         self.collider().set_active_collision_types(pairs);
+    }
+
+    pub(crate) fn set_sensor(&mut self, sensor: bool) {
         self.collider().set_sensor(sensor);
+        self.choose_pairs();
         let collider = self.record().collider;
         self.physics.rapier.file_ground(collider);
         Rosters::enrol(&mut self.physics.rosters.sensors, self.id, sensor);

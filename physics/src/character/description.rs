@@ -78,10 +78,11 @@ impl Make for Character {
         };
         let body = self.0.make(g)?;
         g.execute(|world| {
-            world
-                .get_or_default::<Physics>()
-                .characters
-                .insert(body, record)
+            let physics = world.get_or_default::<Physics>();
+            physics.characters.insert(body, record);
+            if let Some(mut body) = physics.edit(body) {
+                body.choose_pairs();
+            }
         });
         g.on_end(move |world| {
             world.get_or_default::<Physics>().characters.remove(&body);

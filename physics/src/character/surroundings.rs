@@ -3,6 +3,7 @@
 //! Places here are measured from where the character stood when its surroundings were gathered, so
 //! they are as precise far from the origin as near it.
 
+use std::cell::Cell;
 use std::ops::Deref;
 
 use rapier3d::geometry::{Aabb, Ray};
@@ -33,6 +34,8 @@ pub(super) struct Obstacle<'a> {
     bounds: Aabb,
     /// How it has moved in this tick, to where it is.
     pub(super) motion: Vector,
+    /// The last place from which it was measured, since each stage of a move asks again.
+    measured: Cell<Option<(Vector, Separation)>>,
 }
 
 pub(super) struct Surroundings<'a> {
@@ -113,6 +116,7 @@ impl<'a> Surroundings<'a> {
                     piece,
                     bounds: piece.bounds(),
                     motion,
+                    measured: Cell::new(None),
                 });
             });
         }
@@ -129,6 +133,7 @@ impl<'a> Surroundings<'a> {
         for obstacle in self.obstacles.iter_mut().filter(|it| is_late(it.body)) {
             obstacle.piece.pose.translation += obstacle.motion;
             obstacle.bounds = obstacle.bounds.translated(obstacle.motion);
+            obstacle.measured.set(None);
         }
     }
 
@@ -137,10 +142,15 @@ impl<'a> Surroundings<'a> {
             true => Vector::X,
             false => Vector::Y,
         };
+        let separation = match obstacle.measured.get() {
+            Some((place, separation)) if place == at => separation,
+            _ => self.figure.separation(at, &obstacle.piece, escape),
+        };
+        obstacle.measured.set(Some((at, separation)));
         Touch {
             body: obstacle.body,
             motion: obstacle.motion,
-            separation: self.figure.separation(at, &obstacle.piece, escape),
+            separation,
         }
     }
 
