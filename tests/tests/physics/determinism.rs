@@ -212,8 +212,10 @@ fn a_game_that_sets_its_substep_gets_the_bits_of_the_first_edition() {
     }
 }
 
+type Readings = (List<BodyId>, Option<Hit>, f32);
+
 /// Characters that push, are pushed and ride, on tiles, among forces, bounces and queries.
-fn bustling_scene() -> (Rig, Signal<(List<BodyId>, Option<Hit>, f32)>) {
+fn bustling_scene() -> (Rig, Signal<Readings>) {
     Rig::start(|g| {
         let tiles = (0..25).map(|i| [(i % 5 - 2) as f32 * 3.0, -0.5, (i / 5 - 2) as f32 * 3.0]);
         let tiles: Vec<_> = tiles

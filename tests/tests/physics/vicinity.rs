@@ -3,6 +3,9 @@
 use crate::rig::*;
 use crate::scenery::grounds;
 
+/// From a point to a shape at the origin.
+type Distance = fn(Vector3<f32>) -> f32;
+
 #[test]
 fn a_ball_and_a_box_find_exactly_the_balls_that_reach_into_them_nearest_first() {
     let mut rng = Rng::new(1);
@@ -16,11 +19,12 @@ fn a_ball_and_a_box_find_exactly_the_balls_that_reach_into_them_nearest_first() 
     for _ in 0..50 {
         let pose = Isometry3::new(any().coords, any().coords);
         let local = |ball: &BodyId| (pose.inverse() * rig.get(ball.position())).coords;
-        let half = Vector3::new(3.0, 1.0, 2.0);
-        let distances: [(Shape, &dyn Fn(Vector3<f32>) -> f32); 2] = [
-            (Shape::ball(2.5), &|at| at.norm() - 2.5),
-            (Shape::cuboid(3.0, 1.0, 2.0), &|at| {
-                (at.abs() - half).sup(&Vector3::zeros()).norm()
+        let distances: [(Shape, Distance); 2] = [
+            (Shape::ball(2.5), |at| at.norm() - 2.5),
+            (Shape::cuboid(3.0, 1.0, 2.0), |at| {
+                (at.abs() - Vector3::new(3.0, 1.0, 2.0))
+                    .sup(&Vector3::zeros())
+                    .norm()
             }),
         ];
         for (shape, distance) in distances {
