@@ -70,6 +70,7 @@ impl Make for Character {
             max_slope: FRAC_PI_4,
             step_height: shape.compute_local_aabb().extents().y / 5.0,
             flight: Vector::ZERO,
+            ride: Vector::ZERO,
             stagger: Vector::ZERO,
             shoved: Vector::ZERO,
             sinking: None,

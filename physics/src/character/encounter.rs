@@ -65,7 +65,9 @@ impl Physics {
             rides: raft.map(|raft| [body.record.collider, raft.record.collider]),
             blows: Vector::ZERO,
         };
-        let ride = ground.map_or(Vector::ZERO, |it| it.velocity_of_point(origin));
+        let ride = ground.map_or(Vector::ZERO, |ground| {
+            body.keep_up(ground, record.ride, ground.velocity_of_point(origin))
+        });
         let motion = |other: BodyView<'_>| {
             let is_ground = ground.is_some_and(|it| it.id == other.id);
             let is_moving = other.is_free() && !other.is_asleep() && !is_ground;

@@ -2,6 +2,7 @@
 
 use rapier3d::math::Vector;
 
+use super::figure::Figure;
 use super::surroundings::{Surroundings, Touch};
 use crate::body::BodyView;
 use crate::id::BodyId;
@@ -9,6 +10,8 @@ use crate::state::{CharacterRecord, Impact, Physics};
 
 /// The acceleration that its feet can give it, in pushing and in standing firm.
 pub(super) const GRIP: f32 = 20.0;
+/// The share of that which the lightest ground has on it.
+const LEAST_GRIP: f32 = 0.25;
 /// The directions in which a character that stands can be moved.
 pub(super) const LEVEL: Vector = Vector::new(1.0, 0.0, 1.0);
 
@@ -44,6 +47,22 @@ impl BodyView<'_> {
         let turn = (point - mass.world_com).cross(direction);
         direction.dot(mass.effective_inv_mass * direction)
             + turn.dot(mass.effective_world_inv_inertia.mul_vec(turn))
+    }
+
+    /// How near to `velocity` a character that rides at `ride` is brought by a tick on `ground`.
+    /// What is lighter than it can slip from under its feet, and so cannot fling it.
+    pub(super) fn keep_up(self, ground: BodyView<'_>, ride: Vector, velocity: Vector) -> Vector {
+        if !ground.rigid.is_dynamic() {
+            return velocity;
+        }
+        let feet = self.rigid.translation() + Figure::of(self).feet();
+        let direction = (velocity - ride).normalize_or(Vector::Y);
+        let share = 1.0 / (ground.compliance(feet, direction) * self.mass());
+        if share >= 1.0 {
+            return velocity;
+        }
+        let grip = GRIP * share.max(LEAST_GRIP);
+        ride.move_towards(velocity, grip * self.physics.last_tick)
     }
 
     pub(super) fn velocity_of_point(self, point: Vector) -> Vector {

@@ -60,7 +60,8 @@ impl<'a> Figure<'a> {
         if let Some(contact) = contact.filter(|it| it.normal1.is_normalized()) {
             return Separation {
                 gap: contact.dist - radius,
-                normal: contact.normal1,
+                // A rotation that has been added to for long is not quite of unit length.
+                normal: contact.normal1.normalize(),
                 point: contact.point1,
             };
         }

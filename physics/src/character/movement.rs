@@ -99,10 +99,17 @@ impl<'a> Mover<'a> {
         if ground.is_some() {
             self.record.flight.y += jump;
         }
-        let (wanted, carrier) = match ground.filter(|_| self.record.flight.y <= 0.0) {
-            Some(ground) => (carried, Carrier::Ground(ground.id)),
+        let pace = carried / self.seconds;
+        let ride = ground.map_or(pace, |it| self.body.keep_up(it, self.record.ride, pace));
+        self.record.ride = ride;
+        let stays = self.record.flight.y <= 0.0 && self.gravity().y <= 0.0;
+        let (wanted, carrier) = match ground.filter(|_| stays) {
+            Some(ground) => {
+                let slip = (ride - pace) * LEVEL * self.seconds;
+                (carried + slip, Carrier::Ground(ground.id))
+            }
             None => {
-                self.take_off(carried / self.seconds);
+                self.take_off(ride);
                 (self.fall(), Carrier::Air(Legs::of(&self.record)))
             }
         };
@@ -168,10 +175,14 @@ impl<'a> Mover<'a> {
         self.record.sinking = None;
     }
 
+    fn gravity(&self) -> Vector {
+        self.body.physics.rapier.gravity * self.body.rigid.gravity_scale()
+    }
+
     /// Gains a tick of gravity, and returns how far that would take it.
     fn fall(&mut self) -> Vector {
         let rapier = &self.body.physics.rapier;
-        let gain = rapier.gravity * self.body.rigid.gravity_scale() * self.seconds;
+        let gain = self.gravity() * self.seconds;
         let top_speed = rapier.integration_parameters.max_linear_velocity();
         let before = self.record.flight.clamp_length_max(top_speed);
         self.record.flight = (before + gain).clamp_length_max(top_speed);
@@ -200,9 +211,21 @@ impl<'a> Mover<'a> {
             let normal = touch.normal;
             allowed.push(HalfSpace { normal, least });
         }
-        self.record.flight = match landing(met, self.record.flight * self.seconds, legs) {
-            Some(floor) => floor.body.velocity_of_point(near.origin + floor.point),
-            None => nearest_within(self.record.flight, &allowed).unwrap_or_default(),
+        let flight = self.record.flight;
+        self.record.flight = match landing(met, flight * self.seconds, legs) {
+            Some(floor) => {
+                let velocity = floor.body.velocity_of_point(near.origin + floor.point);
+                let level = self.body.keep_up(floor.body, flight * LEVEL, velocity * LEVEL);
+                level.with_y(velocity.y)
+            }
+            // Two blows from nearly opposite sides would squeeze it out at any speed.
+            None => {
+                let blows = allowed.iter().map(|it| it.least.max(0.0));
+                let fastest = flight.length() + blows.sum::<f32>();
+                let kept = nearest_within(flight, &allowed);
+                kept.filter(|it| it.length() <= fastest + LIFT_OFF)
+                    .unwrap_or_default()
+            }
         };
     }
 
@@ -236,7 +259,10 @@ impl<'a> Mover<'a> {
             .chain(walk.support.as_ref().map(|it| &it.touch));
         let held: Vec<_> = held.map(|touch| touch.body.id).collect();
         walk.at = near.settle(walk.at, &held);
-        let ride = ground.map_or(self.record.flight, |it| it.velocity_of_point(self.position));
+        if ground.is_none() {
+            self.record.ride = self.record.flight;
+        }
+        let ride = self.record.ride;
         self.lean(&near, &walk, ride);
         self.position = near.origin + walk.at;
         match walk.support {
@@ -252,7 +278,8 @@ impl<'a> Mover<'a> {
             let floor = touch.body.velocity_of_point(near.origin + touch.point);
             // A light body has just been knocked ahead of it.
             let follows = touch.body.rigid.is_dynamic() && self.record.flight.y <= 0.0;
-            if follows || (self.record.flight - floor).dot(support.normal) < LIFT_OFF {
+            let lifts = (self.record.flight - floor).dot(support.normal) >= LIFT_OFF;
+            if self.gravity().y <= 0.0 && (follows || !lifts) {
                 walk.at = at;
                 walk.support = Some(support);
             }
@@ -289,8 +316,7 @@ impl<'a> Mover<'a> {
 
     fn stand(&mut self, near: &Surroundings<'a>, support: Support<'a>) {
         let ground = support.touch.body;
-        let gravity = self.body.physics.rapier.gravity * self.body.rigid.gravity_scale();
-        let weight = (-gravity.dot(support.normal) * self.body.mass()).max(0.0);
+        let weight = (-self.gravity().dot(support.normal) * self.body.mass()).max(0.0);
         let tread = near.rest(&support.touch, weight * self.seconds);
         self.exchanges.push(tread);
         self.record.flight = Vector::ZERO;

@@ -12,6 +12,11 @@ pub(super) const MAX_SLIDES: usize = 8;
 pub(super) const STILL: f32 = 1e-5;
 /// A body with less than this share of a character's mass is kicked along, and not stepped onto.
 const KICKED: f32 = 0.25;
+/// How far it goes in the tick in which it gets onto a step, at least.
+const TOEHOLD: f32 = 1.5 * SKIN;
+/// A move that meets a wall is made again in paces, which these bound.
+const SHORTEST_PACE: f32 = 0.1;
+const MAX_PACES: f32 = 16.0;
 
 pub(super) struct Walk<'a> {
     pub(super) at: Vector,
@@ -23,6 +28,27 @@ pub(super) struct Walk<'a> {
 impl<'a> Surroundings<'a> {
     /// Moves by `wanted`, which is level, and stays on the ground if there is any within a step.
     pub(super) fn walk(&self, from: Vector, wanted: Vector, legs: Legs) -> Walk<'a> {
+        let whole = self.pace(from, wanted, legs);
+        let longest = (self.figure.thickness / 2.0).max(SHORTEST_PACE);
+        let paces = (wanted.length() / longest).ceil().min(MAX_PACES);
+        if whole.walls.is_empty() || paces <= 1.0 {
+            return whole;
+        }
+        // A pace climbs one step at most, and stairs may have several in a move.
+        let mut walk = self.pace(from, wanted / paces, legs);
+        for _ in 1..paces as u32 {
+            let next = match walk.support {
+                Some(_) => self.pace(walk.at, wanted / paces, legs),
+                None => self.steer(walk.at, wanted / paces, legs),
+            };
+            walk.at = next.at;
+            walk.support = next.support;
+            walk.walls.extend(next.walls);
+        }
+        walk
+    }
+
+    fn pace(&self, from: Vector, wanted: Vector, legs: Legs) -> Walk<'a> {
         let contacts = self.contacts(from);
         let support = self.support(from, &contacts, legs, wanted);
         let mut walk = self.slide(from, wanted, legs, contacts, support);
@@ -36,17 +62,25 @@ impl<'a> Surroundings<'a> {
             }
         }
 
-        let progress = |walk: &Walk<'_>| (walk.at - from).dot(wanted) / wanted.length_squared();
         let feet = from.y + self.figure.feet().y - SKIN;
         let highest = support.map_or(feet, |it| it.touch.point.y) + legs.step_height + TREMOR;
-        if walk.walls.iter().any(|wall| wall.point.y <= highest)
-            && progress(&walk) < 0.99
-            && let Some(step) = self.step_up(from, wanted, legs, highest)
-            && progress(&step) > progress(&walk) + 0.01
-        {
-            return step;
-        }
-        walk
+        let mut low_walls = walk.walls.iter().filter(|wall| wall.point.y <= highest);
+        let Some(inward) = low_walls.find_map(|wall| hindrance(wall, wanted, walk.at - from)) else {
+            return walk;
+        };
+        // However slowly it goes, it must get across its skin to have anything under its feet.
+        let is_perched = support.is_some_and(|it| !legs.can_stand_on(it.touch.normal));
+        let reach = match is_perched {
+            true => 0.0,
+            false => (TOEHOLD - wanted.dot(inward)).max(0.0),
+        };
+        let advance = |walk: &Walk<'_>| (walk.at - from).dot(inward);
+        let is_better = |step: &Walk<'_>| {
+            let gain = advance(step) - advance(&walk);
+            gain > 0.01 * wanted.dot(inward) && (reach == 0.0 || step.at.y > walk.at.y + TREMOR)
+        };
+        let step = self.step_up(from, wanted + inward * reach, legs, highest);
+        step.filter(is_better).unwrap_or(walk)
     }
 
     /// Moves by `wanted`, which is level, in the air.
@@ -118,6 +152,13 @@ impl<'a> Surroundings<'a> {
             walls,
         }
     }
+}
+
+/// The level way into a wall, if that has kept a move from going as far that way as was wanted.
+fn hindrance(wall: &Touch<'_>, wanted: Vector, moved: Vector) -> Option<Vector> {
+    let inward = -wall.normal.with_y(0.0).try_normalize()?;
+    let into = wanted.dot(inward);
+    (into > 0.01 * wanted.length() && moved.dot(inward) < 0.99 * into).then_some(inward)
 }
 
 /// The move nearest to `wanted` that follows the highest of the floors and enters no wall.

@@ -25,7 +25,9 @@ impl Physics {
         let record = self.characters[&id];
         let body = self.body(id)?;
         let ground = record.ground(body).filter(|it| it.rigid.is_dynamic())?;
-        let point = body.rigid.translation() + Figure::of(body).feet();
+        let feet = body.rigid.translation() + Figure::of(body).feet();
+        let (shape, pose) = ground.placed();
+        let point = shape.project_point(&pose, feet, true).point;
         let fall = -self.rapier.gravity.y * body.rigid.gravity_scale() * self.last_tick;
         let compliance = 1.0 / body.mass() + ground.compliance(point, Vector::Y);
         let rising = ground.rigid.velocity_at_point(point).y;

@@ -13,6 +13,8 @@ pub(crate) struct CharacterRecord {
     pub(crate) step_height: f32,
     /// The part of its velocity that is not walking, which landing cancels.
     pub(crate) flight: Vector,
+    /// The velocity that its ground gave it in the last tick.
+    pub(crate) ride: Vector,
     /// The level velocity that shoves have given it on the ground, which its feet brake.
     pub(crate) stagger: Vector,
     /// The velocity that shoves will give it when the next tick begins.

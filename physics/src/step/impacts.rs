@@ -1,9 +1,10 @@
 //! Deciding how many substeps a stride needs: more than one only if something is about to bounce,
-//! to strike hard, to spin fast against something else or to pull fast at a joint.
+//! to strike hard, to spin fast against something else, to pull fast at a joint or to be held back hard.
 
 use rapier3d::geometry::Aabb;
 use rapier3d::math::Vector;
 use rapier3d::parry::bounding_volume::BoundingVolume;
+use rapier3d::parry::shape::ShapeType;
 
 use super::kinematic::Journey;
 use super::pace::{MAX_TURN, Pace};
@@ -19,6 +20,10 @@ const KINEMATIC_TRAVEL: f32 = 0.1;
 /// How far a jointed body may move in a substep. The solver looks ahead for its contacts, but a
 /// joint can turn it towards others.
 const JOINTED_TRAVEL: f32 = 0.25;
+/// How far a wheel may turn in a substep, in radians. Its flat ends give it corners to trip on.
+const WHEEL_TURN: f32 = 0.15;
+/// The share by which a body may go farther than its damping or its speed limit allows.
+const OVERRUN: f32 = 0.05;
 
 /// What a body is expected to do in the coming stride.
 #[derive(Clone, Copy)]
@@ -68,6 +73,23 @@ fn expected_travel(body: BodyView<'_>, seconds: f32) -> Vector {
 
 impl Course<'_> {
     fn substeps(self, pace: Pace) -> u32 {
+        self.substeps_for_contact(pace).max(self.substeps_for_drag(pace))
+    }
+
+    /// Damping and a speed limit act only between substeps, so a body outruns them within one.
+    fn substeps_for_drag(self, pace: Pace) -> u32 {
+        let body = self.body;
+        let distance = self.travel.length();
+        let is_damped = body.rigid.linear_damping() * pace.stride > OVERRUN;
+        let is_limited = distance > (1.0 + OVERRUN) * body.record.speed_limit * pace.stride;
+        let is_lively = body.rigid.linvel().length() > LIVELY_SPEED * OVERRUN;
+        match body.rigid.is_dynamic() && is_lively && (is_damped || is_limited) {
+            true => pace.most_substeps,
+            false => 1,
+        }
+    }
+
+    fn substeps_for_contact(self, pace: Pace) -> u32 {
         let for_spin = self.substeps_for_spin();
         let distance = self.travel.length();
         if distance > JOINTED_TRAVEL && self.is_jointed() {
@@ -99,10 +121,14 @@ impl Course<'_> {
 
     fn substeps_for_spin(self) -> u32 {
         // A contact follows one point of a body, which a spin soon lifts off the ground.
-        let by_angle = self.turn / MAX_TURN;
+        let shape = self.body.collider().shape();
+        let by_angle = match shape.shape_type() {
+            ShapeType::Cylinder | ShapeType::Cone => self.turn / WHEEL_TURN,
+            _ => self.turn / MAX_TURN,
+        };
         let swing = self.turn * self.body.rigid.mass_properties().max_extent();
         let by_swing = swing / (2.0 * self.safe_travel);
-        if by_swing > 1.0 && self.body.collider().shape().as_ball().is_none() {
+        if by_swing > 1.0 && shape.as_ball().is_none() {
             return by_angle.max(by_swing).ceil() as u32;
         }
         by_angle.ceil() as u32
@@ -112,6 +138,8 @@ impl Course<'_> {
     fn neighbours(&self, spins: bool) -> impl Iterator<Item = BodyView<'_>> {
         let body = self.body;
         let mut region = swept_bounds(body.collider().shape(), body.rigid.position(), self.travel);
+        // What comes to meet it as fast is found too. Anything faster finds it.
+        region.merge(&region.translated(self.travel));
         if spins {
             let reach = Vector::splat(body.rigid.mass_properties().max_extent());
             region.merge(&Aabb::from_half_extents(body.rigid.center_of_mass(), reach));
