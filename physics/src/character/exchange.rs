@@ -12,6 +12,8 @@ use crate::state::{CharacterRecord, Impact, Physics};
 pub(super) const GRIP: f32 = 20.0;
 /// The share of that which the lightest ground has on it.
 const LEAST_GRIP: f32 = 0.25;
+/// Ground that turns faster than this, in radians a second, is rolling or tipping.
+const ROLLING: f32 = 1.0;
 /// The directions in which a character that stands can be moved.
 pub(super) const LEVEL: Vector = Vector::new(1.0, 0.0, 1.0);
 
@@ -61,8 +63,20 @@ impl BodyView<'_> {
         if share >= 1.0 {
             return velocity;
         }
-        let grip = GRIP * share.max(LEAST_GRIP);
-        ride.move_towards(velocity, grip * self.physics.last_tick)
+        let mut gain = GRIP * share.max(LEAST_GRIP) * self.physics.last_tick;
+        // Its own weight drives what rolls, which must give it no more momentum than that has.
+        if ground.rigid.angvel().length() > ROLLING {
+            gain = gain.min(ride.distance(velocity) * share / (1.0 + share));
+        }
+        ride.move_towards(velocity, gain)
+    }
+
+    /// The impulse with which its feet hold back light ground that slips from under them at `point`.
+    pub(super) fn drag_on(self, ground: BodyView<'_>, point: Vector, ride: Vector) -> Vector {
+        let velocity = ground.velocity_of_point(point).with_y(ride.y);
+        let slip = velocity - self.keep_up(ground, ride, velocity);
+        let compliance = ground.compliance(point, slip.normalize_or_zero()) + 1.0 / self.mass();
+        -(slip / compliance).clamp_length_max(GRIP * self.mass() * self.physics.last_tick)
     }
 
     pub(super) fn velocity_of_point(self, point: Vector) -> Vector {

@@ -215,7 +215,9 @@ impl<'a> Mover<'a> {
         self.record.flight = match landing(met, flight * self.seconds, legs) {
             Some(floor) => {
                 let velocity = floor.body.velocity_of_point(near.origin + floor.point);
-                let level = self.body.keep_up(floor.body, flight * LEVEL, velocity * LEVEL);
+                let level = self
+                    .body
+                    .keep_up(floor.body, flight * LEVEL, velocity * LEVEL);
                 level.with_y(velocity.y)
             }
             // Two blows from nearly opposite sides would squeeze it out at any speed.

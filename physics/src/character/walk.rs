@@ -65,7 +65,8 @@ impl<'a> Surroundings<'a> {
         let feet = from.y + self.figure.feet().y - SKIN;
         let highest = support.map_or(feet, |it| it.touch.point.y) + legs.step_height + TREMOR;
         let mut low_walls = walk.walls.iter().filter(|wall| wall.point.y <= highest);
-        let Some(inward) = low_walls.find_map(|wall| hindrance(wall, wanted, walk.at - from)) else {
+        let Some(inward) = low_walls.find_map(|wall| hindrance(wall, wanted, walk.at - from))
+        else {
             return walk;
         };
         // However slowly it goes, it must get across its skin to have anything under its feet.

@@ -41,7 +41,8 @@ impl Physics {
         let leap = (record.jump + record.flight.y).max(0.0) / compliance;
         let is_walking = record.walk.with_y(0.0) + record.stagger != Vector::ZERO;
         let wakes = record.sinking.is_none() || leap > 0.0 || is_walking;
-        let force = -Vector::Y * (impulse + leap) / self.last_tick;
+        let drag = body.drag_on(ground, point, record.ride);
+        let force = (drag - Vector::Y * (impulse + leap)) / self.last_tick;
 
         let mut ground = self.edit(ground.id)?;
         ground.push_at(force, point);

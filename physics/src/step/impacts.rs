@@ -4,10 +4,9 @@
 use rapier3d::geometry::Aabb;
 use rapier3d::math::Vector;
 use rapier3d::parry::bounding_volume::BoundingVolume;
-use rapier3d::parry::shape::ShapeType;
 
 use super::kinematic::Journey;
-use super::pace::{MAX_TURN, Pace};
+use super::pace::{MAX_TURN, Pace, WHEEL_TURN};
 use crate::body::BodyView;
 use crate::contact::{is_solved, may_touch};
 use crate::geometry::{Strike, sweep, swept_bounds};
@@ -20,8 +19,6 @@ const KINEMATIC_TRAVEL: f32 = 0.1;
 /// How far a jointed body may move in a substep. The solver looks ahead for its contacts, but a
 /// joint can turn it towards others.
 const JOINTED_TRAVEL: f32 = 0.25;
-/// How far a wheel may turn in a substep, in radians. Its flat ends give it corners to trip on.
-const WHEEL_TURN: f32 = 0.15;
 /// The share by which a body may go farther than its damping or its speed limit allows.
 const OVERRUN: f32 = 0.05;
 
@@ -73,7 +70,8 @@ fn expected_travel(body: BodyView<'_>, seconds: f32) -> Vector {
 
 impl Course<'_> {
     fn substeps(self, pace: Pace) -> u32 {
-        self.substeps_for_contact(pace).max(self.substeps_for_drag(pace))
+        self.substeps_for_contact(pace)
+            .max(self.substeps_for_drag(pace))
     }
 
     /// Damping and a speed limit act only between substeps, so a body outruns them within one.
@@ -121,14 +119,13 @@ impl Course<'_> {
 
     fn substeps_for_spin(self) -> u32 {
         // A contact follows one point of a body, which a spin soon lifts off the ground.
-        let shape = self.body.collider().shape();
-        let by_angle = match shape.shape_type() {
-            ShapeType::Cylinder | ShapeType::Cone => self.turn / WHEEL_TURN,
-            _ => self.turn / MAX_TURN,
+        let by_angle = match self.body.is_wheel() {
+            true => self.turn / WHEEL_TURN,
+            false => self.turn / MAX_TURN,
         };
         let swing = self.turn * self.body.rigid.mass_properties().max_extent();
         let by_swing = swing / (2.0 * self.safe_travel);
-        if by_swing > 1.0 && shape.as_ball().is_none() {
+        if by_swing > 1.0 && self.body.collider().shape().as_ball().is_none() {
             return by_angle.max(by_swing).ceil() as u32;
         }
         by_angle.ceil() as u32

@@ -1,6 +1,7 @@
 //! A body's motion through one substep.
 
 use rapier3d::math::{Pose, Vector};
+use rapier3d::parry::shape::ShapeType;
 
 use crate::body::BodyView;
 use crate::id::BodyId;
@@ -42,6 +43,12 @@ impl BodyView<'_> {
     /// rapier sweeps it in a substep in which it goes about this far, or farther.
     pub(super) fn swept_travel(self) -> f32 {
         0.4 * self.record.thickness
+    }
+
+    /// Whether it rolls on a rim.
+    pub(super) fn is_wheel(self) -> bool {
+        let kind = self.collider().shape().shape_type();
+        matches!(kind, ShapeType::Cylinder | ShapeType::Cone)
     }
 
     /// What gravity and forces do to a dynamic body that touches nothing.

@@ -17,6 +17,8 @@ const MAX_SUBSTEPS: f32 = 10_000.0;
 const LONGEST_STRIDE: f32 = 1.0 / 60.0;
 /// The most that a body turns in a substep, in radians.
 pub(super) const MAX_TURN: f32 = FRAC_PI_4;
+/// The same for a wheel, which would trip on its rim.
+pub(super) const WHEEL_TURN: f32 = 0.15;
 
 #[derive(Clone, Copy)]
 pub(super) struct Pace {
@@ -73,10 +75,19 @@ impl Physics {
         self.rapier.integration_parameters.dt = self.last_substep;
         self.joint_iterations = pace.iterations * (pace.most_substeps / count) as usize;
         if pace.is_adaptive {
-            let loose = pace.iterations.div_ceil(count as usize);
+            let mut loose = pace.iterations.div_ceil(count as usize);
+            // With a single iteration a fast wheel veers.
+            if loose == 1 && self.has_fast_wheel(pace) {
+                loose = self.joint_iterations.min(2);
+            }
             self.rapier.integration_parameters.num_solver_iterations = loose;
             self.refine_joints(self.joint_iterations - loose);
         }
+    }
+
+    fn has_fast_wheel(&self, pace: Pace) -> bool {
+        let mut wheels = self.awake_dynamic_bodies().filter(|body| body.is_wheel());
+        wheels.any(|wheel| wheel.rigid.angvel().length() * pace.stride > 2.0 * WHEEL_TURN)
     }
 
     /// Gives `extra` iterations to every jointed body, and so to all that it touches. It also looks

@@ -420,3 +420,15 @@ fn characters_that_are_made_in_one_place_step_apart() {
     assert_near((a - b).xz().norm(), 0.81, 0.02);
     assert_near(a.y.max(b.y), 0.91, 0.005);
 }
+
+#[test]
+fn a_character_falls_up_when_its_gravity_does() {
+    let (mut rig, hero) = Rig::start(|g| {
+        floor(g);
+        person(g, 0.0, 0.91, 0.0)
+    });
+    rig.run(30);
+    rig.set(hero.body().gravity_scale(), -1.0);
+    rig.run(60);
+    assert_near(rig.get(hero.position()).y, 5.91, 0.1);
+}

@@ -190,3 +190,39 @@ fn a_press_never_forces_a_character_through_fixed_ground() {
         assert!(lowest > 0.89, "{lowest} on a {name}");
     }
 }
+
+#[test]
+fn a_character_that_jumps_about_stays_inside_a_turning_room() {
+    let panel = |at: [f32; 3], [x, y, z]: [f32; 3]| (Isometry3::from(at), Shape::cuboid(x, y, z));
+    let room = Shape::compound([
+        panel([0.0, -0.1, 0.0], [3.0, 0.1, 3.0]),
+        panel([0.0, 2.4, 0.0], [3.0, 0.1, 3.0]),
+        panel([3.0, 1.5, 0.0], [0.1, 1.5, 3.0]),
+        panel([-3.0, 1.5, 0.0], [0.1, 1.5, 3.0]),
+        panel([0.0, 1.5, 3.0], [3.0, 1.5, 0.1]),
+        panel([0.0, 1.5, -3.0], [3.0, 1.5, 0.1]),
+    ]);
+    let mut verdict = Verdict::default();
+    for spin in [0.5, 1.0, 3.0] {
+        let (mut rig, (hero, room)) = Rig::start(|g| {
+            let room = g.make(
+                Body::kinematic(room.clone()),
+                attrs![angular_velocity := Vector3::y() * spin],
+            );
+            (person(g, 1.0, 0.91, 0.0), room)
+        });
+        let mut places = Vec::new();
+        for leg in 0..50 {
+            let (z, x) = (leg as f32 * 2.4).sin_cos();
+            rig.set(hero.walk(), Vector3::new(x, 0.0, z) * 4.0);
+            rig.set(hero.jump(), 5.0);
+            let trace = rig.trace(70, (room.pose(), hero.position()));
+            places.extend(trace.iter().map(|(room, at)| room.inverse() * at));
+        }
+        let highest = most(places.iter().map(|at| at.y));
+        let farthest = most(places.iter().map(|at| at.coords.xz().amax()));
+        verdict.check(format!("height at {spin}"), highest, 1.37..=1.41);
+        verdict.check(format!("reach at {spin}"), farthest, 2.45..=2.53);
+    }
+    verdict.end();
+}

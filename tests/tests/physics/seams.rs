@@ -208,3 +208,27 @@ fn a_ball_bounces_straight_up_from_beside_a_seam() {
         }
     }
 }
+
+#[test]
+fn a_barrel_rolls_straight_and_level() {
+    let mut verdict = Verdict::default();
+    for (name, ground) in grounds() {
+        let (mut rig, barrel) = Rig::start(|g| {
+            g.make(ground, attrs![]);
+            let lying = Vector3::x() * std::f32::consts::FRAC_PI_2;
+            let pose = Isometry3::new(Vector3::new(-14.0, 0.3, 0.1), lying);
+            g.make(
+                Body::dynamic(Shape::cylinder(0.3, 0.5)).pose(pose),
+                attrs![
+                    velocity := Vector3::x() * 8.0,
+                    angular_velocity := Vector3::z() * (-8.0 / 0.3),
+                ],
+            )
+        });
+        let path = rig.trace(120, barrel.position());
+        let hop = most(path.iter().map(|at| at.y - 0.3));
+        verdict.check(format!("hop on a {name}"), hop, -0.01..=0.02);
+        verdict.check(format!("veer on a {name}"), path[119].z - 0.1, -0.3..=0.3);
+    }
+    verdict.end();
+}

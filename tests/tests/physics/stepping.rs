@@ -259,3 +259,25 @@ fn a_blow_breaks_a_joint_of_the_same_strength_with_or_without_substeps() {
         }
     }
 }
+
+#[test]
+fn a_body_barely_outruns_its_damping_or_its_speed_limit() {
+    let (mut rig, [limited, damped]) = Rig::start(|g| {
+        let limited = g.make(
+            cube().at(0.0, 0.0, 9.0),
+            attrs![speed_limit := 1.0, gravity_scale := 5.0],
+        );
+        let damped = g.make(
+            cube(),
+            attrs![
+                gravity_scale := 0.0,
+                linear_damping := 10.0,
+                velocity := Vector3::x() * 10.0,
+            ],
+        );
+        [limited, damped]
+    });
+    rig.run(300);
+    assert_near(rig.get(limited.position()).y, -5.0, 0.6);
+    assert_near(rig.get(damped.position()).x, 1.0, 0.05);
+}

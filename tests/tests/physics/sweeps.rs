@@ -216,3 +216,20 @@ fn a_sensor_does_not_see_what_passes_beside_it_or_jumps_over_it() {
     });
     assert_eq!([beside, teleported], [0, 0]);
 }
+
+#[test]
+fn small_balls_that_meet_head_on_collide() {
+    for index in 0..20 {
+        let (mut rig, ball) = Rig::start(|g| {
+            weightless(g);
+            let throw = |x: f32| {
+                let ball = Body::dynamic(Shape::ball(0.1)).at(x, 0.0, 0.0);
+                g.make(ball, attrs![velocity := Vector3::x() * -20.0 * x.signum()])
+            };
+            throw(3.0);
+            throw(-3.0 - 0.0537 * index as f32)
+        });
+        rig.run(60);
+        assert_near(rig.get(ball.velocity()).x, 0.0, 5.0);
+    }
+}
