@@ -10,6 +10,9 @@ use crate::{Outcome, table};
 
 const BOXES: usize = 1_000;
 
+/// Adds something to the world of the pile.
+type Company = fn(&SignalGen);
+
 /// Prints the rows that have a peer, and returns the seconds of our tick on one thread.
 pub fn compare() -> Outcome<f64> {
     let [one, peer] = against_rapier(Clock::Cpu, 1)?;
@@ -30,7 +33,7 @@ fn against_rapier(clock: Clock, threads: u8) -> Outcome<[f64; 2]> {
 /// Prints what more boxes, other company and a checkpoint cost, beside a `tick` of the pile.
 pub fn report(tick: f64) -> Outcome {
     table::multiples_head("boxes, with", "alone", "with it");
-    let company: [(&str, fn(&SignalGen)); 4] = [
+    let company: [(&str, Company); 4] = [
         ("a ragdoll beside the pile", |g| ragdoll(g, -20.0, 0.3)),
         ("a ragdoll on the pile", |g| ragdoll(g, 5.0, 10.3)),
         ("a bouncing ball", bouncing_ball),
@@ -63,7 +66,7 @@ pub fn report(tick: f64) -> Outcome {
     Ok(())
 }
 
-fn pile(threads: u8, count: usize, extra: fn(&SignalGen)) -> Outcome<Box<dyn Runner>> {
+fn pile(threads: u8, count: usize, extra: Company) -> Outcome<Box<dyn Runner>> {
     Ok(Box::new(game(threads, |g| {
         boxes(g, count);
         extra(g);

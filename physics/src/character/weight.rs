@@ -27,7 +27,7 @@ impl Physics {
         let ground = record.ground(body).filter(|it| it.rigid.is_dynamic())?;
         let feet = body.rigid.translation() + Figure::of(body).feet();
         let (shape, pose) = ground.placed();
-        let point = shape.project_point(&pose, feet, true).point;
+        let point = shape.project_point(pose, feet, true).point;
         let fall = -self.rapier.gravity.y * body.rigid.gravity_scale() * self.last_tick;
         let compliance = 1.0 / body.mass() + ground.compliance(point, Vector::Y);
         let rising = ground.rigid.velocity_at_point(point).y;
