@@ -25,10 +25,12 @@ pub(crate) fn lift_and_drop(demo: &mut Playing<Physics>, rest: &Physics) {
     demo.act("mousedown 1");
     demo.until(300, |now| now.held);
     // The way up is to the left of the brick, which would bat the doll away.
-    demo.point_at([x - 50.0, y]);
+    // A unit is about 10 pixels in the smallest window, and 13 in the largest.
+    let x = x - 15.0 * (rest.head[0] + 5.5);
+    demo.point_at([x, y]);
     demo.until(300, |now| now.head[0] < -5.0);
     for step in 1..=10 {
-        demo.point_at([x - 50.0, y - 15.0 * step as f32]);
+        demo.point_at([x, y - 15.0 * step as f32]);
         assert!(demo.wait(3).held);
     }
     demo.until(300, |now| now.head[1] > rest.head[1] + 8.0);
