@@ -392,21 +392,19 @@ fn a_character_of_any_shape_comes_out_on_top_from_any_depth() {
 
 #[test]
 fn a_character_that_grows_under_a_low_roof_stays_under_it() {
-    let (mut rig, hero) = Rig::start(|g| {
-        floor(g);
-        slab(g, [3.0, 0.05, 3.0], [0.0, 1.15, 0.0]);
-        g.make(
-            Character::new(Shape::ball(0.4)).at(0.0, 0.41, 0.0),
-            attrs![],
-        )
-    });
-    rig.run(5);
-    rig.set(hero.body().shape(), Shape::capsule(0.4, 0.3));
-    assert!(
-        rig.trace(60, hero.position())
-            .iter()
-            .all(|at| (0.2..1.0).contains(&at.y))
-    );
+    for half_height in [0.3, 0.5] {
+        let (mut rig, hero) = Rig::start(|g| {
+            floor(g);
+            slab(g, [3.0, 0.05, 3.0], [0.0, 1.15, 0.0]);
+            let crouched = Character::new(Shape::ball(0.4));
+            g.make(crouched.at(0.0, 0.41, 0.0), attrs![])
+        });
+        rig.run(5);
+        rig.set(hero.body().shape(), Shape::capsule(0.4, half_height));
+        for at in rig.trace(60, hero.position()) {
+            assert!((0.2..1.0).contains(&at.y), "{at} at {half_height}");
+        }
+    }
 }
 
 #[test]
