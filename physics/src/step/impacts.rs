@@ -1,5 +1,6 @@
 //! Deciding how many substeps a stride needs: more than one only if something is about to bounce,
-//! to strike hard, to spin fast against something else, to pull fast at a joint or to be held back hard.
+//! to strike hard, to spin fast against something else, to pull fast at a joint or to be held
+//! back hard.
 
 use rapier3d::geometry::Aabb;
 use rapier3d::math::Vector;

@@ -3,7 +3,7 @@
 //! rapier's solver divides each substep again, into *iterations*, and can give an island of bodies
 //! more of those than the rest. So a substep more costs only another search for contacts: however
 //! many substeps a stride has, a loose body gets the same four iterations in it, and a jointed one
-//! sixteen.
+//! sixteen. Only a fast wheel raises the four to eight.
 
 use std::collections::BTreeSet;
 use std::f32::consts::FRAC_PI_4;
