@@ -4,6 +4,7 @@ use std::fmt;
 
 use nalgebra::{Isometry3, Vector3};
 use rapier3d::dynamics::{RigidBody, RigidBodyVelocity};
+use rapier3d::geometry::ColliderHandle;
 use rapier3d::geometry::{Aabb, Collider};
 use rapier3d::math::{Pose, Vector};
 use rapier3d::parry::shape::Shape as RawShape;
@@ -41,6 +42,10 @@ impl Physics {
     pub fn bodies(&self) -> impl Iterator<Item = BodyView<'_>> {
         let all = self.rapier.bodies.iter();
         all.filter_map(|(handle, _)| self.body(BodyId(handle)))
+    }
+
+    pub(crate) fn body_of(&self, collider: ColliderHandle) -> Option<BodyView<'_>> {
+        self.body(self.rapier.owner(collider)?)
     }
 
     /// The bodies whose bounds may meet `region`.

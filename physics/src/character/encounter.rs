@@ -139,7 +139,7 @@ impl Encounter {
         let own = physics.bodies[self.character.index()].collider;
         for pair in physics.rapier.contact_pairs_with(own) {
             let (other, sign) = other_side(pair, own);
-            let other = physics.rapier.owner(other).and_then(|it| physics.body(it));
+            let other = physics.body_of(other);
             if other.is_some_and(|it| it.is_free() && !it.is_asleep()) {
                 for (manifold, impulse) in solved_points(pair) {
                     self.blows += manifold.data.normal * impulse * sign;

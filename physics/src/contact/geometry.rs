@@ -147,7 +147,7 @@ pub(super) fn solved_impulse(pair: &ContactPair) -> f32 {
 /// How hard a pair pushes in `seconds`, at the rate at which it was last solved.
 pub(crate) fn impulse_over(physics: &Physics, pair: &ContactPair, seconds: f32) -> f32 {
     let bodies = [pair.collider1, pair.collider2].into_iter();
-    let mut bodies = bodies.filter_map(|it| physics.body(physics.rapier.owner(it)?));
+    let mut bodies = bodies.filter_map(|it| physics.body_of(it));
     let sleeper = bodies.find(|body| body.is_asleep() && body.record.solved_in > 0.0);
     let substep = sleeper.map_or(physics.last_substep, |body| body.record.solved_in);
     solved_impulse(pair) * (seconds / substep)

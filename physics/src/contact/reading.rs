@@ -128,7 +128,7 @@ fn is_all_solved(body: BodyView<'_>) -> bool {
 /// Lists them in the order of the other bodies' handles.
 fn gather(body: BodyView<'_>, contacts: &mut Vec<Contact>) {
     let physics = body.physics;
-    let owner = |collider| physics.body(physics.rapier.owner(collider)?);
+    let owner = |collider| physics.body_of(collider);
     let mut add = |other: BodyView<'_>, impact: Option<Impact>| {
         contacts.extend(impact.map(|impact| Contact {
             body: body.id,

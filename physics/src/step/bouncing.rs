@@ -92,7 +92,7 @@ impl Flight<'_> {
         let own = self.body.record.collider;
         physics.rapier.contact_pairs_with(own).find_map(|pair| {
             let (other, sign) = other_side(pair, own);
-            let other = physics.body(physics.rapier.owner(other)?)?;
+            let other = physics.body_of(other)?;
             pair.solver_manifolds().iter().find_map(|manifold| {
                 let gaps = manifold.data.solver_contacts.iter().map(|it| it.dist);
                 let gap = gaps.min_by(f32::total_cmp)?;

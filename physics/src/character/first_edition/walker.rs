@@ -190,10 +190,7 @@ impl Walker<'_> {
 
     fn footing_on(&self, collider: ColliderHandle) -> Option<Footing> {
         let physics = self.body.physics;
-        let (ground, position) = (
-            physics.body(physics.rapier.owner(collider)?)?,
-            self.pose.translation,
-        );
+        let (ground, position) = (physics.body_of(collider)?, self.pose.translation);
         Some(Footing {
             ground: ground.id,
             position,

@@ -98,7 +98,7 @@ impl<'a> Search<'a> {
         let pairs = physics.rapier.contact_pairs_with(own);
         let mut normals = pairs.flat_map(|pair| {
             let (other, sign) = other_side(pair, own);
-            let other = physics.rapier.owner(other).and_then(|it| physics.body(it));
+            let other = physics.body_of(other);
             let is_ground = other.is_some_and(|it| !it.rigid.is_dynamic() || it.record.is_compound);
             let manifolds = pair.solver_manifolds().iter();
             let held = manifolds.filter(move |it| is_ground && !it.data.solver_contacts.is_empty());
