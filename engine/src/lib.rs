@@ -70,9 +70,10 @@ pub use app::App;
 pub use audio::{LoopId, Mixer, Sound, Sounding};
 pub use clock::Clock;
 pub use controls::{Controls, Look, Orbit};
-pub use error::{Error, RecordingError, Result, SoundError};
+pub use error::{Error, RecordingError, Result};
 pub use game::{Game, GameCensus};
 pub use hash::StateHash;
+pub use host::LoadBitmap;
 pub use hosting::Hosting;
 pub use hud::{
     Anchor, Hud, Icon, IconId, Panel, PanelId, PushButton, PushButtonId, Sign, SignId, Text, TextId,
@@ -81,9 +82,7 @@ pub use input::{
     Action, ActionId, Binding, Button, Inbox, Input, Key, Link, Message, Mouse, MouseButton, Pad,
     PadAxis, PadButton, Player, Window, messages,
 };
-pub use model::{
-    Clip, LoadBitmap, LoadError, LoadErrorKind, Model, ModelWarning, ModelWarningKind,
-};
+pub use model::{Clip, Model};
 pub use monkey::Monkey;
 pub use offscreen::{Offscreen, OffscreenError};
 pub use options::Options;
@@ -91,3 +90,4 @@ pub use particles::{Burst, Particles};
 pub use replay::{Recorder, Recording, Rewind};
 pub use stage::{CameraId, LightId, ModelId, ShaderId, SkyId, Visual, VisualId};
 pub use staging::Staging;
+pub use tidewheel_assets::{LoadError, LoadErrorKind, ModelWarning, ModelWarningKind, SoundError};

@@ -3,23 +3,18 @@
 use std::f32::consts::TAU;
 use std::fmt;
 use std::hash::Hasher;
-use std::io::Cursor;
-use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
 use kira::Frame;
 use kira::sound::static_sound::{StaticSoundData, StaticSoundSettings};
+use tidewheel_assets::{SoundData, SoundError};
 use tidewheel_frp::Rng;
-
-use crate::error::SoundError;
 
 /// The sample rate of the sounds that are made here, in hertz.
 const RATE: u32 = 44_100;
 /// The longest sound that is made here, in seconds.
 const LONGEST: f32 = 60.0;
-/// The largest file that is read, in bytes.
-const LARGEST: u64 = 1 << 30;
 /// How long a made sound takes to swell, so that it does not click, in seconds.
 const ATTACK: f32 = 0.003;
 
@@ -41,37 +36,13 @@ pub struct Sound {
 }
 
 impl Sound {
-    /// Reads a WAV or Ogg Vorbis file.
-    ///
-    /// # Errors
-    /// If it cannot be read, or is neither.
-    pub fn load(path: impl AsRef<Path>) -> Result<Self, SoundError> {
-        let path = path.as_ref();
-        let read = || match std::fs::metadata(path)? {
-            file if !file.is_file() => Err(std::io::Error::other("it is not a file")),
-            file if file.len() > LARGEST => Err(std::io::Error::other("it is too large")),
-            _ => std::fs::read(path),
-        };
-        let decoded = read()
-            .map_err(|cause| cause.to_string())
-            .and_then(|bytes| Self::decode(&bytes));
-        let name = path.display().to_string();
-        decoded.map_err(|cause| SoundError { name, cause })
-    }
-
     /// Decodes the bytes of a WAV or Ogg Vorbis file.
     ///
     /// # Errors
     /// If they are neither.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, SoundError> {
-        let name = "in memory".to_owned();
-        Self::decode(bytes).map_err(|cause| SoundError { name, cause })
-    }
-
-    fn decode(bytes: &[u8]) -> Result<Self, String> {
-        let data = StaticSoundData::from_cursor(Cursor::new(bytes)).map_err(|it| it.to_string())?;
-        let frames = data.frames.iter().map(|frame| [frame.left, frame.right]);
-        Ok(Self::from_samples(data.sample_rate, frames))
+        let data = SoundData::from_bytes(bytes)?;
+        Ok(Self::from_samples(data.rate, data.samples))
     }
 
     /// A sound of `[left, right]` samples from -1 to 1, `rate` of them a second. Any that is not

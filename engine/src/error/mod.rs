@@ -1,10 +1,8 @@
 //! What can stop a game, and how it is told.
 
 mod recording;
-mod sound;
 
 pub use recording::RecordingError;
-pub use sound::SoundError;
 
 use std::fmt::{self, Display};
 use std::io;
@@ -33,7 +31,7 @@ pub enum Error {
 
     /// A model or an image cannot be loaded.
     #[error(transparent)]
-    Load(#[from] crate::model::LoadError),
+    Load(#[from] tidewheel_assets::LoadError),
 
     /// There is no display server on which to open a window.
     #[error("there is no display to open a window on ({cause}); start one, or run with --headless")]
@@ -86,7 +84,7 @@ pub enum Error {
 
     /// A sound cannot be loaded.
     #[error(transparent)]
-    Sound(#[from] SoundError),
+    Sound(#[from] tidewheel_assets::SoundError),
 
     /// A game cannot be shared over the network.
     #[error("cannot play over the network: {cause}")]

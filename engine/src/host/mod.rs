@@ -1,5 +1,6 @@
 //! What runs a game: in a window, or headless.
 
+mod disk;
 mod display;
 #[cfg(feature = "gamepad")]
 mod gamepads;
@@ -20,6 +21,8 @@ mod surface;
 mod translate;
 mod view;
 mod windowed;
+
+pub use disk::LoadBitmap;
 
 pub(crate) use session::Session;
 pub(crate) use source::Source;

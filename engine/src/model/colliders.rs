@@ -4,7 +4,7 @@ use nalgebra::{Isometry3, Point3, Vector2, Vector3};
 use tidewheel_physics::Shape;
 
 use super::handle::Model;
-use super::posing::{self, Placed, Posture};
+use super::posing::{self, PosedPart, Posture};
 
 /// The thickness that a flat part is given, as a share of its size.
 const THICKNESS: f64 = 0.005;
@@ -15,14 +15,14 @@ impl Model {
     /// The smallest convex solid around it: the cheapest collider, and right for most things that
     /// move. A flat model is given a little thickness.
     pub fn convex_hull(&self) -> Shape {
-        hull(&self.placed(Posture::default()))
+        hull(&self.posed(Posture::default()))
     }
 
     /// A [convex hull](Self::convex_hull) for each object in its file, joined into one solid. It
     /// can move, and yet have gaps, as between the legs of a table.
     pub fn compound(&self) -> Shape {
-        let placed = self.placed(Posture::default());
-        let hulls = placed.chunk_by(|a, b| a.part.node == b.part.node).map(hull);
+        let posed = self.posed(Posture::default());
+        let hulls = posed.chunk_by(|a, b| a.part.node == b.part.node).map(hull);
         // A speck or a part that is scaled to nothing must not spoil the whole.
         let solids = hulls.filter(|hull| hull.check().is_ok());
         Shape::compound(solids.map(|hull| (Isometry3::identity(), hull)))
@@ -76,10 +76,10 @@ impl Model {
 
     fn surface(&self) -> (Vec<Point3<f32>>, Vec<[u32; 3]>) {
         let (mut points, mut triangles) = (Vec::new(), Vec::new());
-        for placed in self.placed(Posture::default()) {
-            let (first, mirrored) = (points.len() as u32, placed.matrix.determinant() < 0.0);
-            points.extend(placed.points().map(|point| point.cast::<f32>()));
-            let own = placed.part.surface.mesh.data().triangles.iter();
+        for posed in self.posed(Posture::default()) {
+            let (first, mirrored) = (points.len() as u32, posed.matrix.determinant() < 0.0);
+            points.extend(posed.points().map(|point| point.cast::<f32>()));
+            let own = posed.part.surface.mesh.data().triangles.iter();
             let wound = own.map(|&[a, b, c]| if mirrored { [a, c, b] } else { [a, b, c] });
             triangles.extend(wound.map(|corners| corners.map(|index| first + index)));
         }
@@ -87,8 +87,8 @@ impl Model {
     }
 }
 
-fn hull(parts: &[Placed<'_>]) -> Shape {
-    let points = || parts.iter().flat_map(Placed::points);
+fn hull(parts: &[PosedPart<'_>]) -> Shape {
+    let points = || parts.iter().flat_map(PosedPart::points);
     let exact = Shape::convex(points().map(|point| point.cast::<f32>()));
     if exact.check().is_ok() {
         return exact;

@@ -1,21 +1,14 @@
 //! The model that games hold.
 
 use std::fmt;
-use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use nalgebra::{Isometry3, Point3, Vector3};
+use nalgebra::{Isometry3, Matrix4, Point3, Vector3};
+use tidewheel_assets::{LoadError, ModelData, ModelWarning, Transform};
 use tidewheel_render::Object;
 
 use super::clip::Clip;
-use super::contents::Contents;
-use super::error::{Fault, LoadError, LoadErrorKind, Loaded};
-use super::files::{Files, Listings};
-use super::loader::Loader;
-use super::posing::{self, Placed, Posture};
-use super::transform::{Matrix, Transform, is_drawable};
-use super::warning::ModelWarning;
-use super::{gltf, obj, text};
+use super::posing::{self, PosedPart, Posture, Source, is_drawable};
 
 /// How many poses of a clip its bounds are taken from, unless the model is large.
 const POSES: usize = 32;
@@ -42,27 +35,12 @@ const POSED_VERTICES: usize = 10_000_000;
 /// ```
 #[derive(Clone)]
 pub struct Model {
-    file: Arc<File>,
+    source: Arc<Source>,
     /// What has been done to the whole since it was loaded.
-    root: Matrix,
-}
-
-struct File {
-    path: PathBuf,
-    contents: Contents,
-    warnings: Vec<ModelWarning>,
+    root: Matrix4<f64>,
 }
 
 impl Model {
-    /// Loads a `.gltf`, `.glb` or `.obj` file, with the files that it names.
-    ///
-    /// # Errors
-    /// If it cannot be read, is damaged, is past a limit or requires an unsupported extension. A
-    /// missing texture or material is only a [warning](Self::warnings).
-    pub fn load(path: impl AsRef<Path>) -> Result<Self, LoadError> {
-        Self::read(path.as_ref(), Files::Disk(Listings::default()))
-    }
-
     /// Loads a model that is one file, such as `include_bytes!("fox.glb")`. `name` is for messages.
     ///
     /// # Errors
@@ -77,46 +55,32 @@ impl Model {
     /// # Errors
     /// As for [`load`](Self::load).
     pub fn from_files(files: &[(&str, &[u8])]) -> Result<Self, LoadError> {
-        let name = files.first().map_or("a model", |(name, _)| name);
-        Self::read(name.as_ref(), Files::Memory(files))
+        ModelData::from_files(files).map(Self::new)
     }
 
     /// Makes a model of meshes, each with its material, pose, scale and joints. Whether it casts
     /// shadows is an attribute of the whole.
     pub fn from_objects(objects: impl IntoIterator<Item = Object>) -> Self {
-        let mut contents = Contents::default();
-        objects
-            .into_iter()
-            .for_each(|object| contents.push_object(object));
-        Self::new("a generated model".into(), contents, Vec::new())
+        Self::new(ModelData::from_objects(objects))
     }
 
-    fn new(path: PathBuf, contents: Contents, warnings: Vec<ModelWarning>) -> Self {
+    pub(crate) fn new(data: ModelData) -> Self {
         Self {
-            file: Arc::new(File {
-                path,
-                contents,
-                warnings,
-            }),
-            root: Matrix::identity(),
+            source: Arc::new(Source::new(data)),
+            root: Matrix4::identity(),
         }
-    }
-
-    fn read<'a>(path: &'a Path, files: Files<'a>) -> Result<Self, LoadError> {
-        let mut loader = Loader::new(path, files);
-        let contents = parse(&mut loader).map_err(|fault| fault.of(path))?;
-        Ok(Self::new(path.into(), contents, loader.warnings.list))
     }
 
     /// What in its file is not shown as the file says. A game reports these when it first makes
     /// the model.
     pub fn warnings(&self) -> &[ModelWarning] {
-        &self.file.warnings
+        self.data().warnings()
     }
 
     /// Its animations with their names, in the file's order. One without a name has its number.
     pub fn clips(&self) -> impl ExactSizeIterator<Item = (&str, Clip)> {
-        (self.file.contents.animations.iter()).map(|it| (it.name.as_str(), it.clip))
+        let names = self.data().animations().iter().map(|it| it.name());
+        names.zip(self.source.clips.iter().copied())
     }
 
     /// The animation of that name.
@@ -124,12 +88,7 @@ impl Model {
     /// # Errors
     /// If it has none such. The message lists those that it has.
     pub fn clip(&self, name: &str) -> Result<Clip, LoadError> {
-        let found = self.clips().find(|(other, _)| *other == name);
-        found.map(|(_, clip)| clip).ok_or_else(|| {
-            let names: Vec<_> = self.clips().map(|(name, _)| name).collect();
-            let cause = format!("it has no clip {name:?} among {names:?}");
-            Fault::new(LoadErrorKind::NoSuchName, cause).of(&self.file.path)
-        })
+        Ok(self.source.clips[self.data().find_animation(name)?])
     }
 
     /// The same model, `factor` times the size: its bounds and its colliders too.
@@ -165,7 +124,8 @@ impl Model {
 
     /// The box around up to 33 poses, spread evenly through a clip.
     pub fn bounds_during(&self, clip: Clip) -> [Point3<f32>; 2] {
-        let Contents { parts, nodes, .. } = &self.file.contents;
+        let parts = self.data().parts();
+        let nodes = self.data().nodes();
         let vertices: usize = parts
             .iter()
             .map(|part| part.surface.mesh.data().positions.len())
@@ -181,12 +141,9 @@ impl Model {
 
     /// Where a named node, such as a bone or a marker, is in the model at a time of a clip.
     pub fn node_pose(&self, name: &str, clip: Clip, time: f32) -> Option<Isometry3<f32>> {
-        let contents = &self.file.contents;
-        let node = contents
-            .nodes
-            .iter()
-            .position(|node| !name.is_empty() && node.name == name)?;
-        let global = Transform::of(&contents.globals(&self.root, Posture::at(clip, time))[node]);
+        let node = self.data().find_node(name).ok()?;
+        let globals = self.source.globals(&self.root, Posture::at(clip, time));
+        let global = Transform::of(&globals[node]);
         Some(Isometry3::from_parts(global.translation.into(), global.rotation).cast())
     }
 
@@ -210,61 +167,43 @@ impl Model {
             .cast::<f64>()
             .to_homogeneous()
             .prepend_nonuniform_scaling(&scale.cast());
-        (self.file.contents.place(&(outer * self.root), posture)).filter_map(Placed::object)
+        let parts = self.source.pose(&(outer * self.root), posture);
+        parts.filter_map(PosedPart::object)
+    }
+
+    pub(crate) fn data(&self) -> &ModelData {
+        &self.source.data
     }
 
     pub(crate) fn has_clip(&self, clip: Clip) -> bool {
-        clip.once() == Clip::REST.once() || clip.among(&self.file.contents.animations).is_some()
+        clip.once() == Clip::REST.once() || clip.index_in(&self.source.clips).is_some()
     }
 
     pub(crate) fn is_finite(&self) -> bool {
         is_drawable(&self.root)
     }
 
-    pub(super) fn placed(&self, posture: Posture) -> Vec<Placed<'_>> {
-        self.file.contents.place(&self.root, posture).collect()
+    pub(super) fn posed(&self, posture: Posture) -> Vec<PosedPart<'_>> {
+        self.source.pose(&self.root, posture).collect()
     }
 
     fn extent(&self, posture: Posture) -> [Point3<f64>; 2] {
-        posing::bounds(self.placed(posture).iter().flat_map(Placed::points))
-    }
-}
-
-/// Reads the model's own file in the format that its first bytes show, whatever it is called.
-fn parse(loader: &mut Loader<'_>) -> Loaded<Contents> {
-    let bytes = loader.files.read(loader.path, &mut loader.budget)?;
-    if bytes.starts_with(gltf::MAGIC) {
-        return gltf::binary(&bytes, loader);
-    }
-    let text = text::decode(&bytes);
-    let start = text.trim_start();
-    if start.is_empty() {
-        Err(Fault::malformed("it is empty"))
-    } else if start.starts_with('{') {
-        gltf::text(&text, None, loader)
-    } else if start.starts_with("version https://git-lfs") {
-        Err(Fault::unreadable(
-            "it is only a Git LFS pointer, until `git lfs pull` is run",
-        ))
-    } else if obj::is_recognised(&text) {
-        obj::parse(&text, loader)
-    } else {
-        Err(Fault::unsupported("it is neither glTF nor OBJ"))
+        posing::bounds(self.posed(posture).iter().flat_map(PosedPart::points))
     }
 }
 
 /// Clones are equal, and two loads of one file are not.
 impl PartialEq for Model {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.file, &other.file) && self.root == other.root
+        Arc::ptr_eq(&self.source, &other.source) && self.root == other.root
     }
 }
 
 impl fmt::Debug for Model {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Model")
-            .field("file", &self.file.path)
-            .field("parts", &self.file.contents.parts.len())
+            .field("file", &self.data().file())
+            .field("parts", &self.data().parts().len())
             .field("clips", &self.clips().len())
             .finish_non_exhaustive()
     }

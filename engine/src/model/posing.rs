@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use nalgebra::{Isometry3, Matrix4, Point3, Vector3};
+use tidewheel_assets::{ModelData, Part, Skin, Transform};
 use tidewheel_render::Object;
 
 use super::clip::Clip;
-use super::contents::{Contents, Part, Skin};
-use super::transform::{Matrix, Transform, is_drawable};
+
+type Matrix = Matrix4<f64>;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Moment {
@@ -31,21 +32,29 @@ impl Posture {
 
 /// A part, posed. Its joints apply before its matrix.
 #[derive(Clone)]
-pub(super) struct Placed<'a> {
+pub(super) struct PosedPart<'a> {
     pub(super) part: &'a Part,
     pub(super) matrix: Matrix,
     joints: Option<Arc<[Matrix4<f32>]>>,
 }
 
-impl Contents {
+/// A model's data, and the handles to its animations.
+pub(super) struct Source {
+    pub(super) data: ModelData,
+    pub(super) clips: Vec<Clip>,
+}
+
+impl Source {
+    pub(super) fn new(data: ModelData) -> Self {
+        let animations = data.animations().iter().enumerate();
+        let clips = animations.map(|(index, it)| Clip::new(index, it)).collect();
+        Self { data, clips }
+    }
+
     fn locals(&self, Moment { clip, time }: Moment) -> Vec<Transform> {
-        let mut locals: Vec<_> = self.nodes.iter().map(|node| node.rest).collect();
-        for track in clip
-            .among(&self.animations)
-            .iter()
-            .flat_map(|it| &it.tracks)
-        {
-            track.apply(clip.position(time), &mut locals[track.node]);
+        let mut locals: Vec<_> = self.data.nodes().iter().map(|node| node.rest).collect();
+        if let Some(index) = clip.index_in(&self.clips) {
+            self.data.animations()[index].apply(clip.position(time), &mut locals);
         }
         locals
     }
@@ -58,27 +67,23 @@ impl Contents {
                 *local = local.mix(&old, share.into());
             }
         }
-        let mut globals = Vec::with_capacity(locals.len());
-        for (node, local) in self.nodes.iter().zip(locals) {
-            let above = node.parent.map_or(root, |parent| &globals[parent]);
-            globals.push(above * local.matrix());
-        }
-        globals
+        self.data.global_matrices(root, locals)
     }
 
-    pub(super) fn place(
+    pub(super) fn pose(
         &self,
         root: &Matrix,
         posture: Posture,
-    ) -> impl Iterator<Item = Placed<'_>> + use<'_> {
+    ) -> impl Iterator<Item = PosedPart<'_>> + use<'_> {
         let globals = self.globals(root, posture);
-        let skins: Vec<_> = self.skins.iter().map(|skin| skin.bend(&globals)).collect();
-        self.parts.iter().map(move |part| {
+        let skins = self.data.skins().iter();
+        let skins: Vec<_> = skins.map(|skin| bend(skin, &globals)).collect();
+        self.data.parts().iter().map(move |part| {
             let (matrix, joints) = match part.skin {
                 Some(skin) => (skins[skin].0, Some(skins[skin].1.clone())),
                 None => (globals[part.node], None),
             };
-            Placed {
+            PosedPart {
                 part,
                 matrix,
                 joints,
@@ -87,30 +92,32 @@ impl Contents {
     }
 }
 
-impl Skin {
-    /// A frame at the first joint, and all the joints' matrices within it.
-    ///
-    /// The frame takes on any mirroring, since the renderer tells fronts from backs by scale alone.
-    fn bend(&self, globals: &[Matrix]) -> (Matrix, Arc<[Matrix4<f32>]>) {
-        let (first, bind) = &self.0[0];
-        let origin = globals[*first].column(3).xyz();
-        let handedness = (globals[*first] * bind).determinant().signum();
-        let mirror = Matrix::new_nonuniform_scaling(&Vector3::new(1.0, 1.0, handedness));
-        let into_frame = mirror.prepend_translation(&-origin);
-        let joint = |(node, bind): &(usize, Matrix)| (into_frame * globals[*node] * bind).cast();
-        (
-            mirror.append_translation(&origin),
-            self.0.iter().map(joint).collect(),
-        )
-    }
+/// A frame at a skin's first joint, and all the joints' matrices within it.
+///
+/// The frame takes on any mirroring, since the renderer tells fronts from backs by scale alone.
+fn bend(skin: &Skin, globals: &[Matrix]) -> (Matrix, Arc<[Matrix4<f32>]>) {
+    let (first, bind) = &skin.joints[0];
+    let origin = globals[*first].column(3).xyz();
+    let is_mirrored = (globals[*first] * bind).determinant() < 0.0;
+    let handedness = if is_mirrored { -1.0 } else { 1.0 };
+    let mirror = Matrix::new_nonuniform_scaling(&Vector3::new(1.0, 1.0, handedness));
+    let into_frame = mirror.prepend_translation(&-origin);
+    let joint = |(node, bind): &(usize, Matrix)| (into_frame * globals[*node] * bind).cast();
+    let joints = skin.joints.iter().map(joint).collect();
+    (mirror.append_translation(&origin), joints)
 }
 
-impl Placed<'_> {
+/// Whether the renderer, which has single precision, can take it.
+pub(super) fn is_drawable(matrix: &Matrix) -> bool {
+    matrix.iter().all(|&entry| (entry as f32).is_finite())
+}
+
+impl PosedPart<'_> {
     /// `None` if an animation has thrown it out of the range of numbers, or shrunk it to nothing.
     pub(super) fn object(self) -> Option<Object> {
         let (surface, transform) = (&self.part.surface, Transform::of(&self.matrix));
         let (mesh, joints) = match transform.shear() {
-            Some(shear) => (surface.jointed(), Some([shear.cast()].into())),
+            Some(shear) => (surface.on_one_joint(), Some([shear.cast()].into())),
             None => (&surface.mesh, self.joints),
         };
         let pose = Isometry3::from_parts(transform.translation.into(), transform.rotation);

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 use nalgebra::{Isometry3, Point3, UnitQuaternion, Vector3};
+use tidewheel_assets::ModelWarning;
 use tidewheel_frp::{Make, Refusal, SignalGen, World};
 use tidewheel_physics::BodyId;
 use tidewheel_render::Color;
@@ -13,7 +14,7 @@ use super::mounted::mounted;
 use super::store::{FigureKey, Stage};
 use crate::attributes::attributes;
 use crate::check::{amount, any, finite, require};
-use crate::model::{Clip, Model, ModelWarning};
+use crate::model::{Clip, Model};
 
 /// The world's resource of the warnings that have been given.
 #[derive(Clone, Default)]

@@ -182,3 +182,43 @@ fn a_material_with_no_name_leaves_the_one_before_alone() {
     let model = with_mtl("newmtl paint\nKd 1 0 0\nnewmtl\nKd 0 1 0");
     assert_eq!(parts(&model)[0].material.color, Color::hex(0xff0000));
 }
+
+#[test]
+fn blenders_name_for_no_material_is_used_if_it_is_defined() {
+    let obj = format!("mtllib a.mtl\n{VERTICES}usemtl None\nf 1 2 3");
+    let with = |mtl: &str| {
+        Model::from_files(&[("a.obj", obj.as_bytes()), ("a.mtl", mtl.as_bytes())]).unwrap()
+    };
+    let defined = with("newmtl None\nKd 1 0 0");
+    assert_eq!(parts(&defined)[0].material.color, Color::hex(0xff0000));
+    assert_warns(&with("newmtl other"), &[]);
+}
+
+#[test]
+fn a_vertex_whose_colour_is_no_number_is_white() {
+    let model = load("v 0 0 0 1 0 0\nv 1 0 0 nan nan nan\nv 0 1 0 1 0 0\nf 1 2 3");
+    assert_eq!(
+        parts(&model)[0].mesh.data().colors[..2],
+        [Color::hex(0xff0000), Color::WHITE]
+    );
+    assert_warns(&model, &["colours are not numbers"]);
+}
+
+#[test]
+fn the_first_index_that_names_nothing_is_reported_though_others_reach_ahead() {
+    let obj = "f 1 2 3\nf 1 2 5\nf 1 2 9\nf 1 2 x\nv 0 0 0\nv 1 0 0\nv 0 1 0\nv 1 1 0";
+    let refusal = Model::from_bytes("a.obj", obj.as_bytes());
+    assert_refused(refusal, Malformed, "line 2: vertex 5 is out of range");
+}
+
+#[test]
+fn objects_and_groups_are_named_nodes() {
+    let model = load(&format!(
+        "{VERTICES}o hull\nf 1 2 3\ng empty\ng left wing\nf 3 2 1"
+    ));
+    let is_node = |name| model.node_pose(name, Clip::REST, 0.0).is_some();
+    assert_eq!(
+        ["hull", "left wing", "empty"].map(is_node),
+        [true, true, false]
+    );
+}
