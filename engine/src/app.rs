@@ -8,10 +8,9 @@ use tidewheel_frp::{Network, SignalGen};
 use tidewheel_render::Quality;
 
 use crate::error::{Error, Result};
+use crate::event::{Inbox, InboxReceiver, Input, MAX_SIDE};
 use crate::game::{Game, Setup};
-use crate::host::{self, Session, Source};
-use crate::input::{Arrivals, Inbox, Input, MAX_SIDE};
-use crate::options::Options;
+use crate::host::{self, Options, Session, Source};
 use crate::replay::{Recorder, Recording};
 
 /// A game's name and settings, and the means to run it.
@@ -36,7 +35,7 @@ pub struct App {
     setup: Setup,
     quality: Option<Quality>,
     options: Option<Options>,
-    arrivals: Arrivals,
+    arrivals: InboxReceiver,
 }
 
 impl App {
@@ -48,7 +47,7 @@ impl App {
             setup: Setup::default(),
             quality: None,
             options: None,
-            arrivals: Arrivals::new(),
+            arrivals: InboxReceiver::new(),
         }
     }
 
@@ -147,7 +146,8 @@ impl App {
         path: impl AsRef<Path>,
         ticks: impl IntoIterator<Item: AsRef<[Input]>>,
     ) -> Result<()> {
-        let (mut recorder, mut last) = (self.record(path)?, 0);
+        let mut recorder = self.record(path)?;
+        let mut last = 0;
         for input in ticks {
             last += 1;
             recorder.note(last, input.as_ref(), || None)?;
@@ -206,7 +206,10 @@ fn overridden(setup: Setup, options: &Options) -> Setup {
     Setup {
         seed: options.seed.unwrap_or(setup.seed),
         // Machines that share a game must agree on all of it, whatever their windows.
-        size: (options.size.filter(|_| options.listen.is_none())).unwrap_or(setup.size),
+        size: options
+            .size
+            .filter(|_| options.listen.is_none())
+            .unwrap_or(setup.size),
         ..setup
     }
 }

@@ -33,34 +33,23 @@
 //! An [`App`] runs a game in a window, and a [`Game`] steps one in a test.
 
 mod app;
-mod attributes;
 mod audio;
-mod check;
-mod clock;
-mod context;
 mod controls;
 mod error;
+mod event;
 mod game;
-mod hash;
 mod host;
-mod hosting;
 mod hud;
 mod input;
 #[cfg(feature = "inspector")]
 mod inspector;
-mod model;
-mod monkey;
 #[cfg(feature = "net")]
 pub mod net;
-mod offscreen;
-mod options;
-mod particles;
 pub mod prelude;
 mod replay;
+mod scene;
 mod sealed;
-mod stage;
-mod staging;
-mod watch;
+mod state_hash;
 
 pub use {
     nalgebra, tidewheel_frp as frp, tidewheel_physics as physics, tidewheel_render as render,
@@ -68,26 +57,21 @@ pub use {
 
 pub use app::App;
 pub use audio::{LoopId, Mixer, Sound, Sounding};
-pub use clock::Clock;
 pub use controls::{Controls, Look, Orbit};
-pub use error::{Error, RecordingError, Result};
-pub use game::{Game, GameCensus};
-pub use hash::StateHash;
-pub use host::LoadBitmap;
-pub use hosting::Hosting;
+pub use error::{Error, OffscreenError, RecordingError, Result};
+pub use event::{
+    Button, Inbox, Input, Key, Link, Message, MouseButton, Pad, PadAxis, PadButton, Player,
+};
+pub use game::{Game, GameCensus, Hosting};
+pub use host::{Clock, LoadBitmap, Offscreen, Options};
 pub use hud::{
     Anchor, Hud, Icon, IconId, Panel, PanelId, PushButton, PushButtonId, Sign, SignId, Text, TextId,
 };
-pub use input::{
-    Action, ActionId, Binding, Button, Inbox, Input, Key, Link, Message, Mouse, MouseButton, Pad,
-    PadAxis, PadButton, Player, Window, messages,
+pub use input::{Action, ActionId, Binding, Mouse, Window, messages};
+pub use replay::{Monkey, Recorder, Recording, Rewind};
+pub use scene::{
+    Burst, CameraId, Clip, LightId, Model, ModelId, Particles, ShaderId, SkyId, Staging, Visual,
+    VisualId,
 };
-pub use model::{Clip, Model};
-pub use monkey::Monkey;
-pub use offscreen::{Offscreen, OffscreenError};
-pub use options::Options;
-pub use particles::{Burst, Particles};
-pub use replay::{Recorder, Recording, Rewind};
-pub use stage::{CameraId, LightId, ModelId, ShaderId, SkyId, Visual, VisualId};
-pub use staging::Staging;
+pub use state_hash::StateHash;
 pub use tidewheel_assets::{LoadError, LoadErrorKind, ModelWarning, ModelWarningKind, SoundError};

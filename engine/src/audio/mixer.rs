@@ -9,7 +9,7 @@ use nalgebra::Isometry3;
 use super::output::Output;
 use super::voices::{LoopKey, RECENT, ShotId, Voice, Voices};
 use crate::game::Game;
-use crate::stage::Stage;
+use crate::scene::Stage;
 
 /// Turns a game's sounds into samples. [`App::run`](crate::App::run) keeps one that plays them;
 /// make your own to test them.
@@ -83,7 +83,8 @@ impl Mixer {
     }
 
     fn play_shots(&mut self, game: &Game, voices: &Voices, ear: &Isometry3<f32>) {
-        let (branch, tick) = (game.branch(), game.ticks());
+        let branch = game.branch();
+        let tick = game.ticks();
         if branch != self.heard.0 {
             // Play goes on from an earlier tick: what led up to it is past, and the rest is new.
             let ids = voices.shots.iter().map(|(id, _)| *id);
@@ -142,7 +143,12 @@ fn start(
     repeat: Repeat,
 ) -> Option<StaticSoundHandle> {
     let (volume, panning, rate) = settings(voice, ear);
-    let data = (voice.sound.data()?.volume(volume).panning(panning)).playback_rate(rate);
+    let data = voice
+        .sound
+        .data()?
+        .volume(volume)
+        .panning(panning)
+        .playback_rate(rate);
     output.play(match repeat {
         Repeat::Once => data,
         Repeat::Forever => data.loop_region(..),
@@ -161,6 +167,8 @@ fn settings(voice: &Voice, ear: &Isometry3<f32>) -> (Decibels, Panning, Playback
 
 impl fmt::Debug for Mixer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        (f.debug_struct("Mixer").field("loops", &self.loops.len())).finish_non_exhaustive()
+        f.debug_struct("Mixer")
+            .field("loops", &self.loops.len())
+            .finish_non_exhaustive()
     }
 }

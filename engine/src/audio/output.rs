@@ -25,7 +25,9 @@ impl Output {
     #[cfg(feature = "audio")]
     pub(super) fn device() -> Result<Self, String> {
         let manager = AudioManager::new(AudioManagerSettings::default());
-        (manager.map(Box::new).map(Self::Device))
+        manager
+            .map(Box::new)
+            .map(Self::Device)
             .map_err(|cause| format!("no audio device can be opened ({cause})"))
     }
 

@@ -79,7 +79,8 @@ impl Sound {
     /// A burst of noise below about `hertz`, which dies away: a thud when low, a hiss when high.
     pub fn noise(hertz: f32, seconds: f32) -> Self {
         let pull = (hertz * TAU / RATE as f32).clamp(0.001, 1.0);
-        let (mut rng, mut level) = (Rng::new(0), 0.0);
+        let mut rng = Rng::new(0);
+        let mut level = 0.0;
         Self::fading(seconds, |_| {
             level += (rng.range(-1.0..1.0_f32) - level) * pull;
             (level * 0.6 / pull.sqrt()).clamp(-1.0, 1.0)
@@ -90,7 +91,8 @@ impl Sound {
     fn fading(seconds: f32, mut wave: impl FnMut(f32) -> f32) -> Self {
         let length = (seconds.clamp(0.0, LONGEST) * RATE as f32).round();
         let samples = (0..length as u32).map(|index| {
-            let (share, time) = (index as f32 / length, index as f32 / RATE as f32);
+            let share = index as f32 / length;
+            let time = index as f32 / RATE as f32;
             [0.5 * wave(share) * (time / ATTACK).min(1.0) * (1.0 - share).powi(2); 2]
         });
         Self::from_samples(RATE, samples)

@@ -5,8 +5,8 @@ use tidewheel_frp::{Make, Ops, Refusal, SignalExpr, SignalGen, World};
 
 use super::sound::Sound;
 use super::voices::{LoopKey, Voice, Voices};
-use crate::attributes::attributes;
-use crate::check::{Checked, Numbers, amount, finite, require};
+use crate::game::attributes::attributes;
+use crate::game::check::{Checked, Numbers, amount, finite, require};
 use crate::sealed::Sealed;
 
 /// The methods of a [`SignalGen`] that make sound.

@@ -63,7 +63,8 @@ pub(crate) struct Voices {
 
 impl Voices {
     pub(super) fn fire(world: &mut World, voice: Voice) {
-        let (tick, fingerprint) = (world.step_number(), voice.sound.fingerprint);
+        let tick = world.step_number();
+        let fingerprint = voice.sound.fingerprint;
         let shots = &mut world.get_or_default::<Self>().shots;
         shots.retain(|(id, _)| id.tick + RECENT > tick);
         let twins = shots

@@ -4,8 +4,9 @@ use nalgebra::{Isometry3, Point3, UnitQuaternion, Vector3};
 use tidewheel_frp::{Signal, SignalExpr, SignalGen, World, attrs};
 use tidewheel_physics::{BodyId, BodyKind, CastFilter, Ray, cast_ray};
 
-use crate::input::{Mouse, Pad, PadAxis, stick_tilt};
-use crate::staging::Staging;
+use crate::event::{Pad, PadAxis};
+use crate::input::{Mouse, stick_tilt};
+use crate::scene::Staging;
 
 /// Radians for each pixel that the mouse moves.
 const MOUSE_TURN: f32 = 0.0025;
@@ -56,7 +57,9 @@ struct Captured(u64);
 
 /// Whether the latest tick wanted the pointer hidden and held.
 pub(crate) fn wants_pointer(world: &World) -> bool {
-    (world.get::<Captured>()).is_some_and(|captured| captured.0 + 1 == world.step_number())
+    world
+        .get::<Captured>()
+        .is_some_and(|captured| captured.0 + 1 == world.step_number())
 }
 
 #[track_caller]
@@ -106,7 +109,8 @@ pub(super) fn follow(
 
 /// The end of `arm` from `pivot`, or a place short of the first scenery along it.
 fn unobstructed(world: &World, body: BodyId, pivot: Point3<f32>, arm: Vector3<f32>) -> Point3<f32> {
-    let (ray, reach) = (Ray::new(pivot, arm), arm.norm() + CLEARANCE);
+    let ray = Ray::new(pivot, arm);
+    let reach = arm.norm() + CLEARANCE;
     let hit = cast_ray(world, ray, &CastFilter::solid().without(body).within(reach));
     match hit.filter(|hit| hit.body.kind().get(world) != Some(BodyKind::Dynamic)) {
         Some(wall) => ray.at((wall.distance - CLEARANCE).max(0.0)),

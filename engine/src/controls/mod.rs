@@ -14,7 +14,8 @@ use tidewheel_frp::{Signal, SignalExpr, SignalGen, attrs};
 use tidewheel_physics::Grab;
 use tidewheel_physics::prelude::*;
 
-use crate::input::{Action, ActionId, Button, Mouse};
+use crate::event::Button;
+use crate::input::{Action, ActionId, Mouse};
 use crate::sealed::Sealed;
 
 /// The methods of a [`SignalGen`] that hand a player the controls, each until its scope ends.

@@ -3,9 +3,10 @@
 use nalgebra::{Point3, Vector3};
 use tidewheel_frp::{SignalExpr, SignalGen, attrs};
 
-use crate::check::finite;
-use crate::input::{Mouse, MouseButton, Window};
-use crate::staging::Staging;
+use crate::event::MouseButton;
+use crate::game::check::finite;
+use crate::input::{Mouse, Window};
+use crate::scene::Staging;
 
 /// The radians by which a drag from the top of the window to its bottom turns the camera.
 const TURN: f32 = 3.0;
@@ -32,7 +33,8 @@ impl Orbit {
     /// four times its first distance.
     pub fn new(eye: Point3<f32>, target: Point3<f32>) -> Self {
         let offset = eye - target;
-        let (pitch, distance) = (offset.y.atan2(offset.xz().norm()), offset.norm());
+        let pitch = offset.y.atan2(offset.xz().norm());
+        let distance = offset.norm();
         Self {
             target,
             heading: offset.x.atan2(offset.z),
@@ -81,7 +83,8 @@ impl Orbit {
     }
 
     fn eye(self) -> Point3<f32> {
-        let ((up, level), (x, z)) = (self.pitch.sin_cos(), self.heading.sin_cos());
+        let (up, level) = self.pitch.sin_cos();
+        let (x, z) = self.heading.sin_cos();
         self.target + Vector3::new(x * level, up, z * level) * self.distance
     }
 }

@@ -6,7 +6,7 @@ use tidewheel_frp::{SignalExpr, World, observe};
 use tidewheel_physics::Ray;
 
 use crate::input::{InputState, Mouse, Window};
-use crate::stage::Stage;
+use crate::scene::Stage;
 
 impl Mouse {
     /// The ray from the camera through the pointer.

@@ -1,7 +1,9 @@
 //! What can stop a game, and how it is told.
 
+mod offscreen;
 mod recording;
 
+pub use offscreen::OffscreenError;
 pub use recording::RecordingError;
 
 use std::fmt::{self, Display};
@@ -54,7 +56,7 @@ pub enum Error {
 
     /// A picture was asked for, but there is no OpenGL to draw it with.
     #[error(transparent)]
-    Offscreen(#[from] crate::offscreen::OffscreenError),
+    Offscreen(#[from] OffscreenError),
 
     /// A font could not be loaded.
     #[error(transparent)]
@@ -141,7 +143,8 @@ impl Error {
     }
 
     pub(crate) fn json(name: &str, cause: impl Display) -> Self {
-        let (name, cause) = (name.to_owned(), cause.to_string());
+        let name = name.to_owned();
+        let cause = cause.to_string();
         Self::Json { name, cause }
     }
 

@@ -3,7 +3,7 @@
 use std::io;
 use std::path::PathBuf;
 
-use crate::hash::StateHash;
+use crate::state_hash::StateHash;
 
 /// Why a recording could not be read, played or written.
 #[derive(Debug, thiserror::Error)]

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use crate::error::{Error, Result};
 use crate::game::Setup;
-use crate::hash::{Readings, StateHash};
+use crate::state_hash::{Readings, StateHash};
 
 #[derive(Serialize)]
 struct Line<'a> {

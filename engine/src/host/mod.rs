@@ -1,31 +1,19 @@
-//! What runs a game: in a window, or headless.
+//! What runs a game, in a window or headless: the only code that knows a platform, a clock or a disk.
 
+mod clock;
+mod desktop;
 mod disk;
-mod display;
-#[cfg(feature = "gamepad")]
-mod gamepads;
 mod headless;
-#[cfg(feature = "inspector")]
-mod inspecting;
 mod log;
-#[cfg(feature = "net")]
-mod netplay;
-mod outputs;
-mod painter;
-mod pointer;
-mod screenshot;
+mod options;
 mod session;
-mod source;
-mod speaker;
-mod surface;
-mod translate;
-mod view;
-mod windowed;
 
+pub use clock::Clock;
 pub use disk::LoadBitmap;
+pub use headless::Offscreen;
+pub use options::Options;
 
-pub(crate) use session::Session;
-pub(crate) use source::Source;
+pub(crate) use session::{Session, Source};
 
 use crate::error::Result;
 
@@ -33,6 +21,6 @@ use crate::error::Result;
 pub(crate) fn run(session: Session, title: &str) -> Result<()> {
     match session.options.headless {
         true => headless::run(session),
-        false => windowed::run(session, title),
+        false => desktop::run(session, title),
     }
 }

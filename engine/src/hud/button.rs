@@ -10,8 +10,9 @@ use super::attributes::{widget, widget_attributes};
 use super::lettering::{lettering_attributes, lettering_methods};
 use super::store::Screen;
 use super::widget::{Kind, Widget};
-use crate::check;
-use crate::input::{Button, Mouse};
+use crate::event::Button;
+use crate::game::check;
+use crate::input::Mouse;
 
 /// A button on the screen, for [`make`](tidewheel_frp::SignalGen::make). It brightens under the
 /// pointer, and sinks while it is held.

@@ -7,7 +7,7 @@ use super::anchor::WidgetKey;
 use super::attributes::{widget, widget_attributes};
 use super::store::Screen;
 use super::widget::{Kind, Widget};
-use crate::check;
+use crate::game::check;
 
 /// A picture on the screen, for [`make`](tidewheel_frp::SignalGen::make).
 ///

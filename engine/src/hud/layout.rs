@@ -66,7 +66,10 @@ impl Layout {
     /// Text that is in `before` is not shaped again.
     pub(super) fn new(widgets: &Widgets, viewport: Viewport, before: &Self) -> Self {
         let pixels = Vector2::from(viewport.0.map(|side| side as f32));
-        let unit = (pixels.component_div(&Vector2::from(SMALLEST)).min()).min(viewport.1);
+        let unit = pixels
+            .component_div(&Vector2::from(SMALLEST))
+            .min()
+            .min(viewport.1);
         let window = pixels / unit;
         let mut builder = Builder {
             widgets,
@@ -79,7 +82,11 @@ impl Layout {
             },
         };
         let mut roots = Vec::new();
-        for &key in (widgets.order.iter()).filter(|&&key| widgets.all[key].is_shown()) {
+        for &key in widgets
+            .order
+            .iter()
+            .filter(|&&key| widgets.all[key].is_shown())
+        {
             match widgets.all[key].anchor {
                 Anchor::In(PanelId(panel)) => {
                     if let Some(contents) = builder.contents.get_mut(panel) {
@@ -156,7 +163,9 @@ fn axis(widget: &Widget) -> usize {
 
 /// The room that a panel's contents take together.
 fn extent(widget: &Widget, contents: &[Measured<'_>]) -> Vector2<f32> {
-    let mut extent = (contents.iter()).fold(Vector2::zeros(), |most, it| it.size.sup(&most));
+    let mut extent = contents
+        .iter()
+        .fold(Vector2::zeros(), |most, it| it.size.sup(&most));
     let along = contents.iter().map(|it| it.size[axis(widget)] + widget.gap);
     extent[axis(widget)] = (along.sum::<f32>() - widget.gap).max(0.0);
     extent
@@ -165,18 +174,19 @@ fn extent(widget: &Widget, contents: &[Measured<'_>]) -> Vector2<f32> {
 impl<'a> Builder<'a> {
     fn measure(&mut self, key: WidgetKey, room: f32, around: Align, depth: usize) -> Measured<'a> {
         let widget = &self.widgets.all[key];
-        let (align, room) = (
-            widget.align.unwrap_or(around),
-            room - 2.0 * widget.padding.x,
-        );
+        let align = widget.align.unwrap_or(around);
+        let room = room - 2.0 * widget.padding.x;
         let inside = self.contents.remove(key).filter(|_| depth < MAX_DEPTH);
-        let contents: Vec<_> = (inside.into_iter().flatten())
+        let contents: Vec<_> = inside
+            .into_iter()
+            .flatten()
             .map(|key| self.measure(key, room, align, depth + 1))
             .collect();
         let needed = match widget.kind {
             Kind::Text | Kind::Button => {
-                let paragraph =
-                    (widget.lettering).set(self.before.paragraphs.get(key), align, room);
+                let paragraph = widget
+                    .lettering
+                    .set(self.before.paragraphs.get(key), align, room);
                 let size = paragraph.size() * widget.lettering.size;
                 self.layout.paragraphs.insert(key, paragraph);
                 size
@@ -193,8 +203,10 @@ impl<'a> Builder<'a> {
     }
 
     fn place(&mut self, it: &Measured<'_>, area: Rect, around: f32) {
-        let (widget, unit) = (it.widget, self.layout.unit);
-        let (corner, opacity) = (area.corner + widget.offset, around * widget.opacity);
+        let widget = it.widget;
+        let unit = self.layout.unit;
+        let corner = area.corner + widget.offset;
+        let opacity = around * widget.opacity;
         let [near, far] = [corner, corner + area.size].map(|at| (at * unit).map(f32::round));
         self.layout.placed.push(Placed {
             key: it.key,
@@ -203,7 +215,8 @@ impl<'a> Builder<'a> {
             align: it.align,
         });
 
-        let (along, shares) = (axis(widget), Vector2::new(it.align.share(), 0.5));
+        let along = axis(widget);
+        let shares = Vector2::new(it.align.share(), 0.5);
         let block = extent(widget, &it.contents);
         let spare = area.size - 2.0 * widget.padding - block;
         let mut next = corner + widget.padding + spare.component_mul(&shares);

@@ -2,7 +2,7 @@
 
 use tidewheel_render::{Align, Color, Font, Ink, Paragraph};
 
-use crate::check::{Checked, amount, finite, positive, require};
+use crate::game::check::{Checked, amount, finite, positive, require};
 
 /// The most bytes in one text: some thirty pages.
 const MAX_BYTES: usize = 100_000;

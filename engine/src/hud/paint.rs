@@ -12,7 +12,9 @@ use super::widget::Kind;
 
 impl Screen {
     pub(crate) fn overlay(world: &World) -> Vec<Overlay> {
-        (world.get::<Self>()).map_or_else(Vec::new, |screen| screen.painted(world))
+        world
+            .get::<Self>()
+            .map_or_else(Vec::new, |screen| screen.painted(world))
     }
 
     /// The overlay for a frame of this size and scale, if that is not the game's own window's, as
@@ -42,8 +44,10 @@ impl Screen {
         let Some(widget) = self.widgets.all.get(placed.key) else {
             return;
         };
-        let (unit, mut area) = (self.layout.unit, placed.area);
-        let (mut color, mut opacity) = (widget.background, placed.opacity);
+        let unit = self.layout.unit;
+        let mut area = placed.area;
+        let mut color = widget.background;
+        let mut opacity = placed.opacity;
         if widget.kind == Kind::Button {
             let touch = Self::touch(world, placed.key);
             if touch.down {
@@ -52,10 +56,12 @@ impl Screen {
             } else if touch.hovered {
                 color = color.mix(Color::WHITE, 0.2);
             } else if !widget.enabled {
-                (color, opacity) = (color.mix(Color::DARK_GRAY, 0.8), opacity * 0.5);
+                color = color.mix(Color::DARK_GRAY, 0.8);
+                opacity = opacity * 0.5;
             }
         }
-        let (color, radius) = (color.with_alpha(color.a * opacity), widget.radius * unit);
+        let color = color.with_alpha(color.a * opacity);
+        let radius = widget.radius * unit;
         if color.a > 0.0 {
             overlay.push(match widget.image.clone() {
                 Some(image) => Overlay::image(image, area, radius, color),
@@ -63,7 +69,8 @@ impl Screen {
             });
         }
         if let Some(paragraph) = self.layout.paragraphs.get(placed.key) {
-            let (size, padding) = (widget.lettering.size * unit, widget.padding * unit);
+            let size = widget.lettering.size * unit;
+            let padding = widget.padding * unit;
             let spare = area.size - 2.0 * padding - paragraph.size() * size;
             let shares = Vector2::new(placed.align.share(), 0.5);
             let corner = area.corner + padding + spare.component_mul(&shares);

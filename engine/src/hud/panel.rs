@@ -7,7 +7,7 @@ use super::anchor::{Anchor, PanelId};
 use super::attributes::{widget, widget_attributes};
 use super::store::Screen;
 use super::widget::{Kind, SMOKE, Widget};
-use crate::check;
+use crate::game::check;
 
 /// A plate that holds other parts of the HUD, for [`make`](tidewheel_frp::SignalGen::make). It
 /// grows to fit them. Lengths are in points.

@@ -7,9 +7,9 @@ use tidewheel_physics::{BodyId, Physics};
 use tidewheel_render::{Align, Camera, Inscription, Paragraph};
 
 use super::lettering::{Lettering, lettering_attributes, lettering_methods};
-use crate::attributes::attributes;
-use crate::check::{self, any, finite};
-use crate::stage::{Mount, mounted};
+use crate::game::attributes::attributes;
+use crate::game::check::{self, any, finite};
+use crate::scene::{Mount, mounted};
 
 /// Flat text in the world, for [`make`](SignalGen::make). It is centred on its position and read
 /// from its +z side. Things in front hide it, and it may lie right on a surface.
@@ -99,7 +99,8 @@ impl Signs {
         };
         for it in signs.0.values_mut() {
             it.mount.follow(physics);
-            let (lettering, before) = (&it.sign.lettering, it.paragraph.as_ref());
+            let lettering = &it.sign.lettering;
+            let before = it.paragraph.as_ref();
             it.paragraph = Some(lettering.set(before, it.sign.align, f32::INFINITY));
         }
     }

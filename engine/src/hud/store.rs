@@ -8,7 +8,8 @@ use tidewheel_render::Rect;
 use super::anchor::WidgetKey;
 use super::layout::{Layout, Placed, Widgets};
 use super::widget::{Kind, Widget};
-use crate::input::{Button, InputState, MouseButton};
+use crate::event::{Button, MouseButton};
+use crate::input::InputState;
 
 const CLICK: Button = Button::Mouse(MouseButton::Left);
 
@@ -58,7 +59,8 @@ impl Screen {
 
     /// The topmost solid widget under the pointer.
     pub(super) fn pointed_at(world: &World) -> Option<WidgetKey> {
-        let (screen, pointer) = (world.get::<Self>()?, InputState::of(world).pointer?);
+        let screen = world.get::<Self>()?;
+        let pointer = InputState::of(world).pointer?;
         let under = |it: &&Placed| {
             it.area.contains(pointer)
                 && screen.widgets.all.get(it.key).is_some_and(Widget::is_solid)
@@ -95,7 +97,8 @@ impl Screen {
         else {
             return Touch::default();
         };
-        let (input, hovered) = (InputState::of(world), Self::pointed_at(world) == Some(key));
+        let input = InputState::of(world);
+        let hovered = Self::pointed_at(world) == Some(key);
         let [was_down, is_down] = [&input.before, &input.now].map(|it| it.is_down(CLICK));
         let aimed = hovered && (screen.armed == Some(key) || !was_down);
         let mut held = widget.shortcuts.iter().filter(|&&it| input.now.is_down(it));
@@ -114,7 +117,9 @@ impl Screen {
         let Some((screen, input)) = world.get_both::<Self, InputState>() else {
             return;
         };
-        screen.armed = (pressed_on.unwrap_or(screen.armed)).filter(|_| input.now.is_down(CLICK));
+        screen.armed = pressed_on
+            .unwrap_or(screen.armed)
+            .filter(|_| input.now.is_down(CLICK));
         let viewport = (input.size, input.scale);
         if std::mem::take(&mut screen.changed) || screen.layout.viewport != viewport {
             screen.layout = Rc::new(Layout::new(&screen.widgets, viewport, &screen.layout));

@@ -8,7 +8,7 @@ use super::attributes::{widget, widget_attributes};
 use super::lettering::{lettering_attributes, lettering_methods};
 use super::store::Screen;
 use super::widget::{Kind, Widget};
-use crate::check;
+use crate::game::check;
 
 /// Text on the screen, for [`make`](tidewheel_frp::SignalGen::make).
 ///

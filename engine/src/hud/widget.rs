@@ -5,8 +5,8 @@ use tidewheel_render::{Align, Bitmap, Color};
 
 use super::anchor::Anchor;
 use super::lettering::Lettering;
-use crate::check::{Checked, amount, finite};
-use crate::input::Button;
+use crate::event::Button;
+use crate::game::check::{Checked, amount, finite};
 
 /// The size of ordinary text.
 pub(super) const TEXT_SIZE: f32 = 20.0;

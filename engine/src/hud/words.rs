@@ -10,7 +10,7 @@ use super::button::{PushButton, PushButtonId};
 use super::panel::Panel;
 use super::text::{Text, TextId};
 use super::widget::SMOKE;
-use crate::input::Button;
+use crate::event::Button;
 use crate::sealed::Sealed;
 
 /// The methods of a [`SignalGen`] that put words on the screen, each until its scope ends.

@@ -4,9 +4,8 @@ use slotmap::{SlotMap, new_key_type};
 use tidewheel_frp::expr::Observe;
 use tidewheel_frp::{Attr, Make, Refusal, SignalGen, World, observe};
 
-use super::button::{Button, Key, MouseButton, Pad, PadAxis, PadButton};
-use super::event::Player;
 use super::state::{InputState, Levels};
+use crate::event::{Button, Key, MouseButton, Pad, PadAxis, PadButton, Player};
 
 /// A stick at rest wanders within this much of its centre.
 const DEAD_ZONE: f32 = 0.15;
@@ -190,7 +189,8 @@ impl ActionId {
 
     /// Its value at the last tick, and at this one.
     fn values(self, world: &World) -> [f32; 2] {
-        let (input, action) = (InputState::of(world), self.action(world));
+        let input = InputState::of(world);
+        let action = self.action(world);
         [&input.before, &input.now].map(|levels| action.map_or(0.0, |it| it.value(levels)))
     }
 

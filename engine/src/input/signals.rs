@@ -5,9 +5,8 @@ use serde::de::DeserializeOwned;
 use tidewheel_frp::expr::Observe;
 use tidewheel_frp::{List, World, observe};
 
-use super::button::{Button, Key, MouseButton, Pad, PadAxis, PadButton};
-use super::event::{Link, Player};
 use super::state::InputState;
+use crate::event::{Button, Key, Link, MouseButton, Pad, PadAxis, PadButton, Player};
 
 fn input<T: Clone + 'static>(
     read: impl Fn(&InputState) -> T + Copy + 'static,
@@ -97,7 +96,7 @@ impl Window {
     }
 }
 
-/// The values sent under `name` since the last tick, by [`Input::message`](super::Input::message),
+/// The values sent under `name` since the last tick, by [`Input::message`](crate::Input::message),
 /// that have the form of a `T`.
 pub fn messages<T>(name: &'static str) -> Observe<impl Fn(&World) -> List<T> + Copy>
 where

@@ -6,8 +6,7 @@ use std::sync::LazyLock;
 use nalgebra::{Point2, Vector2};
 use tidewheel_frp::World;
 
-use super::button::{Button, Pad, PadAxis};
-use super::event::{Input, Link, Message, Player};
+use crate::event::{Button, Input, Link, Message, Pad, PadAxis, Player};
 
 /// The size of the window until it says otherwise.
 pub(crate) const DEFAULT_SIZE: [u32; 2] = [1280, 720];
@@ -54,7 +53,11 @@ impl Levels {
     #[cfg(feature = "inspector")]
     pub(crate) fn releases(&self) -> impl Iterator<Item = Input> {
         let centre = |&((pad, axis), _): &_| Input::Stick(pad, axis, 0.0);
-        (self.buttons.iter().copied().map(Input::Release)).chain(self.sticks.iter().map(centre))
+        self.buttons
+            .iter()
+            .copied()
+            .map(Input::Release)
+            .chain(self.sticks.iter().map(centre))
     }
 }
 
@@ -137,9 +140,11 @@ impl InputState {
     pub(crate) fn latch(&mut self, arrived: impl IntoIterator<Item = Input>) {
         self.now.claimed.retain(|it| self.now.buttons.contains(it));
         self.before.clone_from(&self.now);
-        (self.motion, self.wheel) = (Vector2::zeros(), 0.0);
+        self.motion = Vector2::zeros();
+        self.wheel = 0.0;
         self.messages.clear();
-        (self.waiting).extend(arrived.into_iter().filter(Input::is_in_range));
+        self.waiting
+            .extend(arrived.into_iter().filter(Input::is_in_range));
         while let Some(input) = self.waiting.pop_front() {
             if self.must_wait(&input) {
                 return self.waiting.push_front(input);
@@ -149,7 +154,8 @@ impl InputState {
     }
 
     fn must_wait(&self, input: &Input) -> bool {
-        let (now, before) = (&self.now, &self.before);
+        let now = &self.now;
+        let before = &self.before;
         let either = now.buttons.iter().chain(&before.buttons).copied();
         let mut changed = either.filter(|&button| now.is_down(button) != before.is_down(button));
         match *input {

@@ -19,7 +19,8 @@ impl Overlay {
         let painter = egui_glow::Painter::new(gl, "", None, false)?;
         let context = egui::Context::default();
         context.set_theme(egui::Theme::Dark);
-        let (scale, side) = (window.scale_factor() as f32, painter.max_texture_side());
+        let scale = window.scale_factor() as f32;
+        let side = painter.max_texture_side();
         let root = egui::ViewportId::ROOT;
         let events =
             egui_winit::State::new(context.clone(), root, window, Some(scale), None, Some(side));
@@ -48,14 +49,11 @@ impl Overlay {
             .run_ui(self.events.take_egui_input(window), panels);
         self.events
             .handle_platform_output(window, output.platform_output);
-        let (size, scale) = (window.inner_size().into(), output.pixels_per_point);
+        let size = window.inner_size().into();
+        let scale = output.pixels_per_point;
         let triangles = self.context.tessellate(output.shapes, scale);
-        (self.painter).paint_and_update_textures(
-            size,
-            scale,
-            &triangles,
-            &mut output.textures_delta,
-        );
+        self.painter
+            .paint_and_update_textures(size, scale, &triangles, &mut output.textures_delta);
     }
 }
 

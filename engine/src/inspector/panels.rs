@@ -9,8 +9,8 @@ use super::scopes;
 use super::timeline::{self, Command};
 use super::traces::Traces;
 use super::wireframes::Wireframes;
+use crate::event::Key;
 use crate::game::Game;
-use crate::input::Key;
 
 /// What the inspector looks at.
 pub(crate) struct Subject<'a> {
@@ -39,7 +39,8 @@ impl Panels {
     }
 
     pub(crate) fn show(&mut self, ui: &mut Ui, subject: &Subject<'_>) -> Vec<Command> {
-        let (game, mut commands) = (subject.game, Vec::new());
+        let game = subject.game;
+        let mut commands = Vec::new();
         self.wireframes.draw(ui, game);
         let frame = Frame::side_top_panel(ui.style())
             .inner_margin(8)

@@ -28,7 +28,8 @@ fn siblings(ui: &mut Ui, scopes: &[ScopeInfo]) {
     // A scope that a switch replaces stays open, since it has the same origin.
     let mut namesakes = HashMap::new();
     for family in families.by_ref().take(SHOWN) {
-        let (scope, within) = (&family[0], &family[1..]);
+        let scope = &family[0];
+        let within = &family[1..];
         let number = *namesakes
             .entry(scope.origin)
             .and_modify(|n| *n += 1)
@@ -37,10 +38,10 @@ fn siblings(ui: &mut Ui, scopes: &[ScopeInfo]) {
             ui.label(title(scope))
         } else {
             let header = CollapsingHeader::new(title(scope)).id_salt((scope.origin, number));
-            (header
+            header
                 .default_open(depth < 3)
-                .show(ui, |ui| siblings(ui, within)))
-            .header_response
+                .show(ui, |ui| siblings(ui, within))
+                .header_response
         };
         response.on_hover_text(format!(
             "{}\n{} nodes of its own",

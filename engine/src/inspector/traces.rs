@@ -106,7 +106,8 @@ fn plot(ui: &mut Ui, trace: &VecDeque<(u64, Numbers)>, now: u64) {
     response.on_hover_text(format!("from {low} to {high}"));
     painter.rect_filled(area.expand(2.0), 2, ui.visuals().extreme_bg_color);
 
-    let (first, last) = (trace[0].0, trace[trace.len() - 1].0);
+    let first = trace[0].0;
+    let last = trace[trace.len() - 1].0;
     let x = |tick: u64| {
         area.left()
             + area.width() * tick.saturating_sub(first) as f32 / (last - first).max(1) as f32

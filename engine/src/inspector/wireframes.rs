@@ -8,7 +8,7 @@ use tidewheel_physics::{BodyKind, BodyView, Physics, Shape, ShapeKind};
 use tidewheel_render::Camera;
 
 use crate::game::Game;
-use crate::stage::Stage;
+use crate::scene::Stage;
 
 /// The straight pieces of a circle.
 const PIECES: usize = 24;

@@ -27,7 +27,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::{Deserialize, Serialize};
 
 use super::history::{History, Turns};
-use crate::input::Player;
+use crate::event::Player;
 
 /// How many turns go in one report, so that it is not split on its way. One tick always does.
 const TURNS_IN_A_REPORT: usize = 16;

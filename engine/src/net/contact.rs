@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::time::Duration;
 
 use super::datagram::{Heartbeat, Incarnation};
-use crate::input::Player;
+use crate::event::Player;
 
 /// A player who is silent for this long has left.
 const SILENCE: Duration = Duration::from_secs(5);

@@ -6,7 +6,7 @@ use bincode::Options;
 use serde::{Deserialize, Serialize};
 
 use super::agreement::{Members, Report};
-use crate::input::Player;
+use crate::event::Player;
 
 /// No datagram is longer, in bytes. One tick of 255 players fits.
 pub(super) const LONGEST: usize = 20_000;

@@ -8,7 +8,7 @@ use super::contact::{self, Contact};
 use super::datagram::{Body, Datagram, Heartbeat, Incarnation, Route};
 use super::history::Turns;
 use super::transport::Transport;
-use crate::input::Player;
+use crate::event::Player;
 
 #[cfg(test)]
 mod tests;

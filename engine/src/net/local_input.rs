@@ -5,7 +5,8 @@ use std::collections::VecDeque;
 use tidewheel_frp::World;
 
 use super::packet::Packet;
-use crate::input::{Input, InputState};
+use crate::event::Input;
+use crate::input::InputState;
 
 #[derive(Default)]
 pub(super) struct LocalInput {

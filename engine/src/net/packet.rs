@@ -6,7 +6,8 @@ use std::hash::Hasher;
 use serde::{Deserialize, Serialize};
 use tidewheel_frp::World;
 
-use crate::input::{Input, InputState, Levels, Player, live_actions};
+use crate::event::{Input, Player};
+use crate::input::{InputState, Levels, live_actions};
 
 /// How many of one player's actions can be off zero at once.
 const ROOM: usize = 12;
@@ -23,10 +24,8 @@ impl Packet {
     pub(super) fn read(world: &World, devices: &Levels) -> Self {
         let mut values = BTreeMap::<u32, f32>::new();
         for action in live_actions(world) {
-            let (strongest, value) = (
-                values.entry(code(&action.name)).or_default(),
-                action.value(devices),
-            );
+            let strongest = values.entry(code(&action.name)).or_default();
+            let value = action.value(devices);
             if value.abs() > strongest.abs() {
                 *strongest = value;
             }

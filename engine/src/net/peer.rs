@@ -10,8 +10,8 @@ use super::session::Session;
 use super::timeline::{Confirmed, Timeline};
 use super::transport::Transport;
 use crate::error::{Error, Result};
+use crate::event::{Input, Player};
 use crate::game::Game;
-use crate::input::{Input, Player};
 
 /// One machine's part in a game that several share. The others are trusted.
 ///

@@ -16,8 +16,8 @@ use super::local_input::LocalInput;
 use super::timeline::Timeline;
 use super::{GUESSES, INPUT_DELAY};
 use crate::error::{Error, Result};
+use crate::event::Player;
 use crate::game::Game;
-use crate::input::Player;
 
 /// The ticks between two comparisons of hashes.
 const CHECK_EVERY: u32 = 30;

@@ -7,9 +7,10 @@ use tidewheel_frp::Checkpoint;
 use super::history::{Turn, Turns};
 use super::packet::Packet;
 use crate::error::{Error, Result};
+use crate::event::{Input, Link, Player};
 use crate::game::Game;
-use crate::hash::{Readings, StateHash};
-use crate::input::{Input, InputState, Link, Player};
+use crate::input::InputState;
+use crate::state_hash::{Readings, StateHash};
 
 /// A tick that ran on every player's real input, and will not be run again.
 #[derive(Clone, Debug)]

@@ -4,7 +4,7 @@ use std::io;
 use std::net::{SocketAddr, UdpSocket};
 
 use super::datagram::LONGEST;
-use crate::input::Player;
+use crate::event::Player;
 
 /// Carries datagrams between players. It may lose, delay, repeat, reorder and damage them, but must
 /// not block.

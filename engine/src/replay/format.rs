@@ -5,9 +5,9 @@ use std::num::NonZeroU32;
 use serde::{Deserialize, Serialize};
 use tidewheel_physics::Edition;
 
+use crate::event::{Input, MAX_SIDE};
 use crate::game::Setup;
-use crate::hash::StateHash;
-use crate::input::{Input, MAX_SIDE};
+use crate::state_hash::StateHash;
 
 const FORMAT: &str = "tidewheel-recording";
 const VERSION: u32 = 2;

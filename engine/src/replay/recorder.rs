@@ -1,16 +1,28 @@
 //! Writing a recording as the game runs.
 
-use std::fs::{File, OpenOptions};
-use std::io::{self, Seek, SeekFrom, Write};
-use std::path::{Path, PathBuf};
+use std::fmt::Debug;
+use std::io::{self, Write};
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::path::PathBuf;
 
 use serde::Serialize;
 
 use super::format::{Entry, Header};
 use crate::error::{RecordingError, Result};
+use crate::event::Input;
 use crate::game::{Game, Setup};
-use crate::hash::StateHash;
-use crate::input::Input;
+use crate::state_hash::StateHash;
+
+/// Where a recording goes. The bounds are those of a file, which a [`Recorder`] must keep.
+pub(crate) trait Sink:
+    Write + Debug + Send + Sync + UnwindSafe + RefUnwindSafe + 'static
+{
+    /// A pipe cannot.
+    fn can_truncate(&self) -> bool;
+
+    /// Drops all after the first `length` bytes, and writes on from there.
+    fn truncate(&mut self, length: u64) -> io::Result<()>;
+}
 
 /// Writes a [`Recording`](super::Recording). [`App::record`](crate::App::record) makes one in a
 /// test, and `--record` in a game.
@@ -20,7 +32,7 @@ use crate::input::Input;
 #[derive(Debug)]
 pub struct Recorder {
     path: PathBuf,
-    file: File,
+    file: Box<dyn Sink>,
     /// The ticks between two hashes.
     period: u64,
     /// Each line's tick, and the length of the file with it. The header's tick is 0.
@@ -31,25 +43,15 @@ pub struct Recorder {
 }
 
 impl Recorder {
-    /// Makes the file, and leaves it to [`begin`](Self::begin) to write in it.
-    pub(crate) fn create(path: &Path, setup: Setup) -> Result<Self, RecordingError> {
-        let path = path.to_owned();
-        let file = match path.metadata() {
-            Ok(found) if found.is_file() => return Err(RecordingError::Exists { path }),
-            // A pipe or a device has nothing to lose.
-            Ok(_) => OpenOptions::new().write(true).open(&path),
-            Err(_) => File::create_new(&path),
-        };
-        match file {
-            Ok(file) => Ok(Self {
-                path,
-                file,
-                period: u64::from(setup.tick_rate.get() / 2).max(1),
-                lines: Vec::new(),
-                latest: 0,
-                unchecked: None,
-            }),
-            Err(cause) => Err(RecordingError::Unwritable { path, cause }),
+    /// `path` is for messages.
+    pub(crate) fn new(path: PathBuf, file: impl Sink, setup: Setup) -> Self {
+        Self {
+            path,
+            file: Box::new(file),
+            period: u64::from(setup.tick_rate.get() / 2).max(1),
+            lines: Vec::new(),
+            latest: 0,
+            unchecked: None,
         }
     }
 
@@ -99,11 +101,10 @@ impl Recorder {
 
     pub(crate) fn end_at(mut self, tick: u64, hash: Option<StateHash>) -> Result<()> {
         self.go_back_to(tick)?;
-        let is_regular = self.file.metadata().is_ok_and(|file| file.is_file());
         let input = match self
             .unchecked
             .take()
-            .filter(|last| last.tick == tick && is_regular)
+            .filter(|last| last.tick == tick && self.file.can_truncate())
         {
             Some(last) => self.go_back_to(tick - 1).map(|()| last.input)?,
             None if self.lines.last().is_some_and(|&(last, _)| last == tick) => return Ok(()),
@@ -120,9 +121,9 @@ impl Recorder {
         self.lines
             .truncate(self.lines.partition_point(|&(line, _)| line <= tick));
         let length = self.length();
-        let cut =
-            (self.file.set_len(length)).and_then(|()| self.file.seek(SeekFrom::Start(length)));
-        cut.map(drop).map_err(|cause| self.failure(cause))
+        self.file
+            .truncate(length)
+            .map_err(|cause| self.failure(cause))
     }
 
     fn write(&mut self, tick: u64, line: &impl Serialize) -> Result<()> {

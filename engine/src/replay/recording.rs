@@ -1,14 +1,14 @@
 //! Reading a recording, and playing it.
 
-use std::io;
-use std::path::{Path, PathBuf};
+use std::borrow::Cow;
+use std::path::PathBuf;
 
 use encoding_rs::Encoding;
 
 use super::format::{ENGINE, Entry, Header, complaint};
 use crate::error::{RecordingError, Result};
+use crate::event::Input;
 use crate::game::{Game, Setup};
-use crate::input::Input;
 
 /// The input of a whole run, as `--record` or a [`Recorder`](super::Recorder) wrote it.
 ///
@@ -23,20 +23,9 @@ pub struct Recording {
 }
 
 impl Recording {
-    /// Reads a file. A byte-order mark, CRLF and blank lines make no difference, and a last line
-    /// that was [cut off](Self::cut_off_at) is left out.
-    ///
-    /// # Errors
-    /// If it cannot be read, is not a recording, is of a later version or has a malformed line.
-    pub fn load(path: impl AsRef<Path>) -> Result<Self, RecordingError> {
-        let path = path.as_ref().to_owned();
-        match read(&path) {
-            Ok(bytes) => Self::parse(&bytes, path),
-            Err(cause) => Err(RecordingError::Unreadable { path, cause }),
-        }
-    }
-
-    fn parse(bytes: &[u8], path: PathBuf) -> Result<Self, RecordingError> {
+    /// `path` is for messages.
+    pub(crate) fn parse(bytes: &[u8], path: PathBuf) -> Result<Self, RecordingError> {
+        let bytes = in_utf8(bytes);
         let refuse = |line, cause| {
             let path = path.clone();
             RecordingError::Refused { path, line, cause }
@@ -54,7 +43,8 @@ impl Recording {
             first,
             Header::parse(header).map_err(|cause| refuse(first, cause))?,
         );
-        let (mut entries, mut cut_off_at) = (Vec::<(usize, Entry)>::new(), None);
+        let mut entries = Vec::<(usize, Entry)>::new();
+        let mut cut_off_at = None;
         while let Some((number, line)) = lines.next() {
             match serde_json::from_slice::<Entry>(line) {
                 Ok(entry) => {
@@ -144,32 +134,19 @@ impl Recording {
     }
 
     fn position(&self, tick: u64) -> Option<usize> {
-        (self
-            .entries
-            .binary_search_by_key(&tick, |(_, entry)| entry.tick))
-        .ok()
+        self.entries
+            .binary_search_by_key(&tick, |(_, entry)| entry.tick)
+            .ok()
     }
 }
 
 /// A file's bytes in UTF-8, even if Windows' tools have saved it as UTF-16.
-fn read(path: &Path) -> io::Result<Vec<u8>> {
-    use io::Read;
-    const LARGEST: u64 = 1 << 30;
-    let mut bytes = Vec::new();
-    std::fs::File::open(path)?
-        .take(LARGEST + 1)
-        .read_to_end(&mut bytes)?;
-    if bytes.len() as u64 > LARGEST {
-        return Err(io::Error::other("it is larger than 1 GiB"));
-    }
-    Ok(match Encoding::for_bom(&bytes) {
-        Some((encoding, _)) => encoding
-            .decode_with_bom_removal(&bytes)
-            .0
-            .into_owned()
-            .into_bytes(),
-        None => bytes,
-    })
+fn in_utf8(bytes: &[u8]) -> Cow<'_, [u8]> {
+    let Some((encoding, _)) = Encoding::for_bom(bytes) else {
+        return bytes.into();
+    };
+    let (text, _) = encoding.decode_with_bom_removal(bytes);
+    text.into_owned().into_bytes().into()
 }
 
 fn check(entry: &Entry, tick_before: u64) -> Result<(), String> {

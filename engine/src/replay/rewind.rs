@@ -8,8 +8,8 @@ use std::time::Duration;
 use tidewheel_frp::Checkpoint;
 
 use crate::error::Result;
+use crate::event::Input;
 use crate::game::Game;
-use crate::input::Input;
 
 /// The stretches into which the span is cut. Each starts with a checkpoint.
 const STRETCHES: usize = 30;
@@ -73,10 +73,8 @@ impl Rewind {
 
     /// The ticks that it can reach.
     pub fn range(&self) -> RangeInclusive<u64> {
-        let (oldest, newest) = (
-            &self.stretches[0],
-            &self.stretches[self.stretches.len() - 1],
-        );
+        let oldest = &self.stretches[0];
+        let newest = &self.stretches[self.stretches.len() - 1];
         oldest.tick..=newest.tick + newest.input.len() as u64
     }
 
@@ -86,7 +84,8 @@ impl Rewind {
     /// # Errors
     /// As for [`Game::tick`]. The game can then still be taken back.
     pub fn tick(&mut self, game: &mut Game, input: impl IntoIterator<Item = Input>) -> Result<()> {
-        let (now, input) = (game.ticks(), Vec::from_iter(input));
+        let now = game.ticks();
+        let input = Vec::from_iter(input);
         if now < *self.range().end() {
             game.forget_future();
         }

@@ -9,7 +9,7 @@ use std::time::Duration;
 use tidewheel_frp::Rng;
 
 use super::Group;
-use crate::input::Player;
+use crate::event::Player;
 use crate::net::Transport;
 use crate::net::agreement::Members;
 use crate::net::history::{LEAD, Turn, Turns};

@@ -1,0 +1,201 @@
+//! A game together with all that its options ask for, with or without a window.
+
+#[cfg(feature = "net")]
+mod netplay;
+mod outputs;
+mod painter;
+mod source;
+
+pub(super) use painter::Painter;
+pub(crate) use source::Source;
+
+use std::path::Path;
+
+use tidewheel_render::{Gpu, Quality, Scene, Shadows};
+
+use crate::error::{Error, Result};
+use crate::game::Game;
+use crate::host::disk::screenshot;
+use crate::host::log::tell;
+use crate::host::options::Options;
+use crate::hud::Screen;
+use crate::input::InputState;
+use crate::replay::Rewind;
+#[cfg(feature = "net")]
+use netplay::Netplay;
+use outputs::Outputs;
+
+pub(crate) struct Session {
+    pub(super) name: String,
+    pub(super) game: Game,
+    pub(super) options: Options,
+    pub(super) source: Source,
+    /// The recent past, if anybody can go back to it.
+    pub(super) rewind: Option<Rewind>,
+    quality: Option<Quality>,
+    outputs: Outputs,
+    #[cfg(feature = "net")]
+    netplay: Option<Netplay>,
+}
+
+impl Session {
+    pub(crate) fn new(
+        name: String,
+        game: Game,
+        source: Source,
+        options: Options,
+        quality: Option<Quality>,
+    ) -> Result<Self> {
+        if let Some(path) = &options.screenshot {
+            screenshot::check(path)?;
+        }
+        if options.listen.is_some() && !cfg!(feature = "net") {
+            return Err(Error::net(
+                "this program was built without the feature `net`; build it with that",
+            ));
+        }
+        Ok(Self {
+            outputs: Outputs::new(game.setup(), options.log),
+            name,
+            game,
+            options,
+            source,
+            rewind: None,
+            quality,
+            #[cfg(feature = "net")]
+            netplay: None,
+        })
+    }
+
+    /// Opens the socket and the recording. It comes last, so that a run which cannot start leaves
+    /// no file in the way of the next.
+    pub(super) fn begin(&mut self) -> Result<()> {
+        #[cfg(feature = "net")]
+        if let Some(local) = self.options.listen {
+            self.netplay = Some(Netplay::join(&self.game, local, &self.options)?);
+        }
+        if let Some(path) = &self.options.record {
+            self.outputs.start_recording(path, &self.name)?;
+        }
+        self.source.begin();
+        self.pass_on_warnings();
+        Ok(())
+    }
+
+    pub(super) fn is_over(&self) -> bool {
+        #[cfg(feature = "net")]
+        if let Some(netplay) = &self.netplay {
+            return netplay.is_over || self.outputs.is_unread();
+        }
+        let mut limits = [self.options.ticks, self.source.last_tick()]
+            .into_iter()
+            .flatten();
+        limits.any(|last| self.game.ticks() >= last)
+            || self.game.has_quit()
+            || self.outputs.is_unread()
+    }
+
+    /// Runs one tick, unless it must wait for another player.
+    pub(super) fn tick(&mut self) -> Result<()> {
+        let outcome = self.run_tick();
+        self.pass_on_warnings();
+        outcome
+    }
+
+    fn run_tick(&mut self) -> Result<()> {
+        let game = &mut self.game;
+        let outputs = &mut self.outputs;
+        let tick = game.ticks() + 1;
+        let input = self.source.next(game);
+        #[cfg(feature = "net")]
+        if let Some(netplay) = &mut self.netplay {
+            return netplay.tick(game, input, outputs, self.options.ticks);
+        }
+        let outcome = match &mut self.rewind {
+            Some(rewind) => rewind.tick(game, input.clone()),
+            None => game.tick(input.iter().cloned()),
+        };
+        outcome.inspect_err(|_| outputs.fail(tick, &input))?;
+        outputs.tick(tick, &input, || {
+            game.readings().map(|watch| (game.hash_with(&watch), watch))
+        })?;
+        self.source.verify(game)
+    }
+
+    fn pass_on_warnings(&mut self) {
+        for warning in self.game.take_warnings() {
+            tell(format_args!("warning: {warning}"));
+        }
+    }
+
+    pub(super) fn painter(&self, gpu: &Gpu) -> Painter {
+        // A headless run draws one frame, so even a software renderer has time to draw it well.
+        let finest = self.options.headless.then(Quality::default);
+        let asked = self.options.quality.as_ref().or(self.quality.as_ref());
+        Painter::new(gpu, asked.cloned().or(finest))
+    }
+
+    /// The game's scene, as the options alter it, for a frame of a size and a scale.
+    pub(super) fn scene(&self, blend: f32, viewport: ([u32; 2], f32)) -> Scene {
+        let mut scene = self.game.scene(blend);
+        if let Some(overlay) = Screen::overlay_refitted(self.game.world(), viewport) {
+            scene = scene.with_overlay(overlay);
+        }
+        if let Some(technique) = self.options.shadows {
+            let casting = scene
+                .lights
+                .iter_mut()
+                .filter(|light| light.shadows != Shadows::Off);
+            casting.for_each(|light| light.shadows = technique);
+        }
+        scene
+    }
+
+    pub(super) fn save_graph(&self, path: &Path) -> Result<()> {
+        std::fs::write(path, self.game.network().to_graphviz()).map_err(|cause| {
+            let path = path.to_owned();
+            Error::Graph { path, cause }
+        })
+    }
+
+    /// Ends the recording, and saves and reports what else was asked for.
+    pub(super) fn finish(&mut self, mut painter: Option<&mut Painter>) -> Result<()> {
+        let rate = painter.as_ref().map_or(0.0, |it| it.frames_per_second());
+        #[cfg(feature = "net")]
+        if let Some(netplay) = &mut self.netplay {
+            self.outputs.finish(netplay.certain.0, netplay.certain.1);
+            netplay.leave();
+        }
+        self.outputs
+            .finish(self.game.ticks(), self.game.hash().ok());
+        if let (Some(path), Some(painter)) = (&self.options.screenshot, &mut painter) {
+            let size = self.picture_size();
+            let scale = InputState::of(self.game.world()).scale;
+            screenshot::save(
+                path,
+                &painter.picture(&self.scene(1.0, (size, scale)), size)?,
+            )?;
+        }
+        if let Some(path) = &self.options.graph {
+            self.save_graph(path)?;
+        }
+        if self.options.stats {
+            tell(serde_json::json!({
+                "ticks": self.game.ticks(),
+                "frames_per_second": (rate * 10.0).round() / 10.0,
+                "alive": self.game.census(),
+                "gl_objects": painter.map_or(0, |painter| painter.gl_objects()),
+            }));
+        }
+        Ok(())
+    }
+
+    /// The game's own window's, unless that is a recorded or a shared one and `--size` says otherwise.
+    fn picture_size(&self) -> [u32; 2] {
+        let is_detached = self.source.recording.is_some() || self.options.listen.is_some();
+        self.options
+            .size
+            .filter(|_| is_detached)
+            .unwrap_or(InputState::of(self.game.world()).size)
+    }
+}

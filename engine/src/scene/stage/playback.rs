@@ -1,0 +1,77 @@
+//! Where a model is in its animation at the last two ticks, for frames to blend.
+
+use crate::scene::model::{Moment, Posture};
+
+#[derive(Clone, Copy)]
+pub(super) struct Playback {
+    /// What the attributes say.
+    pub(super) wanted: Moment,
+    /// The seconds that a change of clip takes.
+    pub(super) fade: f32,
+    /// The length of a tick, in seconds.
+    tick: f32,
+    /// `None` before the first tick has ended.
+    latest: Option<Moment>,
+    time_before: f32,
+    running_backwards: bool,
+    /// The last moment of the clip before, and the share of it left at the last two ticks.
+    leaving: Option<(Moment, [f32; 2])>,
+}
+
+impl Playback {
+    pub(super) fn new(tick: f32) -> Self {
+        Self {
+            wanted: Moment::default(),
+            fade: 0.0,
+            tick,
+            latest: None,
+            time_before: 0.0,
+            running_backwards: false,
+            leaving: None,
+        }
+    }
+
+    pub(super) fn end_tick(&mut self) {
+        let now = self.wanted;
+        let before = self.latest.replace(now).unwrap_or(now);
+        let changed = before.clip != now.clip;
+        let backwards = now.time < before.time;
+        // A lone step back is a restart, and frames must not rush through the clip to get there.
+        let restarted = !std::mem::replace(&mut self.running_backwards, backwards) && backwards;
+        self.time_before = if changed || restarted {
+            now.time
+        } else {
+            before.time
+        };
+        if changed {
+            // Going back to the clip that is fading out starts from the mix that is shown.
+            let back = self.leaving.filter(|(old, _)| old.clip == now.clip);
+            let left = 1.0 - back.map_or(0.0, |(_, [_, left])| left.max(0.0));
+            self.leaving = Some((before, [left; 2]));
+        }
+        let fading = self
+            .leaving
+            .filter(|(_, [_, left])| *left > 0.0 && self.fade > 0.0);
+        self.leaving =
+            fading.map(|(moment, [_, left])| (moment, [left, left - self.tick / self.fade]));
+    }
+
+    /// The posture a share `blend` of the way from the tick before to the latest.
+    pub(super) fn at(&self, blend: f32) -> Posture {
+        let mix = |from: f32, to: f32| {
+            if blend < 1.0 {
+                from + (to - from) * blend
+            } else {
+                to
+            }
+        };
+        let Moment { clip, time } = self.latest.unwrap_or(self.wanted);
+        let time = mix(self.time_before, time);
+        Posture {
+            moment: Moment { clip, time },
+            leaving: self
+                .leaving
+                .map(|(moment, [before, now])| (moment, mix(before, now).max(0.0))),
+        }
+    }
+}

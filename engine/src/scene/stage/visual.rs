@@ -1,0 +1,163 @@
+//! Things that are drawn, and their attributes.
+
+use nalgebra::{Isometry3, Point3, UnitQuaternion, Vector3};
+use tidewheel_frp::{Make, Refusal, SignalGen, World};
+use tidewheel_physics::{BodyId, Physics, Shape};
+use tidewheel_render::{Color, Material, Mesh, Object, Translucency};
+
+use super::mounted::mounted;
+use super::placement::Mount;
+use super::shader::{Owner, ShaderId};
+use super::store::{Shown, Stage, VisualKey};
+use crate::game::attributes::attributes;
+use crate::game::check::{amount, any, finite, material, share, translucency};
+
+/// Something to draw, for [`make`](SignalGen::make). Physics does not know of it.
+///
+/// ```
+/// use tidewheel::prelude::*;
+///
+/// let game = Game::new(|g| {
+///     let time = g.time();
+///     let bobbing = time.map(|time| point(0.0, 2.0 + time.sin(), 0.0));
+///     g.make(Visual::shape(Shape::ball(0.5), Color::YELLOW), attrs![position :< bobbing]);
+/// })?;
+/// assert_eq!(game.scene(1.0).objects.len(), 1);
+/// # Ok::<(), tidewheel::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Visual {
+    form: Form,
+    material: Material,
+    position: Point3<f32>,
+}
+
+#[derive(Clone, Debug)]
+enum Form {
+    Body(BodyId),
+    Shape(Shape),
+    Mesh(Mesh),
+}
+
+impl Visual {
+    /// A body, in whatever shape and pose it has. [`g.show`](crate::Staging::show) is short for
+    /// making one.
+    pub fn body(body: impl Into<BodyId>, material: impl Into<Material>) -> Self {
+        Self::new(Form::Body(body.into()), material)
+    }
+
+    /// A shape.
+    pub fn shape(shape: Shape, material: impl Into<Material>) -> Self {
+        Self::new(Form::Shape(shape), material)
+    }
+
+    /// Any triangles.
+    pub fn mesh(mesh: Mesh, material: impl Into<Material>) -> Self {
+        Self::new(Form::Mesh(mesh), material)
+    }
+
+    /// Starts it at this position, on its body if it has one.
+    #[must_use]
+    pub fn at(self, x: f32, y: f32, z: f32) -> Self {
+        self.placed(Point3::new(x, y, z))
+    }
+
+    /// [`at`](Self::at) for a point that is computed.
+    #[must_use]
+    pub fn placed(self, position: Point3<f32>) -> Self {
+        Self { position, ..self }
+    }
+
+    fn new(form: Form, material: impl Into<Material>) -> Self {
+        let material = material.into();
+        Self {
+            form,
+            material,
+            position: Point3::origin(),
+        }
+    }
+
+    fn shown(self, world: &mut World) -> Result<Shown, Refusal> {
+        material("material", &self.material)?;
+        finite("position", &self.position)?;
+        let mut parent = None;
+        let mut follows = None;
+        let (mesh, scale) = match self.form {
+            Form::Mesh(mesh) => (mesh, Vector3::repeat(1.0)),
+            Form::Shape(shape) => world.get_or_default::<Stage>().meshes.of(&shape)?,
+            Form::Body(body) => {
+                let shape = world
+                    .get_or_default::<Physics>()
+                    .body(body)
+                    .map(|body| body.shape().clone());
+                let shape = shape.ok_or_else(|| Refusal::new("body", body, "alive"))?;
+                parent = Some(body);
+                world
+                    .get_or_default::<Stage>()
+                    .meshes
+                    .of(follows.insert(shape))?
+            }
+        };
+        Ok(Shown {
+            object: Object::new(mesh, self.material).with_scale(scale),
+            follows,
+            scale: Vector3::repeat(1.0),
+            visible: true,
+            mount: Mount::new(self.position.into(), parent),
+        })
+    }
+}
+
+impl Make for Visual {
+    type Object = VisualId;
+
+    fn make(self, g: &SignalGen<'_>) -> Result<VisualId, Refusal> {
+        let shown = g.execute(|world| self.shown(world))?;
+        let key = g.execute(|world| world.get_or_default::<Stage>().visuals.insert(shown));
+        g.on_end(move |world| drop(world.get_or_default::<Stage>().visuals.remove(key)));
+        Ok(VisualId(key))
+    }
+}
+
+/// A live [`Visual`]. Frames blend its motion between ticks, but for a write to `teleport`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct VisualId(VisualKey);
+
+impl From<VisualId> for ShaderId {
+    fn from(visual: VisualId) -> Self {
+        Self(Owner::Visual(visual.0))
+    }
+}
+
+impl VisualId {
+    mounted!();
+
+    attributes! {
+        /// A stretch along its own axes. A negative factor mirrors it.
+        scale: Vector3<f32>, finite, |it| it.scale;
+        /// Whether it blocks light.
+        casts_shadow: bool, any, |it| it.object.casts_shadow;
+        /// Its whole material.
+        material: Material, material, |it| it.object.material;
+        /// Its material's base colour and opacity.
+        color: Color, finite, |it| it.object.material.color;
+        /// The light that its material gives off.
+        emissive: Color, finite, |it| it.object.material.emissive;
+        /// A factor on that light. Above 1 it can bloom.
+        emissive_strength: f32, amount, |it| it.object.material.emissive_strength;
+        /// How light travels inside it.
+        translucency: Option<Translucency>, translucency, |it| it.object.material.translucency;
+        /// How metallic its material is, from 0 to 1.
+        metallic: f32, share, |it| it.object.material.metallic;
+        /// How rough its material is, from 0 to 1.
+        roughness: f32, share, |it| it.object.material.roughness;
+    }
+
+    fn find(self, world: &World) -> Option<&Shown> {
+        world.get::<Stage>()?.visuals.get(self.0)
+    }
+
+    fn find_mut(self, world: &mut World) -> Option<&mut Shown> {
+        world.get_mut::<Stage>()?.visuals.get_mut(self.0)
+    }
+}
