@@ -9,9 +9,10 @@ use tidewheel_render::Quality;
 
 use crate::error::{Error, Result};
 use crate::event::{Inbox, InboxReceiver, Input, MAX_SIDE};
-use crate::game::{Game, Setup};
+use crate::game::Game;
 use crate::host::{self, Options, Session, Source};
 use crate::replay::{Recorder, Recording};
+use crate::setup::Setup;
 
 /// A game's name and settings, and the means to run it.
 ///
@@ -89,7 +90,8 @@ impl App {
         self
     }
 
-    /// The means to send input to the game, from any thread, once it [runs](Self::run).
+    /// The means to send input to the game, from any thread, once it [runs](Self::run) or is
+    /// [started](Self::start).
     pub fn inbox(&self) -> Inbox {
         self.arrivals.inbox.clone()
     }
@@ -101,7 +103,9 @@ impl App {
     #[track_caller]
     pub fn start(self, program: impl FnOnce(&SignalGen<'_>)) -> Result<Game> {
         let options = self.options.unwrap_or_default();
-        Game::start(Network::new(), overridden(self.setup, &options), program)
+        let setup = overridden(self.setup, &options);
+        let game = setup.start(Network::new(), host::uptime, program)?;
+        Ok(game.with_inbox(self.arrivals))
     }
 
     /// Plays a whole recording with no window, and hands over the game at its end.
@@ -115,7 +119,8 @@ impl App {
         recording: &Recording,
         program: impl FnOnce(&SignalGen<'_>),
     ) -> Result<Game> {
-        let mut game = Game::start(Network::new(), recording.setup_for(&self.name)?, program)?;
+        let setup = recording.setup_for(&self.name)?;
+        let mut game = setup.start(Network::new(), host::uptime, program)?;
         for tick in 1..=recording.ticks() {
             game.tick(recording.input(tick).iter().cloned())?;
             if self.options.as_ref().is_none_or(|it| !it.unchecked) {
@@ -179,13 +184,25 @@ impl App {
         if options.graph.is_some() || (cfg!(feature = "inspector") && !options.headless) {
             network.record_edges();
         }
-        let game = Game::start(network, setup, program)?;
+        let game = setup.start(network, host::uptime, program)?;
         let source = Source::new(self.arrivals, recording, &options);
         let title = self.title.unwrap_or_else(|| self.name.clone());
         host::run(
             Session::new(self.name, game, source, options, self.quality)?,
             &title,
         )
+    }
+}
+
+impl Game {
+    /// Runs tick 0 of `program`, at 60 ticks a second, with seed 0 and a 1280×720 frame. For other
+    /// settings use [`App::start`](crate::App::start).
+    ///
+    /// # Errors
+    /// If the program makes something that is refused, or its signals fail.
+    #[track_caller]
+    pub fn new(program: impl FnOnce(&SignalGen<'_>)) -> Result<Self> {
+        Setup::default().start(Network::new(), host::uptime, program)
     }
 }
 

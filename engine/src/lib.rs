@@ -30,7 +30,8 @@
 //! | Sound | [`Sounding`] |
 //! | Watching and quitting | [`Hosting`] |
 //!
-//! An [`App`] runs a game in a window, and a [`Game`] steps one in a test.
+//! An [`App`] runs a game in a window, and a [`Game`] steps one in a test. A [`plugin`] adds a part
+//! to the engine.
 
 mod app;
 mod audio;
@@ -49,6 +50,7 @@ pub mod prelude;
 mod replay;
 mod scene;
 mod sealed;
+mod setup;
 mod state_hash;
 
 pub use {
@@ -62,7 +64,7 @@ pub use error::{Error, OffscreenError, RecordingError, Result};
 pub use event::{
     Button, Inbox, Input, Key, Link, Message, MouseButton, Pad, PadAxis, PadButton, Player,
 };
-pub use game::{Game, GameCensus, Hosting};
+pub use game::{Game, Hosting, plugin};
 pub use host::{Clock, LoadBitmap, Offscreen, Options};
 pub use hud::{
     Anchor, Hud, Icon, IconId, Panel, PanelId, PushButton, PushButtonId, Sign, SignId, Text, TextId,
@@ -70,8 +72,9 @@ pub use hud::{
 pub use input::{Action, ActionId, Binding, Mouse, Window, messages};
 pub use replay::{Monkey, Recorder, Recording, Rewind};
 pub use scene::{
-    Burst, CameraId, Clip, LightId, Model, ModelId, Particles, ShaderId, SkyId, Staging, Visual,
-    VisualId,
+    Burst, CameraId, Clip, EmitterId, LightId, Model, ModelId, NodeId, Particles, Pivot, PivotId,
+    Place, Poses, ShaderId, SkyId, Staging, Visual, VisualId,
 };
+pub use setup::GameCensus;
 pub use state_hash::StateHash;
 pub use tidewheel_assets::{LoadError, LoadErrorKind, ModelWarning, ModelWarningKind, SoundError};

@@ -37,6 +37,10 @@ pub(crate) struct Saved {
     dt: f32,
 }
 
+/// Keeps the place of a resource that is lent out.
+#[derive(Clone)]
+struct Vacancy;
+
 trait Resource: Any {
     fn duplicate(&self) -> Box<dyn Resource>;
 }
@@ -106,6 +110,39 @@ impl World {
             self.insert(R::default());
         }
         self.get_mut().expect("it was just inserted")
+    }
+
+    /// Takes a resource out of the world while `f` works on both, and then puts it back. If there is
+    /// none, `f` does not run.
+    ///
+    /// Meanwhile the world has no `R`, and any that is put there is dropped afterwards.
+    ///
+    /// ```
+    /// # use tidewheel_frp::World;
+    /// let mut world = World::default();
+    /// world.insert(vec![1_u32, 2]);
+    /// world.lend(|list: &mut Vec<u32>, world| world.insert(list.drain(..).sum::<u32>()));
+    /// assert_eq!(world.get::<u32>(), Some(&3));
+    /// assert_eq!(world.get::<Vec<u32>>(), Some(&vec![]));
+    /// ```
+    pub fn lend<R: 'static, T>(&mut self, f: impl FnOnce(&mut R, &mut Self) -> T) -> Option<T> {
+        let position = self.position::<R>()?;
+        let count = self.saved.resources.len();
+        let vacancy = (TypeId::of::<Vacancy>(), Box::new(Vacancy) as _);
+        let mut entry = std::mem::replace(&mut self.saved.resources[position], vacancy);
+        let resource: &mut dyn Any = &mut *entry.1;
+        let result = resource.downcast_mut().map(|resource| f(resource, self));
+        match self.saved.resources.get_mut(position) {
+            Some(place) if place.0 == TypeId::of::<Vacancy>() => *place = entry,
+            // `f` has replaced the whole world.
+            _ => return result,
+        }
+        // A twin is newer than any resource that is still out, so removing it shifts none of those.
+        let mut added = self.saved.resources.iter().skip(count);
+        if let Some(twin) = added.position(|(id, _)| *id == TypeId::of::<R>()) {
+            self.saved.resources.remove(count + twin);
+        }
+        result
     }
 
     /// The number of the running step, or between steps of the next one. The first is 0.

@@ -2,20 +2,21 @@
 
 use std::fmt;
 
-use kira::sound::static_sound::StaticSoundHandle;
-use kira::{Decibels, Panning, PlaybackRate, Tween};
+use kira::AudioManager;
 use nalgebra::Isometry3;
 
 use super::output::Output;
-use super::voices::{LoopKey, RECENT, ShotId, Voice, Voices};
+use super::playing::{Level, Playing, Repeat};
+use super::voices::{Loop, RECENT, ShotId, TimeScale, Voices};
 use crate::game::Game;
-use crate::scene::Stage;
+use crate::plugin::Id;
+use crate::scene::{Poses, Stage};
 
 /// Turns a game's sounds into samples. [`App::run`](crate::App::run) keeps one that plays them;
 /// make your own to test them.
 ///
 /// A tick that is run again, after a [restore](Game::restore), plays only what it did not play the
-/// first time. At most 128 sounds play at once.
+/// first time. At most 128 sounds play at once, and a limiter turns the mix down where it would clip.
 ///
 /// ```
 /// use tidewheel::{Mixer, prelude::*};
@@ -27,36 +28,27 @@ use crate::scene::Stage;
 /// # Ok::<(), tidewheel::Error>(())
 /// ```
 pub struct Mixer {
-    output: Output,
-    loops: Vec<Playing>,
+    manager: AudioManager<Output>,
+    /// Each with its sound's fingerprint, since a rollback may give its id to another.
+    loops: Vec<(Id<Loop>, u64, Playing)>,
+    /// The one-shots that still sound, each with the time that it keeps.
+    ringing: Vec<(Id<TimeScale>, Playing)>,
     played: Vec<ShotId>,
     /// The game's branch when it was last heard, and the latest tick heard in that.
-    heard: (u64, u64),
-}
-
-struct Playing {
-    key: LoopKey,
-    fingerprint: u64,
-    handle: StaticSoundHandle,
+    branch: u64,
+    latest_tick: u64,
 }
 
 impl Mixer {
     /// A mixer of `sample_rate` samples a second, which it keeps for [`render`](Self::render).
     pub fn new(sample_rate: u32) -> Self {
-        Self::onto(Output::memory(sample_rate.max(1)))
-    }
-
-    /// A mixer that plays on the default device, or the reason why there is none.
-    pub(crate) fn on_device() -> Result<Self, String> {
-        Output::device().map(Self::onto)
-    }
-
-    fn onto(output: Output) -> Self {
         Self {
-            output,
+            manager: Output::manager(sample_rate.max(1)),
             loops: Vec::new(),
+            ringing: Vec::new(),
             played: Vec::new(),
-            heard: (0, 0),
+            branch: 0,
+            latest_tick: 0,
         }
     }
 
@@ -65,104 +57,93 @@ impl Mixer {
         let silence = Voices::default();
         let voices = game.world().get().unwrap_or(&silence);
         let ear = Stage::camera(game.world()).pose;
+        self.ringing.retain_mut(|(time_scale, playing)| {
+            playing.set_rate(voices.time_scale(*time_scale));
+            !playing.has_stopped()
+        });
         self.play_shots(game, voices, &ear);
-        self.match_loops(voices, &ear);
+        self.match_loops(voices, &mut Poses::new(game.world(), 1.0), &ear);
     }
 
-    /// Stops the loops until the game is next heard.
+    /// Pauses the loops until the game is next heard.
     #[cfg(feature = "inspector")]
     pub(crate) fn pause(&mut self) {
-        self.match_loops(&Voices::default(), &Isometry3::identity());
+        for (.., playing) in &mut self.loops {
+            playing.set_rate(0.0);
+        }
     }
 
     /// Mixes the next `[left, right]` samples.
     pub fn render(&mut self, count: usize) -> Vec<[f32; 2]> {
         let mut samples = vec![[0.0; 2]; count];
-        self.output.render(&mut samples);
+        self.output().fill(samples.as_flattened_mut(), 2);
         samples
     }
 
+    /// The mix, for a device to draw on.
+    pub(crate) fn output(&mut self) -> Output {
+        self.manager.backend_mut().clone()
+    }
+
     fn play_shots(&mut self, game: &Game, voices: &Voices, ear: &Isometry3<f32>) {
-        let branch = game.branch();
         let tick = game.ticks();
-        if branch != self.heard.0 {
+        if game.branch() != self.branch {
             // Play goes on from an earlier tick: what led up to it is past, and the rest is new.
-            let ids = voices.shots.iter().map(|(id, _)| *id);
+            let ids = voices.shots.iter().map(|shot| shot.id);
             self.played = ids.filter(|id| id.tick < tick).collect();
-            self.heard = (branch, tick);
+            self.branch = game.branch();
+            self.latest_tick = tick;
         }
-        self.heard.1 = self.heard.1.max(tick);
-        let is_recent = |id: &ShotId| id.tick + RECENT > self.heard.1;
+        self.latest_tick = self.latest_tick.max(tick);
+        let is_recent = |id: &ShotId| id.tick + RECENT > self.latest_tick;
         self.played.retain(is_recent);
-        for (id, voice) in &voices.shots {
-            if is_recent(id) && !self.played.contains(id) {
-                self.played.push(*id);
-                start(&mut self.output, voice, ear, Repeat::Once);
+        for shot in &voices.shots {
+            if !is_recent(&shot.id) || self.played.contains(&shot.id) {
+                continue;
             }
-        }
-    }
-
-    fn match_loops(&mut self, voices: &Voices, ear: &Isometry3<f32>) {
-        let smoothly = Tween::default();
-        self.loops.retain_mut(|playing| {
-            let voice = voices.loops.get(playing.key);
-            let Some(voice) = voice.filter(|it| it.sound.fingerprint == playing.fingerprint) else {
-                playing.handle.stop(smoothly);
-                return false;
+            self.played.push(shot.id);
+            // One that starts in a pause, such as a menu's click, keeps the game's time.
+            let is_paused = voices.time_scale(shot.time_scale) == 0.0;
+            let time_scale = if is_paused {
+                Id::default()
+            } else {
+                shot.time_scale
             };
-            let (volume, panning, rate) = settings(voice, ear);
-            playing.handle.set_volume(volume, smoothly);
-            playing.handle.set_panning(panning, smoothly);
-            playing.handle.set_playback_rate(rate, smoothly);
-            true
+            let rate = voices.time_scale(time_scale);
+            let level = Level::new(shot.sound.volume, shot.position, ear);
+            let playing = Playing::start(&mut self.manager, &shot.sound, level, rate, Repeat::Once);
+            self.ringing.extend(playing.map(|it| (time_scale, it)));
+        }
+    }
+
+    fn match_loops(&mut self, voices: &Voices, poses: &mut Poses<'_>, ear: &Isometry3<f32>) {
+        self.loops.retain_mut(|(id, fingerprint, playing)| {
+            let state = voices.loops.get(*id);
+            let is_live = state.is_some_and(|it| it.sound.fingerprint == *fingerprint);
+            if !is_live {
+                playing.stop();
+            }
+            is_live
         });
-        for (key, voice) in &voices.loops {
-            if !self.loops.iter().any(|playing| playing.key == key)
-                && let Some(handle) = start(&mut self.output, voice, ear, Repeat::Forever)
-            {
-                let fingerprint = voice.sound.fingerprint;
-                self.loops.push(Playing {
-                    key,
-                    fingerprint,
-                    handle,
-                });
+        for (id, state) in voices.loops.iter() {
+            let pose = state.pivot.map(|pivot| poses.pose(pivot));
+            let is_nowhere = pose == Some(None);
+            let volume = if is_nowhere { 0.0 } else { state.volume };
+            let position = pose.flatten().map(|it| it.translation.vector.into());
+            let level = Level::new(volume * state.sound.volume, position, ear);
+            let rate = state.speed * voices.time_scale(state.time_scale);
+            if let Some((.., playing)) = self.loops.iter_mut().find(|(other, ..)| *other == id) {
+                playing.set_level(level);
+                playing.set_rate(rate);
+            } else if rate > 0.0 {
+                let sound = &state.sound;
+                let playing =
+                    Playing::start(&mut self.manager, sound, level, rate, Repeat::Forever);
+                self.loops
+                    .extend(playing.map(|it| (id, sound.fingerprint, it)));
             }
         }
     }
-}
-
-enum Repeat {
-    Once,
-    Forever,
-}
-
-fn start(
-    output: &mut Output,
-    voice: &Voice,
-    ear: &Isometry3<f32>,
-    repeat: Repeat,
-) -> Option<StaticSoundHandle> {
-    let (volume, panning, rate) = settings(voice, ear);
-    let data = voice
-        .sound
-        .data()?
-        .volume(volume)
-        .panning(panning)
-        .playback_rate(rate);
-    output.play(match repeat {
-        Repeat::Once => data,
-        Repeat::Forever => data.loop_region(..),
-    })
-}
-
-fn settings(voice: &Voice, ear: &Isometry3<f32>) -> (Decibels, Panning, PlaybackRate) {
-    let (amplitude, side) = voice.heard_from(ear);
-    let decibels = (20.0 * amplitude.log10()).clamp(Decibels::SILENCE.0, 40.0);
-    (
-        Decibels(decibels),
-        Panning(side),
-        PlaybackRate(voice.speed.into()),
-    )
 }
 
 impl fmt::Debug for Mixer {

@@ -1,77 +1,58 @@
-//! Where kira's mix goes: into memory, or to a device.
+//! kira's mix, as samples for whoever asks: a test, or a device on another thread.
 
 use std::convert::Infallible;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use kira::backend::{Backend, Renderer};
-use kira::sound::static_sound::{StaticSoundData, StaticSoundHandle};
+use kira::track::MainTrackBuilder;
 use kira::{AudioManager, AudioManagerSettings};
 
-pub(super) enum Output {
-    Memory(Box<AudioManager<Memory>>),
-    #[cfg(feature = "audio")]
-    Device(Box<AudioManager<kira::backend::cpal::CpalBackend>>),
-}
+use super::limiter::Limiter;
+
+/// A back end that mixes only when asked. Clones draw on the same mix.
+#[derive(Clone, Default)]
+pub(crate) struct Output(Arc<Mutex<Option<Renderer>>>);
 
 impl Output {
-    pub(super) fn memory(sample_rate: u32) -> Self {
-        let settings = AudioManagerSettings {
+    pub(super) fn manager(sample_rate: u32) -> AudioManager<Self> {
+        let limiter = Box::new(Limiter::default());
+        let Ok(manager) = AudioManager::new(AudioManagerSettings {
             backend_settings: sample_rate,
+            main_track_builder: MainTrackBuilder::new().with_built_effect(limiter),
             ..AudioManagerSettings::default()
-        };
-        let Ok(manager) = AudioManager::new(settings);
-        Self::Memory(Box::new(manager))
-    }
-
-    #[cfg(feature = "audio")]
-    pub(super) fn device() -> Result<Self, String> {
-        let manager = AudioManager::new(AudioManagerSettings::default());
+        });
         manager
-            .map(Box::new)
-            .map(Self::Device)
-            .map_err(|cause| format!("no audio device can be opened ({cause})"))
     }
 
-    #[cfg(not(feature = "audio"))]
-    pub(super) fn device() -> Result<Self, String> {
-        Err("it was built without the feature `audio`".to_owned())
-    }
-
-    /// Starts a sound, unless too many are playing.
-    pub(super) fn play(&mut self, data: StaticSoundData) -> Option<StaticSoundHandle> {
-        match self {
-            Self::Memory(manager) => manager.play(data).ok(),
-            #[cfg(feature = "audio")]
-            Self::Device(manager) => manager.play(data).ok(),
-        }
-    }
-
-    /// Mixes the next samples, if they go into memory.
-    pub(super) fn render(&mut self, samples: &mut [[f32; 2]]) {
-        let renderer = match self {
-            Self::Memory(manager) => manager.backend_mut().0.as_mut(),
-            #[cfg(feature = "audio")]
-            Self::Device(_) => None,
-        };
-        if let Some(renderer) = renderer {
+    /// Mixes the next samples, with their channels interleaved.
+    pub(crate) fn fill(&self, samples: &mut [f32], channels: u16) {
+        self.with_renderer(|renderer| {
             renderer.on_start_processing();
-            renderer.process(samples.as_flattened_mut(), 2);
+            renderer.process(samples, channels);
+        });
+    }
+
+    pub(crate) fn set_sample_rate(&self, sample_rate: u32) {
+        self.with_renderer(|renderer| renderer.on_change_sample_rate(sample_rate));
+    }
+
+    fn with_renderer(&self, work: impl FnOnce(&mut Renderer)) {
+        if let Some(renderer) = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner) {
+            work(renderer);
         }
     }
 }
 
-/// A back end that mixes only when asked.
-pub(super) struct Memory(Option<Renderer>);
-
-impl Backend for Memory {
+impl Backend for Output {
     type Settings = u32;
     type Error = Infallible;
 
     fn setup(sample_rate: u32, _buffer_size: usize) -> Result<(Self, u32), Infallible> {
-        Ok((Self(None), sample_rate))
+        Ok((Self::default(), sample_rate))
     }
 
     fn start(&mut self, renderer: Renderer) -> Result<(), Infallible> {
-        self.0 = Some(renderer);
+        self.0 = Arc::new(Mutex::new(Some(renderer)));
         Ok(())
     }
 }

@@ -107,7 +107,8 @@ impl Sound {
 
     /// Its samples at its volume, each repeated as often as a higher `rate` needs.
     fn samples(&self, rate: u32) -> impl Iterator<Item = [f32; 2]> {
-        let (from, to) = (u64::from(self.rate), u64::from(rate));
+        let from = u64::from(self.rate);
+        let to = u64::from(rate);
         (0..self.frames.len() as u64 * to / from).map(move |index| {
             let frame = self.frames[(index * from / to) as usize] * self.volume;
             [frame.left, frame.right]

@@ -1,49 +1,43 @@
-//! The world's resource of what is sounding.
+//! The plugin that lists what is sounding.
 
-use nalgebra::{Isometry3, Point3};
-use slotmap::{SlotMap, new_key_type};
-use tidewheel_frp::World;
+use nalgebra::Point3;
+use tidewheel_frp::{SignalGen, World};
 
 use super::sound::Sound;
+use crate::plugin::{Id, Plugin, Report, Store};
+use crate::scene::PivotId;
 
 /// For how many ticks a one-shot stays listed. It is longer than any rollback, so that a sound
 /// which only the re-run of a tick makes is still played.
 pub(super) const RECENT: u64 = 16;
-/// A sound is at full volume within this distance of the camera.
-const NEAR: f32 = 10.0;
 
-new_key_type! {
-    pub(super) struct LoopKey;
+#[derive(Clone, Default)]
+pub(crate) struct Voices {
+    pub(super) loops: Store<Loop>,
+    pub(super) shots: Vec<Shot>,
+    time_scales: Store<TimeScale>,
 }
 
+/// How fast the local time of a word that makes sound runs. It is 0 in a pause.
 #[derive(Clone)]
-pub(super) struct Voice {
+pub(super) struct TimeScale(f32);
+
+#[derive(Clone)]
+pub(super) struct Loop {
     pub(super) sound: Sound,
     pub(super) volume: f32,
     pub(super) speed: f32,
-    pub(super) position: Option<Point3<f32>>,
+    pub(super) time_scale: Id<TimeScale>,
+    /// `None` until it is given a place.
+    pub(super) pivot: Option<PivotId>,
 }
 
-impl Voice {
-    pub(super) fn new(sound: Sound, position: Option<Point3<f32>>) -> Self {
-        Self {
-            sound,
-            volume: 1.0,
-            speed: 1.0,
-            position,
-        }
-    }
-
-    /// Its amplitude, and its place from -1 (left) to 1 (right), for a camera at `ear`.
-    pub(super) fn heard_from(&self, ear: &Isometry3<f32>) -> (f32, f32) {
-        let offset = self
-            .position
-            .map(|it| ear.inverse_transform_point(&it).coords);
-        let offset = offset.unwrap_or_default();
-        let distance = offset.norm();
-        let amplitude = self.volume * self.sound.volume * NEAR / distance.max(NEAR);
-        (amplitude, offset.x / distance.max(1.0))
-    }
+#[derive(Clone)]
+pub(super) struct Shot {
+    pub(super) id: ShotId,
+    pub(super) sound: Sound,
+    pub(super) position: Option<Point3<f32>>,
+    pub(super) time_scale: Id<TimeScale>,
 }
 
 /// What makes a one-shot the same as another when its tick is run again.
@@ -55,29 +49,62 @@ pub(super) struct ShotId {
     repeat: usize,
 }
 
-#[derive(Clone, Default)]
-pub(crate) struct Voices {
-    pub(super) loops: SlotMap<LoopKey, Voice>,
-    pub(super) shots: Vec<(ShotId, Voice)>,
+impl Plugin for Voices {
+    fn end_tick(&mut self, world: &mut World) {
+        let next_tick = world.step_number();
+        self.shots.retain(|shot| shot.id.tick + RECENT >= next_tick);
+    }
+
+    fn inspect(&self, _: &World, report: &mut Report) {
+        report.add("loops", self.loops.len());
+        report.add("recent sounds", self.shots.len());
+    }
 }
 
 impl Voices {
-    pub(super) fn fire(world: &mut World, voice: Voice) {
+    /// Whether the game has anything to be heard.
+    pub(crate) fn are_heard(world: &World) -> bool {
+        let has_any = |it: &Self| !(it.loops.is_empty() && it.shots.is_empty());
+        world.get().is_some_and(has_any)
+    }
+
+    /// Follows the local time of `g` until its scope ends.
+    #[track_caller]
+    pub(super) fn follow_time(g: &SignalGen<'_>) -> Id<TimeScale> {
+        let id = Store::add(g, |it: &mut Self| &mut it.time_scales, TimeScale(1.0));
+        g.effectful(g.dt(), move |world, dt| {
+            let scale = (dt / world.dt()).max(0.0);
+            world.get_or_default::<Self>().time_scales[id] = TimeScale(scale);
+        });
+        id
+    }
+
+    /// Once its scope has ended, a sound keeps the game's time.
+    pub(super) fn time_scale(&self, id: Id<TimeScale>) -> f32 {
+        self.time_scales.get(id).map_or(1.0, |scale| scale.0)
+    }
+
+    pub(super) fn fire(
+        world: &mut World,
+        sound: Sound,
+        position: Option<Point3<f32>>,
+        time_scale: Id<TimeScale>,
+    ) {
         let tick = world.step_number();
-        let fingerprint = voice.sound.fingerprint;
+        let fingerprint = sound.fingerprint;
         let shots = &mut world.get_or_default::<Self>().shots;
-        shots.retain(|(id, _)| id.tick + RECENT > tick);
-        let twins = shots
-            .iter()
-            .filter(|(id, _)| (id.tick, id.fingerprint) == (tick, fingerprint));
-        let repeat = twins.count();
-        shots.push((
-            ShotId {
-                tick,
-                fingerprint,
-                repeat,
-            },
-            voice,
-        ));
+        let of_this_tick = shots.iter().rev().take_while(|it| it.id.tick == tick);
+        let twins = of_this_tick.filter(|it| it.id.fingerprint == fingerprint);
+        let id = ShotId {
+            tick,
+            fingerprint,
+            repeat: twins.count(),
+        };
+        shots.push(Shot {
+            id,
+            sound,
+            position,
+            time_scale,
+        });
     }
 }

@@ -1,12 +1,10 @@
-//! Looking around with the mouse, and the cameras that follow a body.
+//! Looking around with the mouse.
 
-use nalgebra::{Isometry3, Point3, UnitQuaternion, Vector3};
-use tidewheel_frp::{Signal, SignalExpr, SignalGen, World, attrs};
-use tidewheel_physics::{BodyId, BodyKind, CastFilter, Ray, cast_ray};
+use nalgebra::{UnitQuaternion, Vector3};
+use tidewheel_frp::{Signal, SignalExpr, SignalGen};
 
 use crate::event::{Pad, PadAxis};
-use crate::input::{Mouse, stick_tilt};
-use crate::scene::Staging;
+use crate::input::{Mouse, capture_pointer, stick_tilt};
 
 /// Radians for each pixel that the mouse moves.
 const MOUSE_TURN: f32 = 0.0025;
@@ -14,8 +12,6 @@ const MOUSE_TURN: f32 = 0.0025;
 const STICK_TURN: f32 = 2.5;
 /// How far up or down one can look, in radians.
 const STEEPEST: f32 = 1.45;
-/// How far a following camera stays in front of a wall.
-const CLEARANCE: f32 = 0.3;
 
 /// Which way a player looks. The default is level, along -z.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -51,17 +47,6 @@ impl Look {
     }
 }
 
-/// The world's resource that names the last step in which the game wanted the pointer.
-#[derive(Clone)]
-struct Captured(u64);
-
-/// Whether the latest tick wanted the pointer hidden and held.
-pub(crate) fn wants_pointer(world: &World) -> bool {
-    world
-        .get::<Captured>()
-        .is_some_and(|captured| captured.0 + 1 == world.step_number())
-}
-
 #[track_caller]
 pub(super) fn look(
     g: &SignalGen<'_>,
@@ -70,7 +55,7 @@ pub(super) fn look(
 ) -> Signal<Look> {
     let active = g.effectful(active, |world, active| {
         if active {
-            world.insert(Captured(world.step_number()));
+            capture_pointer(world);
         }
         active
     });
@@ -83,37 +68,4 @@ pub(super) fn look(
             look.pitch = look.pitch.clamp(-STEEPEST, STEEPEST);
         }
     })
-}
-
-/// Puts the camera at `offset` from a body: up from its origin, and right and back as one looks.
-#[track_caller]
-pub(super) fn follow(
-    g: &SignalGen<'_>,
-    body: BodyId,
-    look: impl SignalExpr<Value = Look>,
-    offset: Vector3<f32>,
-) {
-    let pose = g.query(
-        (body.position().optional(), look),
-        move |world, (position, look)| {
-            let pivot = position? + Vector3::y() * offset.y;
-            let arm = look.rotation() * Vector3::new(offset.x, 0.0, offset.z);
-            let eye = unobstructed(world, body, pivot, arm);
-            Some(Isometry3::from_parts(eye.into(), look.rotation()))
-        },
-    );
-    // The camera cuts to the body, instead of flying in from wherever it was.
-    let first = g.snapshot(pose).unwrap_or_default();
-    g.set(g.camera(), attrs![teleport := first, pose :< pose]);
-}
-
-/// The end of `arm` from `pivot`, or a place short of the first scenery along it.
-fn unobstructed(world: &World, body: BodyId, pivot: Point3<f32>, arm: Vector3<f32>) -> Point3<f32> {
-    let ray = Ray::new(pivot, arm);
-    let reach = arm.norm() + CLEARANCE;
-    let hit = cast_ray(world, ray, &CastFilter::solid().without(body).within(reach));
-    match hit.filter(|hit| hit.body.kind().get(world) != Some(BodyKind::Dynamic)) {
-        Some(wall) => ray.at((wall.distance - CLEARANCE).max(0.0)),
-        None => pivot + arm,
-    }
 }

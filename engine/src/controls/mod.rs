@@ -1,13 +1,12 @@
 //! The words that join input to the camera and to bodies.
 
+mod follow;
 mod look;
 mod orbit;
 mod picking;
 
 pub use look::Look;
 pub use orbit::Orbit;
-
-pub(crate) use look::wants_pointer;
 
 use nalgebra::Vector3;
 use tidewheel_frp::{Signal, SignalExpr, SignalGen, attrs};
@@ -35,7 +34,7 @@ pub trait Controls: Sealed {
 
     /// Has the camera follow a body and face along `look`. It stands `offset.y` above the body's
     /// origin, and from there `offset.x` to the right and `offset.z` behind, but never behind a
-    /// wall.
+    /// wall. Characters and dynamic bodies are no walls.
     fn follow_camera(
         &self,
         body: impl Into<BodyId>,
@@ -82,7 +81,7 @@ impl Controls for SignalGen<'_> {
         look: impl SignalExpr<Value = Look>,
         offset: Vector3<f32>,
     ) {
-        look::follow(self, body.into(), look, offset);
+        follow::follow(self, body.into(), look, offset);
     }
 
     #[track_caller]
@@ -92,6 +91,6 @@ impl Controls for SignalGen<'_> {
         look: impl SignalExpr<Value = Look>,
         height: f32,
     ) {
-        look::follow(self, body.into(), look, Vector3::y() * height);
+        follow::follow(self, body.into(), look, Vector3::y() * height);
     }
 }

@@ -4,8 +4,8 @@ use nalgebra::{Point3, Vector3};
 use tidewheel_frp::{SignalExpr, SignalGen, attrs};
 
 use crate::event::MouseButton;
-use crate::game::check::finite;
 use crate::input::{Mouse, Window};
+use crate::plugin::check::finite;
 use crate::scene::Staging;
 
 /// The radians by which a drag from the top of the window to its bottom turns the camera.

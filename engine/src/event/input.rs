@@ -104,7 +104,11 @@ pub struct Message {
 }
 
 impl Message {
-    pub(crate) fn read<T: DeserializeOwned>(&self, name: &str) -> Option<T> {
-        (self.name == name).then(|| T::deserialize(&self.value).ok())?
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub(crate) fn read<T: DeserializeOwned>(&self) -> serde_json::Result<T> {
+        T::deserialize(&self.value)
     }
 }

@@ -18,7 +18,7 @@ pub trait Hosting: Sealed {
 
 /// The world holds this resource once the game has quit.
 #[derive(Clone)]
-pub(crate) struct Quit;
+pub(super) struct Quit;
 
 impl Hosting for SignalGen<'_> {
     #[track_caller]

@@ -1,6 +1,13 @@
-//! Turning the time between frames into ticks.
+//! Real time, and turning it into ticks.
 
-use std::time::Duration;
+use std::sync::LazyLock;
+use std::time::{Duration, Instant};
+
+/// The time since the first call.
+pub(crate) fn uptime() -> Duration {
+    static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+    START.elapsed()
+}
 
 /// After a longer stall than this the game falls behind, instead of racing to catch up.
 const CATCH_UP: Duration = Duration::from_millis(250);

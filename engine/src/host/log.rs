@@ -6,8 +6,9 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use crate::error::{Error, Result};
-use crate::game::Setup;
-use crate::state_hash::{Readings, StateHash};
+use crate::game::Readings;
+use crate::setup::Setup;
+use crate::state_hash::StateHash;
 
 #[derive(Serialize)]
 struct Line<'a> {

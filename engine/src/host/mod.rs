@@ -13,6 +13,7 @@ pub use disk::LoadBitmap;
 pub use headless::Offscreen;
 pub use options::Options;
 
+pub(crate) use clock::uptime;
 pub(crate) use session::{Session, Source};
 
 use crate::error::Result;

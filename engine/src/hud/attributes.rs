@@ -11,11 +11,11 @@ macro_rules! widget_attributes {
             tidewheel_frp::Attr::new(
                 self,
                 stringify!($name),
-                |world, id| Screen::widget(world, id.0).map(|$it| Clone::clone(&$field)),
+                |world, id| HudState::widget(world, id.0).map(|$it| Clone::clone(&$field)),
                 |world, id, value: $T| {
-                    if Screen::widget(world, id.0).is_some_and(|$it| $field != value) {
+                    if HudState::widget(world, id.0).is_some_and(|$it| $field != value) {
                         $check(stringify!($name), &value)?;
-                        let $it = &mut Screen::edit(world).all[id.0];
+                        let $it = &mut world.get_or_default::<HudState>().edit().all[id.0];
                         $field = value;
                     }
                     Ok(())
@@ -42,16 +42,31 @@ macro_rules! widget {
             type Object = $Id;
 
             fn make(self, g: &tidewheel_frp::SignalGen<'_>) -> Result<$Id, tidewheel_frp::Refusal> {
-                Screen::add(g, self.0).map($Id)
+                HudState::add(g, self.0).map($Id)
             }
         }
 
         impl $Id {
+            /// Where it is.
+            #[track_caller]
+            pub fn anchor(self) -> tidewheel_frp::Attr<Self, crate::Anchor> {
+                tidewheel_frp::Attr::new(
+                    self,
+                    "anchor",
+                    |world, id| Some(HudState::widget(world, id.0)?.anchor),
+                    |world, id, anchor| {
+                        if id.anchor().get(world).is_some_and(|old| old != anchor) {
+                            super::widget::place("anchor", &anchor)?;
+                            HudState::set_anchor(world, id.0, anchor);
+                        }
+                        Ok(())
+                    },
+                )
+            }
+
             widget_attributes! {
-                /// Where it is.
-                anchor: crate::Anchor, super::widget::place, |it| it.anchor;
                 /// The points by which it is moved right and down from there. Its neighbours stay.
-                offset: nalgebra::Vector2<f32>, super::widget::shift, |it| it.offset;
+                offset: nalgebra::Vector2<f32>, check::finite, |it| it.offset;
                 /// Whether it is shown. While it is not, it takes no room and no clicks.
                 visible: bool, check::any, |it| it.visible;
                 /// From 0 to 1, for fading it with all that is in it.
@@ -73,7 +88,7 @@ macro_rules! widget {
             ) -> tidewheel_frp::expr::Observe<
                 impl Fn(&tidewheel_frp::World) -> Option<tidewheel_render::Rect> + Copy,
             > {
-                tidewheel_frp::observe(move |world| Screen::bounds(world, self.0))
+                tidewheel_frp::observe(move |world| world.get::<HudState>()?.bounds(self.0))
             }
         }
     };

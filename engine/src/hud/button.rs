@@ -7,12 +7,12 @@ use tidewheel_render::{Align, Color};
 
 use super::anchor::WidgetKey;
 use super::attributes::{widget, widget_attributes};
-use super::lettering::{lettering_attributes, lettering_methods};
-use super::store::Screen;
+use super::state::{HudState, Interaction};
+use super::styled_text::{text_attributes, text_methods};
 use super::widget::{Kind, Widget};
 use crate::event::Button;
-use crate::game::check;
-use crate::input::Mouse;
+use crate::input::{InputState, Mouse};
+use crate::plugin::check;
 
 /// A button on the screen, for [`make`](tidewheel_frp::SignalGen::make). It brightens under the
 /// pointer, and sinks while it is held.
@@ -55,7 +55,7 @@ impl PushButton {
         Self(widget).plain()
     }
 
-    /// Has a key or a gamepad's button work it too.
+    /// Has a key or a gamepad's button work it too, unless a panel covers it.
     #[must_use]
     pub fn on(mut self, shortcut: impl Into<Button>) -> Self {
         self.0.shortcuts.push(shortcut.into());
@@ -69,27 +69,27 @@ impl PushButton {
         self
     }
 
-    lettering_methods!(0.lettering);
+    text_methods!(0.content);
 }
 
 impl PushButtonId {
     /// True in the tick in which the left mouse button, having gone down on it, comes up on it; or
     /// in which one of its keys goes down.
     pub fn clicked(self) -> Observe<impl Fn(&World) -> bool + Copy> {
-        observe(move |world| Screen::touch(world, self.0).clicked)
+        observe(move |world| self.interaction(world).clicked)
     }
 
     /// True while the pointer is on it, with no panel or other button in between.
     pub fn hovered(self) -> Observe<impl Fn(&World) -> bool + Copy> {
-        observe(move |world| Screen::touch(world, self.0).hovered)
+        observe(move |world| self.interaction(world).hovered)
     }
 
     /// True while the mouse or one of its keys holds it down.
     pub fn down(self) -> Observe<impl Fn(&World) -> bool + Copy> {
-        observe(move |world| Screen::touch(world, self.0).down)
+        observe(move |world| self.interaction(world).down)
     }
 
-    lettering_attributes!(widget_attributes, lettering);
+    text_attributes!(widget_attributes, content);
 
     widget_attributes! {
         /// The colour of its face.
@@ -97,11 +97,19 @@ impl PushButtonId {
         /// Whether it can be worked. It is greyed out while it cannot.
         enabled: bool, check::any, |it| it.enabled;
     }
+
+    fn interaction(self, world: &World) -> Interaction {
+        let interaction = |hud: &HudState| hud.interaction(InputState::of(world), self.0);
+        world.get().map(interaction).unwrap_or_default()
+    }
 }
 
 impl Mouse {
     /// True while the pointer is on a button or a panel, whose clicks are not meant for the world.
     pub fn over_hud(self) -> Observe<impl Fn(&World) -> bool + Copy> {
-        observe(|world| Screen::pointed_at(world).is_some())
+        observe(|world| {
+            let hud = world.get::<HudState>();
+            hud.is_some_and(|hud| hud.pointed_at(InputState::of(world)).is_some())
+        })
     }
 }

@@ -5,9 +5,9 @@ use tidewheel_render::{Bitmap, Color};
 
 use super::anchor::WidgetKey;
 use super::attributes::{widget, widget_attributes};
-use super::store::Screen;
+use super::state::HudState;
 use super::widget::{Kind, Widget};
-use crate::game::check;
+use crate::plugin::check;
 
 /// A picture on the screen, for [`make`](tidewheel_frp::SignalGen::make).
 ///

@@ -6,6 +6,7 @@ use slotmap::{SecondaryMap, SlotMap};
 use tidewheel_render::{Align, Paragraph, Rect};
 
 use super::anchor::{Anchor, PanelId, WidgetKey};
+use super::markers::Pixels;
 use super::widget::{Kind, Widget};
 
 /// In a window of fewer points than this, the HUD shrinks until it has as many.
@@ -39,11 +40,25 @@ pub(super) struct Layout {
 
 pub(super) struct Placed {
     pub(super) key: WidgetKey,
-    /// In whole pixels.
-    pub(super) area: Rect,
+    /// In whole pixels: from its marker, if it has one.
+    area: Rect,
+    /// The widget that is anchored over a place, if this is that or lies in it. A marker can then
+    /// move without a new layout.
+    marker: Option<WidgetKey>,
     /// With that of the panels round it.
     pub(super) opacity: f32,
     pub(super) align: Align,
+}
+
+impl Placed {
+    /// The pixels that it covers, unless its marker cannot be seen.
+    pub(super) fn area_given(&self, pixels: &Pixels) -> Option<Rect> {
+        let Some(marker) = self.marker else {
+            return Some(self.area);
+        };
+        let corner = self.area.corner + pixels.get(marker)?.coords;
+        Some(Rect::new(corner, self.area.size))
+    }
 }
 
 /// A widget whose size is known, in points.
@@ -105,9 +120,11 @@ impl Layout {
             let area = match (root.widget.anchor, root.widget.anchor.shares()) {
                 (_, Some(shares)) => Rect::new(stacked(&roots, index, shares, window), root.size),
                 (Anchor::At(pixel), _) => Rect::new(pixel / unit - root.size / 2.0, root.size),
+                (Anchor::Over(..), _) => Rect::new(-root.size / 2.0, root.size),
                 _ => Rect::new(Point2::origin(), window),
             };
-            builder.place(root, area, 1.0);
+            let marker = matches!(root.widget.anchor, Anchor::Over(..)).then_some(root.key);
+            builder.place(root, area, 1.0, marker);
         }
         builder.layout
     }
@@ -185,9 +202,9 @@ impl<'a> Builder<'a> {
         let needed = match widget.kind {
             Kind::Text | Kind::Button => {
                 let paragraph = widget
-                    .lettering
+                    .content
                     .set(self.before.paragraphs.get(key), align, room);
-                let size = paragraph.size() * widget.lettering.size;
+                let size = paragraph.size() * widget.content.size;
                 self.layout.paragraphs.insert(key, paragraph);
                 size
             }
@@ -202,7 +219,7 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn place(&mut self, it: &Measured<'_>, area: Rect, around: f32) {
+    fn place(&mut self, it: &Measured<'_>, area: Rect, around: f32, marker: Option<WidgetKey>) {
         let widget = it.widget;
         let unit = self.layout.unit;
         let corner = area.corner + widget.offset;
@@ -211,6 +228,7 @@ impl<'a> Builder<'a> {
         self.layout.placed.push(Placed {
             key: it.key,
             area: Rect::new(near, far - near),
+            marker,
             opacity,
             align: it.align,
         });
@@ -231,7 +249,7 @@ impl<'a> Builder<'a> {
             }
             let mut across = (block - size).component_mul(&shares);
             across[along] = 0.0;
-            self.place(content, Rect::new(next + across, size), opacity);
+            self.place(content, Rect::new(next + across, size), opacity, marker);
             next[along] += size[along] + widget.gap;
         }
     }

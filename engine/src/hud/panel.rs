@@ -5,9 +5,9 @@ use tidewheel_render::{Align, Color};
 
 use super::anchor::{Anchor, PanelId};
 use super::attributes::{widget, widget_attributes};
-use super::store::Screen;
+use super::state::HudState;
 use super::widget::{Kind, SMOKE, Widget};
-use crate::game::check;
+use crate::plugin::check;
 
 /// A plate that holds other parts of the HUD, for [`make`](tidewheel_frp::SignalGen::make). It
 /// grows to fit them. Lengths are in points.

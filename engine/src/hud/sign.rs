@@ -1,15 +1,13 @@
 //! Text in the world.
 
-use nalgebra::{Isometry3, Point3, UnitQuaternion};
-use slotmap::{SlotMap, new_key_type};
+use nalgebra::Point3;
 use tidewheel_frp::{Make, Refusal, SignalGen, World};
-use tidewheel_physics::{BodyId, Physics};
-use tidewheel_render::{Align, Camera, Inscription, Paragraph};
+use tidewheel_render::{Align, Inscription, Paragraph, Scene};
 
-use super::lettering::{Lettering, lettering_attributes, lettering_methods};
-use crate::game::attributes::attributes;
-use crate::game::check::{self, any, finite};
-use crate::scene::{Mount, mounted};
+use super::styled_text::{StyledText, text_attributes, text_methods};
+use crate::placed_handle;
+use crate::plugin::{Frame, Plugin, Report, Store, attributes, check};
+use crate::scene::{Pivot, PivotId, Poses, parent_attribute};
 
 /// Flat text in the world, for [`make`](SignalGen::make). It is centred on its position and read
 /// from its +z side. Things in front hide it, and it may lie right on a surface.
@@ -21,16 +19,15 @@ use crate::scene::{Mount, mounted};
 ///
 /// let game = Game::new(|g| {
 ///     let ball = g.make(Body::dynamic(Shape::ball(1.0)), attrs![]);
-///     let name = Sign::new("Ball").size(0.5).facing_camera();
-///     let above = ball.position().map(|place| place + vector(0.0, 1.5, 0.0));
-///     g.make(name, attrs![position :< above]);
+///     let name = Sign::new("Ball").size(0.5).facing_camera().at(0.0, 1.5, 0.0);
+///     g.make(name, attrs![attached_to := ball.into(), turns_with_parent := false]);
 /// })?;
 /// assert_eq!(game.scene(1.0).inscriptions.len(), 1);
 /// # Ok::<(), tidewheel::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Sign {
-    lettering: Lettering,
+    content: StyledText,
     align: Align,
     faces_camera: bool,
     position: Point3<f32>,
@@ -40,14 +37,14 @@ impl Sign {
     /// A sign that says `text`.
     pub fn new(text: impl Into<String>) -> Self {
         Self {
-            lettering: Lettering::new(text.into(), 1.0),
+            content: StyledText::new(text.into(), 1.0),
             align: Align::Center,
             faces_camera: false,
             position: Point3::origin(),
         }
     }
 
-    lettering_methods!(lettering);
+    text_methods!(content);
 
     /// Starts it at this position.
     #[must_use]
@@ -75,50 +72,51 @@ impl Sign {
     }
 }
 
-new_key_type! {
-    struct SignKey;
+/// The live signs.
+#[derive(Clone, Default)]
+struct Signs {
+    all: Store<SignState>,
 }
 
-/// The world's resource of live signs.
-#[derive(Clone, Default)]
-pub(crate) struct Signs(SlotMap<SignKey, Standing>);
-
 #[derive(Clone)]
-struct Standing {
+struct SignState {
     sign: Sign,
-    visible: bool,
-    mount: Mount,
+    pivot: PivotId,
     /// As the last tick left it.
     paragraph: Option<Paragraph>,
 }
 
-impl Signs {
-    pub(crate) fn end_tick(world: &mut World) {
-        let Some((signs, physics)) = world.get_both::<Self, Physics>() else {
-            return;
-        };
-        for it in signs.0.values_mut() {
-            it.mount.follow(physics);
-            let lettering = &it.sign.lettering;
-            let before = it.paragraph.as_ref();
-            it.paragraph = Some(lettering.set(before, it.sign.align, f32::INFINITY));
+impl Plugin for Signs {
+    fn end_tick(&mut self, _: &mut World) {
+        for SignState {
+            sign, paragraph, ..
+        } in self.all.values_mut()
+        {
+            *paragraph = Some(
+                sign.content
+                    .set(paragraph.as_ref(), sign.align, f32::INFINITY),
+            );
         }
     }
 
-    /// What a frame shows a share `blend` of the way from the tick before to the latest.
-    pub(crate) fn inscriptions(world: &World, camera: &Camera, blend: f32) -> Vec<Inscription> {
-        let all = world.get::<Self>().into_iter().flat_map(|it| it.0.values());
-        let inscription = |it: &Standing| {
-            let mut pose = it.mount.placement?.at(blend);
-            if it.sign.faces_camera {
-                pose.rotation = camera.pose.rotation;
+    fn draw(&self, frame: &Frame<'_>, scene: &mut Scene) {
+        let mut poses = Poses::new(frame.world(), frame.blend());
+        for state in self.all.values() {
+            let Some((mut pose, paragraph)) = poses.shown(state.pivot).zip(state.paragraph.clone())
+            else {
+                continue;
+            };
+            if state.sign.faces_camera {
+                pose.rotation = scene.camera.pose.rotation;
             }
-            let Lettering { size, ink, .. } = it.sign.lettering;
-            Some(Inscription::new(it.paragraph.clone()?, pose, size, ink))
-        };
-        all.filter(|it| it.visible)
-            .filter_map(inscription)
-            .collect()
+            let StyledText { size, ink, .. } = state.sign.content;
+            let inscription = Inscription::new(paragraph, pose, size, ink);
+            scene.inscriptions.push(inscription);
+        }
+    }
+
+    fn inspect(&self, _: &World, report: &mut Report) {
+        report.add("signs", self.all.len());
     }
 }
 
@@ -126,39 +124,29 @@ impl Make for Sign {
     type Object = SignId;
 
     fn make(self, g: &SignalGen<'_>) -> Result<SignId, Refusal> {
-        self.lettering.check()?;
-        finite("position", &self.position)?;
-        let standing = Standing {
-            mount: Mount::new(self.position.into(), None),
+        self.content.check()?;
+        let pivot = Pivot::new().placed(self.position).make(g)?;
+        let state = SignState {
             sign: self,
-            visible: true,
+            pivot,
             paragraph: None,
         };
-        let key = g.execute(|world| world.get_or_default::<Signs>().0.insert(standing));
-        g.on_end(move |world| drop(world.get_or_default::<Signs>().0.remove(key)));
-        Ok(SignId(key))
+        Ok(SignId::add(g, pivot, state))
     }
 }
 
-/// A live [`Sign`]. Frames blend its motion between ticks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct SignId(SignKey);
+placed_handle! {
+    /// A live [`Sign`]. Frames blend its motion between ticks.
+    pub struct SignId(SignState) in Signs.all;
+}
 
 impl SignId {
-    lettering_attributes!(attributes, sign.lettering);
+    text_attributes!(attributes, sign.content);
 
-    mounted!();
+    parent_attribute!();
 
     attributes! {
         /// Whether it turns with the camera.
-        faces_camera: bool, any, |it| it.sign.faces_camera;
-    }
-
-    fn find(self, world: &World) -> Option<&Standing> {
-        world.get::<Signs>()?.0.get(self.0)
-    }
-
-    fn find_mut(self, world: &mut World) -> Option<&mut Standing> {
-        world.get_mut::<Signs>()?.0.get_mut(self.0)
+        faces_camera: bool, check::any, |it| it.sign.faces_camera;
     }
 }

@@ -5,10 +5,10 @@ use tidewheel_render::{Align, Color};
 
 use super::anchor::WidgetKey;
 use super::attributes::{widget, widget_attributes};
-use super::lettering::{lettering_attributes, lettering_methods};
-use super::store::Screen;
+use super::state::HudState;
+use super::styled_text::{text_attributes, text_methods};
 use super::widget::{Kind, Widget};
-use crate::game::check;
+use crate::plugin::check;
 
 /// Text on the screen, for [`make`](tidewheel_frp::SignalGen::make).
 ///
@@ -40,7 +40,7 @@ impl Text {
         Self(Widget::new(Kind::Text, text))
     }
 
-    lettering_methods!(0.lettering);
+    text_methods!(0.content);
 
     /// Lines up its lines. At first they follow its anchor or its panel.
     #[must_use]
@@ -62,7 +62,7 @@ impl Text {
 }
 
 impl TextId {
-    lettering_attributes!(widget_attributes, lettering);
+    text_attributes!(widget_attributes, content);
 
     widget_attributes! {
         /// The colour of the plate behind it.

@@ -4,9 +4,9 @@ use nalgebra::Vector2;
 use tidewheel_render::{Align, Bitmap, Color};
 
 use super::anchor::Anchor;
-use super::lettering::Lettering;
+use super::styled_text::StyledText;
 use crate::event::Button;
-use crate::game::check::{Checked, amount, finite};
+use crate::plugin::check::{Checked, amount, finite};
 
 /// The size of ordinary text.
 pub(super) const TEXT_SIZE: f32 = 20.0;
@@ -40,7 +40,7 @@ pub(super) struct Widget {
     /// The tint, if there is an image.
     pub(super) background: Color,
     pub(super) image: Option<Bitmap>,
-    pub(super) lettering: Lettering,
+    pub(super) content: StyledText,
     pub(super) enabled: bool,
     pub(super) shortcuts: Vec<Button>,
 }
@@ -61,7 +61,7 @@ impl Widget {
             radius: 0.0,
             background: Color::BLACK.with_alpha(0.0),
             image: None,
-            lettering: Lettering::new(text.into(), TEXT_SIZE),
+            content: StyledText::new(text.into(), TEXT_SIZE),
             enabled: true,
             shortcuts: Vec::new(),
         }
@@ -75,12 +75,12 @@ impl Widget {
         amount("gap", &self.gap)?;
         amount("radius", &self.radius)?;
         finite("color", &self.background)?;
-        self.lettering.check()
+        self.content.check()
     }
 
     /// Text that says nothing takes no room, so that a message can come and go by its text alone.
     pub(super) fn is_shown(&self) -> bool {
-        self.visible && !(self.kind == Kind::Text && self.lettering.text.is_empty())
+        self.visible && !(self.kind == Kind::Text && self.content.text.is_empty())
     }
 
     /// Whether the pointer stops at it, and does not reach what lies beneath.
@@ -95,11 +95,8 @@ impl Widget {
 
 pub(super) fn place(name: &'static str, anchor: &Anchor) -> Checked {
     match anchor {
-        Anchor::At(pixel) => shift(name, &pixel.coords),
+        Anchor::At(pixel) => finite(name, pixel),
+        Anchor::Over(_, height) => finite(name, height),
         _ => Ok(()),
     }
-}
-
-pub(super) fn shift(name: &'static str, by: &Vector2<f32>) -> Checked {
-    finite(name, &by.x).and(finite(name, &by.y))
 }

@@ -1,11 +1,11 @@
 //! Named actions, which stand between a game and its keys.
 
-use slotmap::{SlotMap, new_key_type};
 use tidewheel_frp::expr::Observe;
-use tidewheel_frp::{Attr, Make, Refusal, SignalGen, World, observe};
+use tidewheel_frp::{Make, Refusal, SignalGen, World, observe};
 
 use super::state::{InputState, Levels};
 use crate::event::{Button, Key, MouseButton, Pad, PadAxis, PadButton, Player};
+use crate::plugin::{Plugin, Report, Store, attributes, check, handle};
 
 /// A stick at rest wanders within this much of its centre.
 const DEAD_ZONE: f32 = 0.15;
@@ -117,34 +117,41 @@ impl Action {
     }
 }
 
-new_key_type! {
-    struct ActionKey;
+/// The live actions.
+#[derive(Clone, Default)]
+struct Actions {
+    all: Store<Action>,
 }
 
-/// The world's resource of live actions.
-#[derive(Clone, Default)]
-struct Actions(SlotMap<ActionKey, Action>);
+impl Plugin for Actions {
+    fn inspect(&self, world: &World, report: &mut Report) {
+        for action in self.all.values() {
+            let label = format!("{} (player {})", action.name, action.player.0);
+            let value = action.value(&InputState::of(world).now);
+            report.add(label, format_args!("{value:.2}"));
+        }
+    }
+}
 
 pub(crate) fn live(world: &World) -> impl Iterator<Item = &Action> {
     world
         .get::<Actions>()
         .into_iter()
-        .flat_map(|actions| actions.0.values())
+        .flat_map(|actions| actions.all.values())
 }
 
 impl Make for Action {
     type Object = ActionId;
 
     fn make(self, g: &SignalGen<'_>) -> Result<ActionId, Refusal> {
-        let key = g.execute(|world| world.get_or_default::<Actions>().0.insert(self));
-        g.on_end(move |world| drop(world.get_or_default::<Actions>().0.remove(key)));
-        Ok(ActionId(key))
+        Ok(ActionId::add(g, self))
     }
 }
 
-/// A live [`Action`]. Once its scope has ended, its value is 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct ActionId(ActionKey);
+handle! {
+    /// A live [`Action`]. Once its scope has ended, its value is 0.
+    pub struct ActionId(Action) in Actions.all;
+}
 
 impl ActionId {
     /// Its value, from -1 to 1.
@@ -167,30 +174,15 @@ impl ActionId {
         observe(move |world| self.downs(world) == [true, false])
     }
 
-    /// What works it. Write this to let a player choose their keys.
-    #[track_caller]
-    pub fn bindings(self) -> Attr<Self, Vec<Binding>> {
-        Attr::new(
-            self,
-            "bindings",
-            |world, id| Some(id.action(world)?.bindings.clone()),
-            |world, id, bindings| {
-                if let Some(action) = world.get_or_default::<Actions>().0.get_mut(id.0) {
-                    action.bindings = bindings;
-                }
-                Ok(())
-            },
-        )
-    }
-
-    fn action(self, world: &World) -> Option<&Action> {
-        world.get::<Actions>()?.0.get(self.0)
+    attributes! {
+        /// What works it. Write this to let a player choose their keys.
+        bindings: Vec<Binding>, check::any, |it| it.bindings;
     }
 
     /// Its value at the last tick, and at this one.
     fn values(self, world: &World) -> [f32; 2] {
         let input = InputState::of(world);
-        let action = self.action(world);
+        let action = self.find(world);
         [&input.before, &input.now].map(|levels| action.map_or(0.0, |it| it.value(levels)))
     }
 

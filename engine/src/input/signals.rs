@@ -1,12 +1,12 @@
 //! Reading the input as signals.
 
 use nalgebra::{Point2, Vector2};
-use serde::de::DeserializeOwned;
 use tidewheel_frp::expr::Observe;
-use tidewheel_frp::{List, World, observe};
+use tidewheel_frp::{World, observe};
 
 use super::state::InputState;
 use crate::event::{Button, Key, Link, MouseButton, Pad, PadAxis, PadButton, Player};
+use crate::plugin::Frame;
 
 fn input<T: Clone + 'static>(
     read: impl Fn(&InputState) -> T + Copy + 'static,
@@ -96,14 +96,17 @@ impl Window {
     }
 }
 
-/// The values sent under `name` since the last tick, by [`Input::message`](crate::Input::message),
-/// that have the form of a `T`.
-pub fn messages<T>(name: &'static str) -> Observe<impl Fn(&World) -> List<T> + Copy>
-where
-    T: DeserializeOwned + Clone + 'static,
-{
-    input(move |input| {
-        let messages = input.messages.iter();
-        messages.filter_map(|message| message.read(name)).collect()
-    })
+impl Frame<'_> {
+    /// Its `[width, height]` in pixels. In a replay or a shared game, that need not be the size of
+    /// the game's own [`Window`].
+    pub fn size(&self) -> [u32; 2] {
+        let own = || InputState::of(self.world()).size;
+        self.viewport.map_or_else(own, |(size, _)| size)
+    }
+
+    /// How many of its pixels make a point.
+    pub fn scale(&self) -> f32 {
+        let own = || InputState::of(self.world()).scale;
+        self.viewport.map_or_else(own, |(_, scale)| scale)
+    }
 }

@@ -6,7 +6,9 @@ use std::sync::LazyLock;
 use nalgebra::{Point2, Vector2};
 use tidewheel_frp::World;
 
+use super::messages::Messages;
 use crate::event::{Button, Input, Link, Message, Pad, PadAxis, Player};
+use crate::plugin::Plugin;
 
 /// The size of the window until it says otherwise.
 pub(crate) const DEFAULT_SIZE: [u32; 2] = [1280, 720];
@@ -24,6 +26,11 @@ pub(crate) struct Levels {
 impl Levels {
     pub(crate) fn is_down(&self, button: Button) -> bool {
         self.buttons.contains(&button)
+    }
+
+    /// Whether it would be a click if it were down at the next tick.
+    fn is_click(&self, button: Button) -> bool {
+        matches!(button, Button::Mouse(_)) && !self.is_down(button)
     }
 
     /// Whether it is down, and meant for the game and not for its HUD.
@@ -73,7 +80,7 @@ fn set_level<K: PartialEq>(levels: &mut Vec<(K, f32)>, key: K, value: f32) {
     }
 }
 
-/// The world's resource behind the input signals.
+/// The plugin behind the input signals.
 #[derive(Clone, Debug)]
 pub(crate) struct InputState {
     pub(crate) now: Levels,
@@ -84,7 +91,7 @@ pub(crate) struct InputState {
     pub(crate) size: [u32; 2],
     pub(crate) scale: f32,
     pub(crate) focused: bool,
-    pub(crate) messages: Vec<Message>,
+    messages: Vec<Message>,
     links: Vec<(Player, Link)>,
     /// Input that has arrived, but must wait for a tick of its own.
     waiting: VecDeque<Input>,
@@ -108,6 +115,18 @@ impl Default for InputState {
     }
 }
 
+impl Plugin for InputState {
+    fn on_join(&mut self, world: &mut World) {
+        Messages::join(world);
+    }
+
+    fn before_signals(&mut self, world: &mut World, input: &[Input]) {
+        self.latch(input.iter().cloned());
+        let messages = self.messages.drain(..);
+        world.get_or_default::<Messages>().replace(messages);
+    }
+}
+
 impl InputState {
     pub(crate) fn of(world: &World) -> &Self {
         static IDLE: LazyLock<InputState> = LazyLock::new(InputState::default);
@@ -120,9 +139,15 @@ impl InputState {
         self.pointer.unwrap_or_else(middle)
     }
 
+    /// Whether a mouse button has just gone down.
+    pub(crate) fn has_new_click(&self) -> bool {
+        let mut buttons = self.now.buttons.iter();
+        buttons.any(|&button| self.before.is_click(button))
+    }
+
     /// Keeps the mouse buttons that have just gone down from actions, until they are released.
     pub(crate) fn claim_clicks(&mut self) {
-        let is_click = |it: &&Button| matches!(it, Button::Mouse(_)) && !self.before.is_down(**it);
+        let is_click = |it: &&Button| self.before.is_click(**it);
         self.now
             .claimed
             .extend(self.now.buttons.iter().filter(is_click));

@@ -78,6 +78,7 @@ impl Panels {
                             times(&mut columns[1], "Frame", passes);
                         });
                     });
+                    section(ui, "Plugins", |ui| plugins(ui, game));
                 });
             });
         commands
@@ -88,6 +89,24 @@ fn section(ui: &mut Ui, title: &str, body: impl FnOnce(&mut Ui)) {
     CollapsingHeader::new(title)
         .default_open(true)
         .show_unindented(ui, body);
+}
+
+fn plugins(ui: &mut Ui, game: &Game) {
+    for (index, report) in game.reports().enumerate() {
+        if report.rows().len() == 0 {
+            continue;
+        }
+        let header = CollapsingHeader::new(report.plugin()).id_salt(index);
+        header.show(ui, |ui| {
+            Grid::new(index).spacing([6.0, 0.0]).show(ui, |ui| {
+                for (label, value) in report.rows() {
+                    ui.label(label);
+                    ui.monospace(value);
+                    ui.end_row();
+                }
+            });
+        });
+    }
 }
 
 fn times<'a>(ui: &mut Ui, title: &str, rows: impl Iterator<Item = (&'a str, Duration)>) {

@@ -1,6 +1,6 @@
 //! The time by which silence is measured.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// The most that one lap counts for. A machine that was not listening cannot blame the others.
 const LONGEST_LAP: Duration = Duration::from_secs(1);
@@ -16,11 +16,6 @@ impl Clock {
             now: Box::new(now),
             last: None,
         }
-    }
-
-    pub(super) fn real() -> Self {
-        let origin = Instant::now();
-        Self::new(move || origin.elapsed())
     }
 
     /// The time since the last call.

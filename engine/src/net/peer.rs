@@ -49,8 +49,8 @@ impl Peer {
             session: None,
             timeline: Timeline::new(game),
             input: LocalInput::default(),
-            clock: Clock::real(),
-            tick_rate: game.setup().tick_rate.get(),
+            clock: Clock::new(game.stopwatch()),
+            tick_rate: game.tick_rate().get(),
             has_begun: false,
         })
     }
@@ -104,6 +104,8 @@ impl Peer {
     ) -> Result<Vec<Confirmed>> {
         self.exchange()?;
         self.input.extend(input);
+        self.input
+            .extend(game.inbox().into_iter().flat_map(|it| it.take()));
         let mut confirmed = self.catch_up(game)?;
         if let Some(session) = &mut self.session {
             let certain =

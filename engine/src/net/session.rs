@@ -156,7 +156,7 @@ impl Session {
     ) -> Result<()> {
         match request {
             GgrsRequest::SaveGameState { cell, frame } => {
-                cell.save(frame, None, timeline.hash().map(|it| it.bits().into()));
+                cell.save(frame, None, timeline.hash().map(|it| it.0.into()));
                 Ok(())
             }
             GgrsRequest::LoadGameState { frame, .. } => timeline.rewind(game, self.tick_of(frame)),

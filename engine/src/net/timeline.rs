@@ -8,9 +8,9 @@ use super::history::{Turn, Turns};
 use super::packet::Packet;
 use crate::error::{Error, Result};
 use crate::event::{Input, Link, Player};
-use crate::game::Game;
+use crate::game::{Game, Readings};
 use crate::input::InputState;
-use crate::state_hash::{Readings, StateHash};
+use crate::state_hash::StateHash;
 
 /// A tick that ran on every player's real input, and will not be run again.
 #[derive(Clone, Debug)]
@@ -92,7 +92,7 @@ impl Timeline {
     /// Runs the next tick.
     pub(super) fn run(&mut self, game: &mut Game, turns: Turns) -> Result<()> {
         let input = self.input(game, &turns);
-        game.tick(input.iter().cloned())?;
+        game.tick_without_inbox(input.iter().cloned())?;
         let tick = game.ticks();
         let readings = game.readings()?;
         let hash = game.hash_with(&readings);

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use tidewheel_physics::Edition;
 
 use crate::event::{Input, MAX_SIDE};
-use crate::game::Setup;
+use crate::setup::Setup;
 use crate::state_hash::StateHash;
 
 const FORMAT: &str = "tidewheel-recording";

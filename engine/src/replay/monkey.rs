@@ -3,7 +3,7 @@
 use tidewheel_frp::{Rng, World};
 
 use crate::event::{Button, Input, MouseButton, Pad};
-use crate::hud::Screen;
+use crate::hud::HudState;
 use crate::input::{Binding, InputState, live_actions};
 
 /// The chance in each tick that any one button, stick or the pointer changes.
@@ -70,7 +70,7 @@ impl Monkey {
         if self.rng.chance(RESTLESSNESS) {
             let size = InputState::of(world).size;
             let anywhere = size.map(|side| self.rng.range(0..side) as f32);
-            let buttons = Screen::buttons(world);
+            let buttons = HudState::buttons(world);
             let place = match buttons.is_empty() || self.rng.chance(0.5) {
                 true => anywhere,
                 false => buttons[self.rng.range(0..buttons.len())],

@@ -10,7 +10,8 @@ use serde::Serialize;
 use super::format::{Entry, Header};
 use crate::error::{RecordingError, Result};
 use crate::event::Input;
-use crate::game::{Game, Setup};
+use crate::game::Game;
+use crate::setup::Setup;
 use crate::state_hash::StateHash;
 
 /// Where a recording goes. The bounds are those of a file, which a [`Recorder`] must keep.
@@ -59,13 +60,15 @@ impl Recorder {
         self.write(0, &Header::new(name, setup))
     }
 
-    /// Notes the tick that a game has just run, and the input that it ran on. If the game has gone
+    /// Notes the tick that a game has just run, and the input that it was given; what it took from
+    /// its inbox is added. If the game has gone
     /// back since the last call, what it has left behind is dropped from the file.
     ///
     /// # Errors
     /// If the file cannot be written. What it holds so far can still be played.
     pub fn record(&mut self, game: &Game, input: &[Input]) -> Result<()> {
-        self.note(game.ticks(), input, || game.hash().ok())
+        let input = [input, game.heard()].concat();
+        self.note(game.ticks(), &input, || game.hash().ok())
     }
 
     /// Ends the recording at a game's latest tick.

@@ -8,7 +8,8 @@ use encoding_rs::Encoding;
 use super::format::{ENGINE, Entry, Header, complaint};
 use crate::error::{RecordingError, Result};
 use crate::event::Input;
-use crate::game::{Game, Setup};
+use crate::game::Game;
+use crate::setup::Setup;
 
 /// The input of a whole run, as `--record` or a [`Recorder`](super::Recorder) wrote it.
 ///

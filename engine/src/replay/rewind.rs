@@ -11,8 +11,8 @@ use crate::error::Result;
 use crate::event::Input;
 use crate::game::Game;
 
-/// The stretches into which the span is cut. Each starts with a checkpoint.
-const STRETCHES: usize = 30;
+/// The segments into which the span is cut. Each starts with a checkpoint.
+const SEGMENTS: usize = 30;
 
 /// The recent past of a game, through which it can be moved either way.
 ///
@@ -38,12 +38,12 @@ const STRETCHES: usize = 30;
 /// ```
 pub struct Rewind {
     /// Oldest first, and never empty.
-    stretches: VecDeque<Stretch>,
-    /// The ticks in a full stretch.
+    segments: VecDeque<Segment>,
+    /// The ticks in a full segment.
     stride: usize,
 }
 
-struct Stretch {
+struct Segment {
     start: Checkpoint,
     /// The tick after which the checkpoint was taken.
     tick: u64,
@@ -51,7 +51,7 @@ struct Stretch {
     input: Vec<Vec<Input>>,
 }
 
-impl Stretch {
+impl Segment {
     fn from(game: &Game) -> Self {
         Self {
             start: game.checkpoint(),
@@ -64,17 +64,17 @@ impl Stretch {
 impl Rewind {
     /// Starts to keep at least the last `span` of a game's time, from its latest tick on.
     pub fn new(game: &Game, span: Duration) -> Self {
-        let ticks = (span.as_secs_f64() * f64::from(game.setup().tick_rate.get())).ceil();
+        let ticks = (span.as_secs_f64() * f64::from(game.tick_rate().get())).ceil();
         Self {
-            stretches: VecDeque::from([Stretch::from(game)]),
-            stride: (ticks as usize).div_ceil(STRETCHES).max(1),
+            segments: VecDeque::from([Segment::from(game)]),
+            stride: (ticks as usize).div_ceil(SEGMENTS).max(1),
         }
     }
 
     /// The ticks that it can reach.
     pub fn range(&self) -> RangeInclusive<u64> {
-        let oldest = &self.stretches[0];
-        let newest = &self.stretches[self.stretches.len() - 1];
+        let oldest = &self.segments[0];
+        let newest = &self.segments[self.segments.len() - 1];
         oldest.tick..=newest.tick + newest.input.len() as u64
     }
 
@@ -85,25 +85,26 @@ impl Rewind {
     /// As for [`Game::tick`]. The game can then still be taken back.
     pub fn tick(&mut self, game: &mut Game, input: impl IntoIterator<Item = Input>) -> Result<()> {
         let now = game.ticks();
-        let input = Vec::from_iter(input);
+        let mut input = Vec::from_iter(input);
         if now < *self.range().end() {
             game.forget_future();
         }
         if !self.range().contains(&now) {
-            self.stretches = VecDeque::from([Stretch::from(game)]);
+            self.segments = VecDeque::from([Segment::from(game)]);
         }
         game.tick(input.iter().cloned())?;
+        input.extend_from_slice(game.heard());
 
         let current = self.holding(now);
-        self.stretches.truncate(current + 1);
-        let stretch = &mut self.stretches[current];
-        stretch.input.truncate((now - stretch.tick) as usize);
-        stretch.input.push(input);
-        if stretch.input.len() == self.stride {
-            if self.stretches.len() > STRETCHES {
-                self.stretches.pop_front();
+        self.segments.truncate(current + 1);
+        let segment = &mut self.segments[current];
+        segment.input.truncate((now - segment.tick) as usize);
+        segment.input.push(input);
+        if segment.input.len() == self.stride {
+            if self.segments.len() > SEGMENTS {
+                self.segments.pop_front();
             }
-            self.stretches.push_back(Stretch::from(game));
+            self.segments.push_back(Segment::from(game));
         }
         Ok(())
     }
@@ -114,18 +115,18 @@ impl Rewind {
     /// If the game is not the one that it has kept.
     pub fn seek(&self, game: &mut Game, tick: u64) -> Result<()> {
         let tick = tick.clamp(*self.range().start(), *self.range().end());
-        let stretch = &self.stretches[self.holding(tick)];
-        game.restore(&stretch.start)?;
-        let input = &stretch.input[..(tick - stretch.tick) as usize];
+        let segment = &self.segments[self.holding(tick)];
+        game.restore(&segment.start)?;
+        let input = &segment.input[..(tick - segment.tick) as usize];
         input
             .iter()
             .try_for_each(|input| game.tick(input.iter().cloned()))
     }
 
-    /// The last stretch that starts no later than a tick within range.
+    /// The last segment that starts no later than a tick within range.
     fn holding(&self, tick: u64) -> usize {
-        self.stretches
-            .partition_point(|stretch| stretch.tick <= tick)
+        self.segments
+            .partition_point(|segment| segment.tick <= tick)
             - 1
     }
 }

@@ -7,7 +7,8 @@ use tidewheel_render::{Light, Material, PostEffect, ScenePipeline};
 
 use crate::scene::particles::{Burst, Particles};
 use crate::scene::stage::{
-    CameraId, Custom, Lamp, LightId, ShaderId, SkyId, Visual, VisualId, drive_uniform,
+    CameraId, LightId, ModelId, NewLight, NodeId, SceneShader, ShaderId, SkyId, Visual, VisualId,
+    drive_uniform,
 };
 use crate::sealed::Sealed;
 
@@ -34,12 +35,30 @@ pub trait Staging: Sealed + Sized {
     fn light(&self, light: Light, ops: impl FnOnce(&mut Ops<LightId, &Self>)) -> LightId;
 
     /// Bursts particles at each place that `bursts` yields, an event's or any number a tick, until
-    /// this scope ends. Those in flight then finish.
+    /// this scope ends. Those in flight then finish. For a steady stream, [`make`](SignalGen::make)
+    /// them instead.
     fn particles(
         &self,
         particles: Particles,
         bursts: impl SignalExpr<Value: IntoIterator<Item: Into<Burst>>>,
     );
+
+    /// Finds an object, a bone or a marker in a model, to hide, move or turn it, or to attach to it.
+    /// A wrong name fails the step, and the error lists those that it has.
+    ///
+    /// ```no_run
+    /// use tidewheel::prelude::*;
+    ///
+    /// let knight = Model::load("knight.glb")?;
+    /// let sword = Model::load("sword.glb")?;
+    /// Game::new(|g| {
+    ///     let hero = g.make(&knight, attrs![]);
+    ///     g.set(g.node(hero, "helmet"), attrs![visible := false]);
+    ///     g.make(&sword, attrs![attached_to := g.node(hero, "right hand").into()]);
+    /// })?;
+    /// # Ok::<(), tidewheel::Error>(())
+    /// ```
+    fn node(&self, model: ModelId, name: &str) -> NodeId;
 
     /// Runs a pass of your own over each frame until this scope ends, after those made earlier.
     fn post_effect(&self, effect: PostEffect) -> ShaderId;
@@ -89,7 +108,7 @@ impl Staging for SignalGen<'_> {
 
     #[track_caller]
     fn light(&self, light: Light, ops: impl FnOnce(&mut Ops<LightId, &Self>)) -> LightId {
-        self.make(Lamp(light), ops)
+        self.make(NewLight(light), ops)
     }
 
     #[track_caller]
@@ -98,17 +117,22 @@ impl Staging for SignalGen<'_> {
         particles: Particles,
         bursts: impl SignalExpr<Value: IntoIterator<Item: Into<Burst>>>,
     ) {
-        particles.emit(self, bursts);
+        particles.burst_at(self, bursts);
+    }
+
+    #[track_caller]
+    fn node(&self, model: ModelId, name: &str) -> NodeId {
+        self.accept(self.execute(|world| model.node(world, name)))
     }
 
     #[track_caller]
     fn post_effect(&self, effect: PostEffect) -> ShaderId {
-        self.make(Custom::Effect(effect), attrs![])
+        self.make(SceneShader::Effect(effect), attrs![])
     }
 
     #[track_caller]
     fn pipeline(&self, pipeline: ScenePipeline) -> ShaderId {
-        self.make(Custom::Pipeline(pipeline), attrs![])
+        self.make(SceneShader::Pipeline(pipeline), attrs![])
     }
 
     #[track_caller]
@@ -122,12 +146,12 @@ impl Staging for SignalGen<'_> {
     }
 
     fn camera(&self) -> CameraId {
-        CameraId
+        CameraId::first()
     }
 
     #[track_caller]
     fn sun(&self) -> LightId {
-        self.execute(|world| LightId::sun(world))
+        self.execute(LightId::sun)
     }
 
     fn sky(&self) -> SkyId {

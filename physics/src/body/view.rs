@@ -170,7 +170,8 @@ impl<'a> BodyView<'a> {
         }
     }
 
-    pub(crate) fn is_character(self) -> bool {
+    /// Whether it is a [`Character`](crate::Character)'s.
+    pub fn is_character(self) -> bool {
         self.physics.characters.contains_key(&self.id)
     }
 

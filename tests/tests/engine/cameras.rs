@@ -45,3 +45,74 @@ fn a_following_camera_stays_behind_its_body_and_in_front_of_a_wall() -> Result<(
     assert!((eye - point(7.3, 2.0, 0.0)).norm() < 1e-3, "{eye}");
     Ok(())
 }
+
+fn runner(g: &SignalGen) -> BodyId {
+    let jump = Key::J.pressed().then_some(point(500.0, 0.0, 0.0));
+    let body = g.make(
+        Body::dynamic(Shape::ball(0.5)),
+        attrs![gravity_scale := 0.0],
+    );
+    g.set(
+        body,
+        attrs![velocity := vector(30.0, 0.0, 0.0), position :< jump],
+    );
+    g.show(body, Color::RED);
+    body
+}
+
+#[test]
+fn a_camera_that_follows_a_body_is_level_with_it_in_every_frame_even_across_a_jump() -> Result<()> {
+    for offset in [vector(0.0, 0.7, 0.0), vector(1.0, 2.0, 6.0)] {
+        let mut game =
+            Game::new(|g| g.follow_camera(runner(g), constant(Look::default()), offset))?;
+        for tick in 1..20 {
+            game.tick((tick == 10).then(|| Input::press(Key::J)))?;
+            for scene in [0.0, 0.5, 1.0].map(|blend| game.scene(blend)) {
+                let found = scene.camera.position() - scene.objects[0].pose * Point3::origin();
+                assert!((found - offset).norm() < 1e-3, "{found} at tick {tick}");
+            }
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn a_later_driver_takes_the_camera_from_a_body() -> Result<()> {
+    let view = Isometry3::translation(1.0, 2.0, 3.0);
+    let mut game = Game::new(|g| {
+        g.first_person_camera(runner(g), constant(Look::default()), 0.7);
+        g.set(g.camera(), attrs![pose :< Key::C.down().then_some(view)]);
+    })?;
+    game.tick([Input::press(Key::C)])?;
+    assert_eq!(game.scene(1.0).camera.pose, view);
+    Ok(())
+}
+
+#[test]
+fn a_following_camera_looks_past_characters_and_loose_things_to_the_wall_behind() -> Result<()> {
+    let game = Game::new(|g| {
+        let [hero, _] = [0.0, 1.5].map(|z| {
+            g.make(
+                Character::new(Shape::capsule(0.4, 0.5)).at(0.0, 0.0, z),
+                attrs![],
+            )
+        });
+        g.make(Body::dynamic(Shape::ball(0.5)).at(0.0, 0.0, 3.0), attrs![]);
+        g.make(
+            Body::kinematic(Shape::cuboid(2.0, 2.0, 0.5)).at(0.0, 0.0, 5.5),
+            attrs![],
+        );
+        g.follow_camera(hero, constant(Look::default()), vector(0.0, 0.0, 8.0));
+    })?;
+    let behind = game.scene(1.0).camera.position().z;
+    assert!((behind - 4.7).abs() < 1e-3, "{behind}");
+    Ok(())
+}
+
+#[test]
+fn a_projection_can_be_used_twice() -> Result<()> {
+    let pixel = Window.project(constant(point(0.0, 2.0, 0.0)));
+    let (middle, is_in_front) = Game::new(|_| ())?.sample((pixel, pixel.is_some()))?;
+    assert!(is_in_front && (middle.unwrap() - Point2::new(640.0, 360.0)).norm() < 0.01);
+    Ok(())
+}

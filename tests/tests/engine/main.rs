@@ -1,12 +1,18 @@
 //! Whole games, stepped by hand: their input, their scenes and their frames.
 
 mod cameras;
+mod examples;
 mod frames;
+mod hierarchy;
 mod input;
+mod layout;
+mod messages;
 mod netplay;
+mod outside_particles;
 mod particles;
 mod picking;
 mod playground;
+mod plugins;
 mod recording;
 mod rewind;
 mod scene;
@@ -14,3 +20,6 @@ mod shaders;
 mod sound;
 mod toy;
 mod watching;
+
+// What `outside_particles` finds under `crate`.
+use tidewheel::{Pivot, PivotId, Poses, frp, nalgebra, placed_handle, plugin, render};

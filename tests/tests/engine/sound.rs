@@ -155,3 +155,81 @@ fn a_wav_file_plays_its_samples_and_a_damaged_one_never_panics() -> Result<()> {
     assert!(refused > 100, "{refused}");
     Ok(())
 }
+
+#[test]
+fn many_sounds_at_once_are_turned_down_without_distortion_and_the_volume_comes_back() -> Result<()>
+{
+    let wave = |index: u32| (index as f32 * 100.0 / RATE as f32 * std::f32::consts::TAU).sin();
+    let tone = Sound::from_samples(RATE, (0..RATE / 2).map(|index| [0.5 * wave(index); 2]));
+    let game = Game::new(|g| {
+        (0..20).for_each(|_| g.play_now(tone.clone()));
+        g.play_loop(steady(), attrs![]);
+    })?;
+    let mut mixer = Mixer::new(RATE);
+    mixer.hear(&game);
+    let loud = mixer.render(RATE as usize / 2);
+    assert!(loud.iter().all(|[left, _]| left.abs() < 0.9995));
+    for (index, [left, _]) in (0..).zip(loud).skip(960) {
+        let expected = (10.0 * wave(index) + 0.25) / 10.25;
+        assert!((left - expected).abs() < 0.03, "{left} at {index}");
+    }
+    mixer.render(2 * RATE as usize);
+    assert_eq!(level(&mut mixer, &game), [0.25; 2]);
+    Ok(())
+}
+
+#[test]
+fn loops_and_one_shots_pause_with_their_scope_and_go_on_from_where_they_were() -> Result<()> {
+    type Play = fn(&SignalGen, Sound);
+    let plays: [Play; 3] = [
+        |g, sound| _ = g.play_loop(sound, attrs![]),
+        |g, sound| g.play_now(sound),
+        |g, sound| g.play(sound, g.till(constant(true))),
+    ];
+    // It rises by 0.01 in each tick.
+    let ramp = Sound::from_samples(RATE, (0..RATE).map(|it| [it as f32 / 80_000.0; 2]));
+    for play in plays {
+        let mut game = Game::new(|g| {
+            let speed = g.hold(1.0, messages("speed").map(|all| all.first().copied()));
+            g.at_speed(speed, |g| play(g, ramp.clone()));
+        })?;
+        let mut mixer = Mixer::new(RATE);
+        level(&mut mixer, &game);
+        let mut after_ten_ticks = |speed: f32| {
+            let mut last = 0.0;
+            for _ in 0..10 {
+                game.tick([Input::message("speed", speed)?])?;
+                last = level(&mut mixer, &game)[0];
+            }
+            Ok::<_, tidewheel::Error>(last)
+        };
+        for (speed, expected) in [(1.0, 0.11), (0.0, 0.0), (1.0, 0.215), (0.5, 0.267)] {
+            let heard = after_ten_ticks(speed)?;
+            assert!((heard - expected).abs() < 0.008, "{heard} at speed {speed}");
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn a_one_shot_that_starts_in_a_pause_is_heard() -> Result<()> {
+    let game = Game::new(|g| g.at_speed(constant(0.0), |g| g.play_now(steady())))?;
+    assert_eq!(level(&mut Mixer::new(RATE), &game), [0.25; 2]);
+    Ok(())
+}
+
+#[test]
+fn an_attached_loop_is_heard_from_where_its_body_is() -> Result<()> {
+    let mut game = Game::new(|g| {
+        let car = Body::kinematic(Shape::ball(1.0)).at(-9.0, 6.0, 14.0);
+        let car = g.make(car, attrs![velocity := vector(360.0, 0.0, 0.0)]);
+        g.play_loop(steady(), attrs![attached_to := car.into()]);
+    })?;
+    let mut mixer = Mixer::new(RATE);
+    let [left, right] = level(&mut mixer, &game);
+    assert!(left > 0.3 && right == 0.0, "{left} {right}");
+    game.idle(1)?;
+    let [left, right] = level(&mut mixer, &game);
+    assert!(left == 0.0 && right > 0.3, "{left} {right}");
+    Ok(())
+}

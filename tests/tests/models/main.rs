@@ -9,6 +9,7 @@ mod images;
 mod materials;
 mod measure;
 mod mutation;
+mod nodes;
 mod obj;
 mod pictures;
 mod staging;

@@ -196,3 +196,41 @@ fn a_monkey_finds_a_small_button() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn a_shortcut_is_dead_while_a_panel_covers_its_button() {
+    type Cover = fn(&SignalGen);
+    let covers: [(Cover, u32); 5] = [
+        (|g| _ = g.make(Panel::backdrop(), attrs![]), 0),
+        (
+            |g| {
+                _ = g.make(
+                    Panel::bar(400.0, 300.0).at(Anchor::At([640.0, 360.0].into())),
+                    attrs![],
+                )
+            },
+            0,
+        ),
+        (
+            |g| {
+                _ = g.make(
+                    Panel::bar(10.0, 300.0).at(Anchor::At([640.0, 360.0].into())),
+                    attrs![],
+                )
+            },
+            1,
+        ),
+        (|g| _ = g.make(Panel::backdrop(), attrs![layer := -1]), 1),
+        (|g| _ = g.make(Panel::backdrop(), attrs![opacity := 0.0]), 1),
+    ];
+    for (index, (cover, clicks)) in covers.into_iter().enumerate() {
+        let mut game = Game::new(|g| {
+            let next = g.button(Anchor::Center, "Next", Key::E);
+            g.watch("clicks", g.count(next.clicked()));
+            cover(g);
+        })
+        .unwrap();
+        game.tick([Input::press(Key::E)]).unwrap();
+        assert_eq!(game.watched::<u32>("clicks").unwrap(), clicks, "{index}");
+    }
+}

@@ -235,3 +235,10 @@ fn a_higher_layer_lies_over_newer_things() -> Result<()> {
     );
     Ok(())
 }
+
+#[test]
+fn a_hint_is_found_by_the_text_that_it_was_given() {
+    let game = Game::new(|g| _ = g.hint("Space: jump · Esc: quit")).unwrap();
+    assert!(game.find_text("Space: jump · Esc: quit").is_some());
+    assert!(game.find_text("Space: jump").is_none());
+}

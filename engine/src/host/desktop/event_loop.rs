@@ -8,14 +8,15 @@ use winit::window::{WindowAttributes, WindowId};
 
 use super::display;
 use super::surface::Surface;
-use super::window::View;
+use super::window::GameWindow;
 use crate::error::Result;
 use crate::host::session::Session;
+use crate::setup::Setup;
 
 pub(in crate::host) fn run(session: Session, title: &str) -> Result<()> {
     let size: Size = match session.options.size {
         Some(pixels) => PhysicalSize::<u32>::from(pixels).into(),
-        None => LogicalSize::<u32>::from(session.game.setup().size).into(),
+        None => LogicalSize::<u32>::from(Setup::of(&session.game).size).into(),
     };
     let mut host = Host {
         attributes: WindowAttributes::default()
@@ -32,7 +33,7 @@ pub(in crate::host) fn run(session: Session, title: &str) -> Result<()> {
 struct Host {
     session: Session,
     attributes: WindowAttributes,
-    view: Option<View>,
+    view: Option<GameWindow>,
     outcome: Result<()>,
 }
 
@@ -41,7 +42,7 @@ impl Host {
     fn with_view(
         &mut self,
         events: &ActiveEventLoop,
-        work: impl FnOnce(&mut View, &mut Session) -> Result<()>,
+        work: impl FnOnce(&mut GameWindow, &mut Session) -> Result<()>,
     ) {
         if let (Some(view), Ok(())) = (&mut self.view, &self.outcome) {
             self.outcome = work(view, &mut self.session);
@@ -57,7 +58,8 @@ impl ApplicationHandler for Host {
     fn resumed(&mut self, events: &ActiveEventLoop) {
         if self.view.is_none() {
             let surface = Surface::open(events, self.attributes.clone());
-            self.outcome = surface.map(|it| self.view = Some(View::new(it, &mut self.session)));
+            self.outcome =
+                surface.map(|it| self.view = Some(GameWindow::new(it, &mut self.session)));
             self.with_view(events, |_, session| session.begin());
         }
     }
@@ -74,13 +76,13 @@ impl ApplicationHandler for Host {
     }
 
     fn device_event(&mut self, _: &ActiveEventLoop, _: DeviceId, event: DeviceEvent) {
-        if let (Some(view), DeviceEvent::MouseMotion { delta: (x, y) }) = (&self.view, event) {
+        if let (Some(view), DeviceEvent::MouseMotion { delta: (x, y) }) = (&mut self.view, event) {
             view.mouse_moved(&self.session, [x as f32, y as f32]);
         }
     }
 
     fn about_to_wait(&mut self, events: &ActiveEventLoop) {
-        self.with_view(events, View::idle);
+        self.with_view(events, GameWindow::idle);
     }
 
     fn exiting(&mut self, events: &ActiveEventLoop) {

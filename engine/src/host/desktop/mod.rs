@@ -7,6 +7,7 @@ mod event_loop;
 mod gamepads;
 #[cfg(feature = "inspector")]
 mod inspector;
+mod pacing;
 mod pointer;
 mod speaker;
 pub(super) mod surface;

@@ -7,6 +7,8 @@ use winit::window::{CursorGrabMode, Window};
 pub(super) struct Pointer {
     pub(super) is_captured: bool,
     grab: Option<CursorGrabMode>,
+    /// macOS adds a jump of the pointer to the next motion that it reports.
+    has_warp_to_report: bool,
 }
 
 impl Pointer {
@@ -22,6 +24,7 @@ impl Pointer {
             if window.has_focus() {
                 let place = if wanted { centre } else { last_seen };
                 let _ = window.set_cursor_position(PhysicalPosition::<f32>::from(place));
+                self.has_warp_to_report = cfg!(target_os = "macos");
             }
             window.set_cursor_visible(!wanted);
         }
@@ -33,12 +36,34 @@ impl Pointer {
         }
     }
 
-    /// How far the mouse moved, given one report of that. While X11 confines the pointer it reports
-    /// each move twice: to the grab, and to the root window.
-    pub(super) fn motion(&self, reported: [f32; 2]) -> [f32; 2] {
-        match self.grab {
+    /// How far the mouse moved while it was captured, given one report of that. While X11 confines
+    /// the pointer it reports each move twice: to the grab, and to the root window.
+    pub(super) fn motion(&mut self, reported: [f32; 2]) -> Option<[f32; 2]> {
+        if std::mem::take(&mut self.has_warp_to_report) || !self.is_captured {
+            return None;
+        }
+        Some(match self.grab {
             Some(CursorGrabMode::Confined) => reported.map(|side| side / 2.0),
             _ => reported,
-        }
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_motion_that_holds_a_warp_is_dropped_and_no_other() {
+        let mut pointer = Pointer {
+            is_captured: true,
+            grab: Some(CursorGrabMode::Locked),
+            has_warp_to_report: true,
+        };
+        let reports = [[640.0, 360.0], [3.0, 1.0]];
+        assert_eq!(
+            reports.map(|it| pointer.motion(it)),
+            [None, Some([3.0, 1.0])]
+        );
     }
 }

@@ -2,7 +2,6 @@
 
 use std::num::NonZeroU32;
 use std::rc::Rc;
-use std::time::Duration;
 
 use glutin::config::{Api, Config, ConfigTemplateBuilder};
 use glutin::context::PossiblyCurrentContext;
@@ -109,11 +108,9 @@ impl Surface {
         surface.swap_buffers(context).map_err(Error::no_gl)
     }
 
-    /// The time between two refreshes of the window's screen.
-    pub(in crate::host) fn refresh_period(&self) -> Duration {
-        let monitor = self.window().current_monitor();
-        let millihertz = monitor.and_then(|monitor| monitor.refresh_rate_millihertz());
-        Duration::from_secs(1_000) / millihertz.filter(|&rate| rate > 0).unwrap_or(60_000)
+    /// What the window's screen says that its refresh rate is.
+    pub(super) fn refresh_millihertz(&self) -> Option<u32> {
+        self.window().current_monitor()?.refresh_rate_millihertz()
     }
 }
 

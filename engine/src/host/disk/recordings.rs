@@ -5,8 +5,8 @@ use std::io::{self, Read, Seek, SeekFrom};
 use std::path::Path;
 
 use crate::error::RecordingError;
-use crate::game::Setup;
 use crate::replay::{Recorder, Recording, Sink};
+use crate::setup::Setup;
 
 /// The largest recording that is read, in bytes.
 const LARGEST: u64 = 1 << 30;

@@ -18,9 +18,9 @@ use crate::game::Game;
 use crate::host::disk::screenshot;
 use crate::host::log::tell;
 use crate::host::options::Options;
-use crate::hud::Screen;
 use crate::input::InputState;
 use crate::replay::Rewind;
+use crate::setup::Setup;
 #[cfg(feature = "net")]
 use netplay::Netplay;
 use outputs::Outputs;
@@ -55,7 +55,7 @@ impl Session {
             ));
         }
         Ok(Self {
-            outputs: Outputs::new(game.setup(), options.log),
+            outputs: Outputs::new(Setup::of(&game), options.log),
             name,
             game,
             options,
@@ -137,10 +137,7 @@ impl Session {
 
     /// The game's scene, as the options alter it, for a frame of a size and a scale.
     pub(super) fn scene(&self, blend: f32, viewport: ([u32; 2], f32)) -> Scene {
-        let mut scene = self.game.scene(blend);
-        if let Some(overlay) = Screen::overlay_refitted(self.game.world(), viewport) {
-            scene = scene.with_overlay(overlay);
-        }
+        let mut scene = self.game.scene_in(blend, Some(viewport));
         if let Some(technique) = self.options.shadows {
             let casting = scene
                 .lights

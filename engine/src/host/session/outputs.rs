@@ -4,10 +4,11 @@ use std::path::Path;
 
 use crate::error::Result;
 use crate::event::Input;
-use crate::game::Setup;
+use crate::game::Readings;
 use crate::host::log::{self, Reader, tell};
 use crate::replay::Recorder;
-use crate::state_hash::{Readings, StateHash};
+use crate::setup::Setup;
+use crate::state_hash::StateHash;
 
 pub(super) struct Outputs {
     setup: Setup,

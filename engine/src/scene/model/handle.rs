@@ -4,11 +4,11 @@ use std::fmt;
 use std::sync::Arc;
 
 use nalgebra::{Isometry3, Matrix4, Point3, Vector3};
-use tidewheel_assets::{LoadError, ModelData, ModelWarning, Transform};
+use tidewheel_assets::{LoadError, ModelData, ModelWarning};
 use tidewheel_render::Object;
 
 use super::clip::Clip;
-use super::posing::{self, PosedPart, Posture, Source, is_drawable};
+use super::posing::{self, PosedPart, Posture, Source, is_drawable, pose_of};
 
 /// How many poses of a clip its bounds are taken from, unless the model is large.
 const POSES: usize = 32;
@@ -35,9 +35,9 @@ const POSED_VERTICES: usize = 10_000_000;
 /// ```
 #[derive(Clone)]
 pub struct Model {
-    source: Arc<Source>,
+    pub(super) source: Arc<Source>,
     /// What has been done to the whole since it was loaded.
-    root: Matrix4<f64>,
+    pub(super) root: Matrix4<f64>,
 }
 
 impl Model {
@@ -81,6 +81,13 @@ impl Model {
     pub fn clips(&self) -> impl ExactSizeIterator<Item = (&str, Clip)> {
         let names = self.data().animations().iter().map(|it| it.name());
         names.zip(self.source.clips.iter().copied())
+    }
+
+    /// The names of its objects, bones and markers, for [`g.node`](crate::Staging::node). Parents
+    /// come before their children.
+    pub fn nodes(&self) -> impl Iterator<Item = &str> {
+        let names = self.data().nodes().iter().map(|node| node.name.as_str());
+        names.filter(|name| !name.is_empty())
     }
 
     /// The animation of that name.
@@ -142,33 +149,17 @@ impl Model {
     /// Where a named node, such as a bone or a marker, is in the model at a time of a clip.
     pub fn node_pose(&self, name: &str, clip: Clip, time: f32) -> Option<Isometry3<f32>> {
         let node = self.data().find_node(name).ok()?;
-        let globals = self.source.globals(&self.root, Posture::at(clip, time));
-        let global = Transform::of(&globals[node]);
-        Some(Isometry3::from_parts(global.translation.into(), global.rotation).cast())
+        let locals = self.source.locals(Posture::at(clip, time));
+        Some(pose_of(
+            &self.data().global_matrices(&self.root, locals)[node],
+        ))
     }
 
     /// Its parts at a time of a clip, for a [`Scene`](tidewheel_render::Scene) that is put together
     /// by hand. Another model's clip leaves it at rest.
     pub fn objects(&self, clip: Clip, time: f32) -> impl Iterator<Item = Object> {
-        self.shown(
-            &Isometry3::identity(),
-            &Vector3::repeat(1.0),
-            Posture::at(clip, time),
-        )
-    }
-
-    pub(crate) fn shown(
-        &self,
-        pose: &Isometry3<f32>,
-        scale: &Vector3<f32>,
-        posture: Posture,
-    ) -> impl Iterator<Item = Object> + use<'_> {
-        let outer = pose
-            .cast::<f64>()
-            .to_homogeneous()
-            .prepend_nonuniform_scaling(&scale.cast());
-        let parts = self.source.pose(&(outer * self.root), posture);
-        parts.filter_map(PosedPart::object)
+        let parts = self.posed(Posture::at(clip, time));
+        parts.into_iter().filter_map(PosedPart::object)
     }
 
     pub(crate) fn data(&self) -> &ModelData {
@@ -184,7 +175,8 @@ impl Model {
     }
 
     pub(super) fn posed(&self, posture: Posture) -> Vec<PosedPart<'_>> {
-        self.source.pose(&self.root, posture).collect()
+        let locals = self.source.locals(posture);
+        self.source.pose(&self.root, locals).collect()
     }
 
     fn extent(&self, posture: Posture) -> [Point3<f64>; 2] {

@@ -3,9 +3,11 @@
 mod clip;
 mod colliders;
 mod handle;
+mod instance;
+mod playback;
 mod posing;
 
 pub use clip::Clip;
 pub use handle::Model;
 
-pub(crate) use posing::{Moment, Posture};
+pub(crate) use instance::{Instance, NodeOverride};

@@ -52,7 +52,18 @@ impl Source {
         Self { data, clips }
     }
 
-    fn locals(&self, Moment { clip, time }: Moment) -> Vec<Transform> {
+    /// Each node's transform on its parent.
+    pub(super) fn locals(&self, posture: Posture) -> Vec<Transform> {
+        let mut locals = self.locals_at(posture.moment);
+        if let Some((moment, share)) = posture.leaving {
+            for (local, old) in locals.iter_mut().zip(self.locals_at(moment)) {
+                *local = local.mix(&old, share.into());
+            }
+        }
+        locals
+    }
+
+    fn locals_at(&self, Moment { clip, time }: Moment) -> Vec<Transform> {
         let mut locals: Vec<_> = self.data.nodes().iter().map(|node| node.rest).collect();
         if let Some(index) = clip.index_in(&self.clips) {
             self.data.animations()[index].apply(clip.position(time), &mut locals);
@@ -60,23 +71,12 @@ impl Source {
         locals
     }
 
-    /// Each node's matrix, with those of its ancestors and `root` applied.
-    pub(super) fn globals(&self, root: &Matrix, posture: Posture) -> Vec<Matrix> {
-        let mut locals = self.locals(posture.moment);
-        if let Some((moment, share)) = posture.leaving {
-            for (local, old) in locals.iter_mut().zip(self.locals(moment)) {
-                *local = local.mix(&old, share.into());
-            }
-        }
-        self.data.global_matrices(root, locals)
-    }
-
     pub(super) fn pose(
         &self,
         root: &Matrix,
-        posture: Posture,
+        locals: Vec<Transform>,
     ) -> impl Iterator<Item = PosedPart<'_>> + use<'_> {
-        let globals = self.globals(root, posture);
+        let globals = self.data.global_matrices(root, locals);
         let skins = self.data.skins().iter();
         let skins: Vec<_> = skins.map(|skin| bend(skin, &globals)).collect();
         self.data.parts().iter().map(move |part| {
@@ -106,6 +106,12 @@ fn bend(skin: &Skin, globals: &[Matrix]) -> (Matrix, Arc<[Matrix4<f32>]>) {
     let joint = |(node, bind): &(usize, Matrix)| (into_frame * globals[*node] * bind).cast();
     let joints = skin.joints.iter().map(joint).collect();
     (mirror.append_translation(&origin), joints)
+}
+
+/// Where a matrix puts things and how it turns them, without its scale.
+pub(super) fn pose_of(matrix: &Matrix) -> Isometry3<f32> {
+    let transform = Transform::of(matrix);
+    Isometry3::from_parts(transform.translation.into(), transform.rotation).cast()
 }
 
 /// Whether the renderer, which has single precision, can take it.

@@ -3,12 +3,13 @@
 use std::f32::consts::PI;
 
 use nalgebra::{Isometry3, Point3, Vector3};
-use tidewheel_frp::World;
+use tidewheel_frp::{Attr, ReadOnly, World};
 use tidewheel_render::Camera;
 
-use super::store::{Stage, Viewpoint};
-use crate::game::attributes::attributes;
-use crate::game::check::{Checked, amount, finite, positive, require};
+use super::state::{CameraState, Stage};
+use crate::plugin::attributes;
+use crate::plugin::check::{Checked, amount, finite, positive, require};
+use crate::scene::hierarchy::{Hierarchy, PivotId, Place};
 
 /// The game's camera, from [`g.camera()`](crate::Staging::camera).
 ///
@@ -16,21 +17,84 @@ use crate::game::check::{Checked, amount, finite, positive, require};
 /// Frames blend its motion between ticks, but for a write to `teleport`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub struct CameraId;
+pub struct CameraId {
+    pivot: PivotId,
+}
+
+impl From<CameraId> for Place {
+    fn from(camera: CameraId) -> Self {
+        camera.pivot.into()
+    }
+}
 
 impl CameraId {
+    /// Where it is.
+    #[track_caller]
+    pub fn position(self) -> Attr<Self, Point3<f32>> {
+        Attr::new(
+            self,
+            "position",
+            |world, id| id.pivot.position().get(world),
+            |world, id, eye| {
+                finite("position", &eye)?;
+                id.aim(world, eye, id.target().get(world).unwrap_or_default())
+            },
+        )
+    }
+
+    /// The point in the middle of its frame.
+    #[track_caller]
+    pub fn target(self) -> Attr<Self, Point3<f32>> {
+        Attr::new(
+            self,
+            "target",
+            |world, id| Some(id.find(world)?.target),
+            |world, id, target| {
+                finite("target", &target)?;
+                id.aim(world, id.position().get(world).unwrap_or_default(), target)
+            },
+        )
+    }
+
+    /// Where it is and how it is turned. It looks along its own -z, with +y up.
+    #[track_caller]
+    pub fn pose(self) -> Attr<Self, Isometry3<f32>> {
+        Attr::new(
+            self,
+            "pose",
+            |world, id| id.pivot.pose().get(world),
+            |world, id, pose| id.place(world, id.pivot.pose(), pose),
+        )
+    }
+
+    /// Its pose, for a cut: no frame shows the way there.
+    #[track_caller]
+    pub fn teleport(self) -> Attr<Self, Isometry3<f32>> {
+        Attr::new(
+            self,
+            "teleport",
+            |world, id| id.pivot.pose().get(world),
+            |world, id, pose| id.place(world, id.pivot.teleport(), pose),
+        )
+    }
+
+    crate::__place_attributes! {
+        /// What carries it, and to which its position, its target and its pose are relative. When that
+        /// ends, it stays where it was.
+        attached_to: Place;
+        /// Whether it turns as its carrier does. If not, it keeps to the world's axes.
+        turns_with_parent: bool;
+    }
+
+    /// Where it is in the world, as the last tick left it.
+    #[track_caller]
+    pub fn world_pose(self) -> ReadOnly<Self, Isometry3<f32>> {
+        ReadOnly::new(self, "world_pose", |world, id| {
+            id.pivot.world_pose().get(world)
+        })
+    }
+
     attributes! {
-        /// Where it is.
-        position: Point3<f32>, finite, |it| it.position(), |it, eye| it.aim(eye, it.target);
-        /// The point in the middle of its frame.
-        target: Point3<f32>, finite, |it| it.target, |it, target| it.aim(it.position(), target);
-        /// Where it is and how it is turned. It looks along its own -z, with +y up.
-        pose: Isometry3<f32>, finite, |it| it.placement.now, |it, pose| it.place(pose);
-        /// Its pose, for a cut: no frame shows the way there.
-        teleport: Isometry3<f32>, finite, |it| it.placement.now, |it, pose| {
-            it.place(pose);
-            it.placement.cut();
-        };
         /// The angle from the bottom of the frame to the top, in radians.
         fov_y: f32, field_of_view, |it| it.lens.fov_y;
         /// Nothing closer than this is drawn.
@@ -41,11 +105,46 @@ impl CameraId {
         bloom: f32, amount, |it| it.lens.bloom;
     }
 
-    fn find(self, world: &World) -> Option<&Viewpoint> {
+    pub(crate) fn first() -> Self {
+        let pivot = Hierarchy::camera();
+        Self { pivot }
+    }
+
+    fn aim(self, world: &mut World, eye: Point3<f32>, target: Point3<f32>) -> Checked {
+        let pose = Camera::looking_at(eye, target).pose;
+        self.pivot.pose().set(world, pose)?;
+        self.remember(world, target);
+        Ok(())
+    }
+
+    /// Writes a pose to one of the pivot's attributes, and keeps the target as far ahead as it was.
+    fn place(
+        self,
+        world: &mut World,
+        attribute: Attr<PivotId, Isometry3<f32>>,
+        pose: Isometry3<f32>,
+    ) -> Checked {
+        let sight = self.target().get(world).zip(self.position().get(world));
+        let distance = sight.map_or(0.0, |(target, eye)| (target - eye).norm());
+        attribute.set(world, pose)?;
+        self.remember(
+            world,
+            pose * Point3::from(Vector3::z() * -distance.max(1.0)),
+        );
+        Ok(())
+    }
+
+    fn remember(self, world: &mut World, target: Point3<f32>) {
+        if let Some(camera) = self.find_mut(world) {
+            camera.target = target;
+        }
+    }
+
+    fn find(self, world: &World) -> Option<&CameraState> {
         Some(&world.get::<Stage>()?.camera)
     }
 
-    fn find_mut(self, world: &mut World) -> Option<&mut Viewpoint> {
+    fn find_mut(self, world: &mut World) -> Option<&mut CameraState> {
         Some(&mut world.get_mut::<Stage>()?.camera)
     }
 }
@@ -53,21 +152,4 @@ impl CameraId {
 fn field_of_view(name: &'static str, angle: &f32) -> Checked {
     let holds = *angle > 0.0 && *angle < PI;
     require(holds, name, angle, "between 0 and π, in radians")
-}
-
-impl Viewpoint {
-    fn position(&self) -> Point3<f32> {
-        self.placement.now.translation.vector.into()
-    }
-
-    fn aim(&mut self, eye: Point3<f32>, target: Point3<f32>) {
-        self.placement.now = Camera::looking_at(eye, target).pose;
-        self.target = target;
-    }
-
-    fn place(&mut self, pose: Isometry3<f32>) {
-        let distance = (self.target - self.position()).norm().max(1.0);
-        self.placement.now = pose;
-        self.target = pose * Point3::from(Vector3::z() * -distance);
-    }
 }

@@ -2,19 +2,20 @@
 
 use std::f32::consts::FRAC_PI_2;
 
-use nalgebra::{Isometry3, Point3, Vector3};
-use tidewheel_frp::{Make, Refusal, SignalGen, World};
-use tidewheel_physics::BodyId;
+use nalgebra::Vector3;
+use tidewheel_frp::{Attr, Make, Refusal, SignalGen, World};
 use tidewheel_render::{Bitmap, Color, Light, LightKind, Shadows};
 
-use super::store::{LightKey, Source, Stage};
-use crate::game::attributes::attributes;
-use crate::game::check::{Checked, amount, any, finite, require};
+use super::state::{LightState, Stage};
+use crate::placed_handle;
+use crate::plugin::check::{Checked, amount, any, finite, require};
+use crate::plugin::{Plugin, attributes};
+use crate::scene::hierarchy::{Pivot, parent_attribute};
 
 /// Lets a [`Light`], which knows nothing of signals, be made.
-pub(crate) struct Lamp(pub(crate) Light);
+pub(crate) struct NewLight(pub(crate) Light);
 
-impl Make for Lamp {
+impl Make for NewLight {
     type Object = LightId;
 
     fn make(self, g: &SignalGen<'_>) -> Result<LightId, Refusal> {
@@ -23,20 +24,16 @@ impl Make for Lamp {
         finite("color", &light.color)?;
         amount("intensity", &light.intensity)?;
         kind("kind", &light.kind)?;
-        let key = g.execute(|world| {
-            world
-                .get_or_default::<Stage>()
-                .lights
-                .insert(Source::new(light))
-        });
-        g.on_end(move |world| _ = world.get_or_default::<Stage>().lights.remove(key));
-        Ok(LightId(key))
+        let pivot = Pivot::new().pose(light.pose).make(g)?;
+        Ok(LightId::add(g, pivot, LightState { light, pivot }))
     }
 }
 
-/// A light, from [`g.light()`](crate::Staging::light) or [`g.sun()`](crate::Staging::sun).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct LightId(LightKey);
+placed_handle! {
+    /// A light, from [`g.light()`](crate::Staging::light) or [`g.sun()`](crate::Staging::sun). It
+    /// shines along its own -z.
+    pub struct LightId(LightState) in Stage.lights;
+}
 
 impl LightId {
     attributes! {
@@ -50,35 +47,31 @@ impl LightId {
         shadows: Shadows, any, |it| it.light.shadows;
         /// The picture that it projects, if it is a spot.
         picture: Option<Bitmap>, any, |it| it.light.picture;
-        /// The body that carries it, and to which its pose is relative.
-        parent: Option<BodyId>, any, |it| it.mount.parent, |it, body| it.mount.attach(body);
-        /// Where it is and how it is turned. It shines along its own -z.
-        pose: Isometry3<f32>, finite, |it| it.mount.local;
-        /// Where it is.
-        position: Point3<f32>, finite,
-            |it| it.mount.local.translation.vector.into(),
-            |it, position| it.mount.local.translation = position.into();
-        /// Which way it shines.
-        direction: Vector3<f32>, nonzero,
-            |it| it.mount.local.rotation * -Vector3::z(),
-            |it, direction| it.mount.local.rotation = Light::directional(direction).pose.rotation;
     }
 
-    pub(crate) fn sun(world: &World) -> Self {
-        Self(
-            world
-                .get::<Stage>()
-                .map(|stage| stage.sun)
-                .unwrap_or_default(),
+    parent_attribute!();
+
+    /// Which way it shines.
+    #[track_caller]
+    pub fn direction(self) -> Attr<Self, Vector3<f32>> {
+        Attr::new(
+            self,
+            "direction",
+            |world, id| Some(id.rotation().get(world)? * -Vector3::z()),
+            |world, id, direction| {
+                nonzero("direction", &direction)?;
+                let rotation = Light::directional(direction).pose.rotation;
+                id.rotation().set(world, rotation)
+            },
         )
     }
 
-    fn find(self, world: &World) -> Option<&Source> {
-        world.get::<Stage>()?.lights.get(self.0)
-    }
-
-    fn find_mut(self, world: &mut World) -> Option<&mut Source> {
-        world.get_mut::<Stage>()?.lights.get_mut(self.0)
+    pub(crate) fn sun(world: &mut World) -> Self {
+        let stage = Stage::join(world);
+        Self {
+            id: stage.sun,
+            pivot: stage.lights[stage.sun].pivot,
+        }
     }
 }
 

@@ -1,27 +1,25 @@
-//! What a game shows: its camera, sky, lights and visuals, as objects with attributes.
+//! What a game shows: its camera, sky, lights, visuals and models, as objects with attributes.
 
 mod camera;
-mod figure;
+mod check;
 mod light;
 mod meshes;
 mod model;
-mod mounted;
-mod placement;
-mod playback;
+mod node;
 mod shader;
 mod sky;
-mod store;
+mod state;
 mod visual;
 
 pub use camera::CameraId;
 pub use light::LightId;
 pub use model::ModelId;
+pub use node::NodeId;
 pub use shader::ShaderId;
 pub use sky::SkyId;
 pub use visual::{Visual, VisualId};
 
-pub(crate) use light::Lamp;
-pub(crate) use mounted::mounted;
-pub(crate) use placement::Mount;
-pub(crate) use shader::drive_uniform;
-pub(crate) use store::{Custom, Stage};
+pub(super) use light::NewLight;
+pub(super) use shader::drive_uniform;
+pub(super) use state::SceneShader;
+pub(crate) use state::Stage;

@@ -3,18 +3,17 @@
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use nalgebra::{Isometry3, Point3, UnitQuaternion, Vector3};
+use nalgebra::Vector3;
 use tidewheel_assets::ModelWarning;
 use tidewheel_frp::{Make, Refusal, SignalGen, World};
-use tidewheel_physics::BodyId;
 use tidewheel_render::Color;
 
-use super::figure::Figure;
-use super::mounted::mounted;
-use super::store::{FigureKey, Stage};
-use crate::game::attributes::attributes;
-use crate::game::check::{amount, any, finite, require};
-use crate::scene::model::{Clip, Model};
+use super::node::NodeId;
+use super::state::Stage;
+use crate::plugin::check::{amount, any, finite, require};
+use crate::plugin::{Plugin, attributes};
+use crate::scene::hierarchy::{Hierarchy, Pivot, PivotId, parent_attribute};
+use crate::scene::model::{Clip, Instance, Model};
 
 /// The world's resource of the warnings that have been given.
 #[derive(Clone, Default)]
@@ -38,15 +37,16 @@ impl Make for Model {
             &self,
             "scaled and moved by finite numbers",
         )?;
-        let key = g.execute(|world| {
-            self.warnings()
-                .iter()
-                .for_each(|warning| report(world, warning));
-            let figure = Figure::new(self, world.dt());
-            world.get_or_default::<Stage>().figures.insert(figure)
+        let pivot = Pivot::new().make(g)?;
+        g.execute(|world| {
+            Stage::join(world);
+            for warning in self.warnings() {
+                report(world, warning);
+            }
+            let instance = Instance::new(self, world.dt());
+            Hierarchy::join(world).add_model(pivot, instance);
         });
-        g.on_end(move |world| drop(world.get_or_default::<Stage>().figures.remove(key)));
-        Ok(ModelId(key))
+        Ok(ModelId { pivot })
     }
 }
 
@@ -59,12 +59,16 @@ impl Make for &Model {
 }
 
 /// A [`Model`] that has been [made](SignalGen::make). Frames blend its motion and its animation
-/// between ticks. Physics does not know of it: give it a `parent` to have a body carry it.
+/// between ticks. Physics does not know of it: attach it to a body to have that carry it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct ModelId(FigureKey);
+pub struct ModelId {
+    pivot: PivotId,
+}
+
+crate::__place_attributes!(ModelId);
 
 impl ModelId {
-    mounted!();
+    parent_attribute!();
 
     attributes! {
         /// A stretch along its own axes. A negative factor mirrors it.
@@ -85,11 +89,15 @@ impl ModelId {
         fade: f32, amount, |it| it.playback.fade;
     }
 
-    fn find(self, world: &World) -> Option<&Figure> {
-        world.get::<Stage>()?.figures.get(self.0)
+    pub(in crate::scene) fn node(self, world: &World, name: &str) -> Result<NodeId, Refusal> {
+        NodeId::named(world, self.pivot, name)
     }
 
-    fn find_mut(self, world: &mut World) -> Option<&mut Figure> {
-        world.get_mut::<Stage>()?.figures.get_mut(self.0)
+    fn find(self, world: &World) -> Option<&Instance> {
+        world.get::<Hierarchy>()?.model(self.pivot)
+    }
+
+    fn find_mut(self, world: &mut World) -> Option<&mut Instance> {
+        world.get_mut::<Hierarchy>()?.model_mut(self.pivot)
     }
 }

@@ -4,10 +4,11 @@ use tidewheel_frp::{Attr, Make, Refusal, SignalExpr, SignalGen, World};
 use tidewheel_render::ShaderError;
 use tidewheel_render::pipeline::Data;
 
-use super::store::{Custom, Stage, VisualKey};
-use crate::game::check::shader;
+use super::check::shader;
+use super::state::{SceneShader, Stage, VisualState};
+use crate::plugin::{Id, Plugin};
 
-impl Make for Custom {
+impl Make for SceneShader {
     type Object = ShaderId;
 
     fn make(self, g: &SignalGen<'_>) -> Result<ShaderId, Refusal> {
@@ -16,12 +17,12 @@ impl Make for Custom {
             Self::Pipeline(pipeline) => shader("pipeline", pipeline)?,
         }
         let key = g.execute(|world| {
-            let stage = world.get_or_default::<Stage>();
-            stage.customs_made += 1;
-            stage.customs.insert(stage.customs_made, self);
-            stage.customs_made
+            let stage = Stage::join(world);
+            stage.shaders_made += 1;
+            stage.shaders.insert(stage.shaders_made, self);
+            stage.shaders_made
         });
-        g.on_end(move |world| drop(world.get_or_default::<Stage>().customs.remove(&key)));
+        g.on_end(move |world| drop(Stage::join(world).shaders.remove(&key)));
         Ok(ShaderId(Owner::Scene(key)))
     }
 }
@@ -35,7 +36,7 @@ pub struct ShaderId(pub(super) Owner);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Owner {
     Scene(u64),
-    Visual(VisualKey),
+    Visual(Id<VisualState>),
 }
 
 /// Has a uniform follow a signal, once its name and its type are known to be right.
@@ -83,9 +84,9 @@ impl UniformId {
                 let material = &stage.visuals.get(key)?.object.material;
                 material.shader.as_ref()?.get(self.name)
             }
-            Owner::Scene(key) => match stage.customs.get(&key)? {
-                Custom::Effect(effect) => effect.get(self.name),
-                Custom::Pipeline(pipeline) => pipeline.get(self.name),
+            Owner::Scene(key) => match stage.shaders.get(&key)? {
+                SceneShader::Effect(effect) => effect.get(self.name),
+                SceneShader::Pipeline(pipeline) => pipeline.get(self.name),
             },
         })
     }
@@ -97,9 +98,9 @@ impl UniformId {
                 let material = &mut stage.visuals.get_mut(key)?.object.material;
                 material.shader.as_mut()?.set(self.name, value)
             }
-            Owner::Scene(key) => match stage.customs.get_mut(&key)? {
-                Custom::Effect(effect) => effect.set(self.name, value),
-                Custom::Pipeline(pipeline) => pipeline.set(self.name, value),
+            Owner::Scene(key) => match stage.shaders.get_mut(&key)? {
+                SceneShader::Effect(effect) => effect.set(self.name, value),
+                SceneShader::Pipeline(pipeline) => pipeline.set(self.name, value),
             },
         })
     }

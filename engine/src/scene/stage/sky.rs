@@ -3,9 +3,9 @@
 use tidewheel_frp::World;
 use tidewheel_render::{Color, Sky};
 
-use super::store::Stage;
-use crate::game::attributes::attributes;
-use crate::game::check::{amount, finite};
+use super::state::Stage;
+use crate::plugin::attributes;
+use crate::plugin::check::{amount, finite};
 
 /// The game's [`Sky`], from [`g.sky()`](crate::Staging::sky): its background and ambient light.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,16 +1,17 @@
 //! Things that are drawn, and their attributes.
 
-use nalgebra::{Isometry3, Point3, UnitQuaternion, Vector3};
+use nalgebra::{Point3, Vector3};
 use tidewheel_frp::{Make, Refusal, SignalGen, World};
 use tidewheel_physics::{BodyId, Physics, Shape};
 use tidewheel_render::{Color, Material, Mesh, Object, Translucency};
 
-use super::mounted::mounted;
-use super::placement::Mount;
+use super::check::{material, translucency};
 use super::shader::{Owner, ShaderId};
-use super::store::{Shown, Stage, VisualKey};
-use crate::game::attributes::attributes;
-use crate::game::check::{amount, any, finite, material, share, translucency};
+use super::state::{Stage, VisualState};
+use crate::placed_handle;
+use crate::plugin::check::{amount, any, finite, share};
+use crate::plugin::{Plugin, attributes};
+use crate::scene::hierarchy::{Pivot, PivotId, parent_attribute};
 
 /// Something to draw, for [`make`](SignalGen::make). Physics does not know of it.
 ///
@@ -77,33 +78,24 @@ impl Visual {
         }
     }
 
-    fn shown(self, world: &mut World) -> Result<Shown, Refusal> {
-        material("material", &self.material)?;
-        finite("position", &self.position)?;
-        let mut parent = None;
-        let mut follows = None;
+    fn state(self, world: &mut World, pivot: PivotId) -> Result<VisualState, Refusal> {
+        let mut body_shape = None;
         let (mesh, scale) = match self.form {
             Form::Mesh(mesh) => (mesh, Vector3::repeat(1.0)),
-            Form::Shape(shape) => world.get_or_default::<Stage>().meshes.of(&shape)?,
+            Form::Shape(shape) => Stage::join(world).meshes.of(&shape)?,
             Form::Body(body) => {
-                let shape = world
-                    .get_or_default::<Physics>()
-                    .body(body)
-                    .map(|body| body.shape().clone());
-                let shape = shape.ok_or_else(|| Refusal::new("body", body, "alive"))?;
-                parent = Some(body);
-                world
-                    .get_or_default::<Stage>()
-                    .meshes
-                    .of(follows.insert(shape))?
+                let live = world.get::<Physics>().and_then(|it| it.body(body));
+                let live = live.ok_or_else(|| Refusal::new("body", body, "alive"))?;
+                let shape = body_shape.insert(live.shape().clone());
+                pivot.set_parent(world, Some(body))?;
+                Stage::join(world).meshes.of(shape)?
             }
         };
-        Ok(Shown {
+        Ok(VisualState {
             object: Object::new(mesh, self.material).with_scale(scale),
-            follows,
+            body_shape,
             scale: Vector3::repeat(1.0),
-            visible: true,
-            mount: Mount::new(self.position.into(), parent),
+            pivot,
         })
     }
 }
@@ -112,25 +104,26 @@ impl Make for Visual {
     type Object = VisualId;
 
     fn make(self, g: &SignalGen<'_>) -> Result<VisualId, Refusal> {
-        let shown = g.execute(|world| self.shown(world))?;
-        let key = g.execute(|world| world.get_or_default::<Stage>().visuals.insert(shown));
-        g.on_end(move |world| drop(world.get_or_default::<Stage>().visuals.remove(key)));
-        Ok(VisualId(key))
+        material("material", &self.material)?;
+        let pivot = Pivot::new().placed(self.position).make(g)?;
+        let state = g.execute(|world| self.state(world, pivot))?;
+        Ok(VisualId::add(g, pivot, state))
     }
 }
 
-/// A live [`Visual`]. Frames blend its motion between ticks, but for a write to `teleport`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct VisualId(VisualKey);
+placed_handle! {
+    /// A live [`Visual`]. Frames blend its motion between ticks, but for a write to `teleport`.
+    pub struct VisualId(VisualState) in Stage.visuals;
+}
 
 impl From<VisualId> for ShaderId {
     fn from(visual: VisualId) -> Self {
-        Self(Owner::Visual(visual.0))
+        Self(Owner::Visual(visual.id))
     }
 }
 
 impl VisualId {
-    mounted!();
+    parent_attribute!();
 
     attributes! {
         /// A stretch along its own axes. A negative factor mirrors it.
@@ -151,13 +144,5 @@ impl VisualId {
         metallic: f32, share, |it| it.object.material.metallic;
         /// How rough its material is, from 0 to 1.
         roughness: f32, share, |it| it.object.material.roughness;
-    }
-
-    fn find(self, world: &World) -> Option<&Shown> {
-        world.get::<Stage>()?.visuals.get(self.0)
-    }
-
-    fn find_mut(self, world: &mut World) -> Option<&mut Shown> {
-        world.get_mut::<Stage>()?.visuals.get_mut(self.0)
     }
 }

@@ -4,7 +4,7 @@ use tidewheel_render::Gpu;
 use winit::event::WindowEvent;
 use winit::window::Window;
 
-pub(crate) struct Overlay {
+pub(super) struct Overlay {
     context: egui::Context,
     events: egui_winit::State,
     painter: egui_glow::Painter,
@@ -12,7 +12,7 @@ pub(crate) struct Overlay {
 }
 
 impl Overlay {
-    pub(crate) fn new(gpu: &Gpu, window: &Window) -> Result<Self, egui_glow::PainterError> {
+    pub(super) fn new(gpu: &Gpu, window: &Window) -> Result<Self, egui_glow::PainterError> {
         // SAFETY: the painter stays in this struct, which is bound to this thread by its `Gpu` and
         // drops that last.
         let gl = unsafe { gpu.glow() }.clone();
@@ -32,18 +32,18 @@ impl Overlay {
         })
     }
 
-    pub(crate) fn take(&mut self, window: &Window, event: &WindowEvent) {
+    pub(super) fn take(&mut self, window: &Window, event: &WindowEvent) {
         // It is drawn anew in every frame, so it need not ask for one.
         let _ = self.events.on_window_event(window, event);
     }
 
     /// Whether the pointer is over a panel, or dragging something on one.
-    pub(crate) fn has_pointer(&self) -> bool {
+    pub(super) fn has_pointer(&self) -> bool {
         self.context.egui_wants_pointer_input()
     }
 
     /// Lays out the panels, and draws them over the frame.
-    pub(crate) fn draw(&mut self, window: &Window, panels: impl FnMut(&mut egui::Ui)) {
+    pub(super) fn draw(&mut self, window: &Window, panels: impl FnMut(&mut egui::Ui)) {
         let mut output = self
             .context
             .run_ui(self.events.take_egui_input(window), panels);

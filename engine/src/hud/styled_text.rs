@@ -2,13 +2,13 @@
 
 use tidewheel_render::{Align, Color, Font, Ink, Paragraph};
 
-use crate::game::check::{Checked, amount, finite, positive, require};
+use crate::plugin::check::{Checked, amount, finite, positive, require};
 
 /// The most bytes in one text: some thirty pages.
 const MAX_BYTES: usize = 100_000;
 
 #[derive(Clone, Debug)]
-pub(super) struct Lettering {
+pub(super) struct StyledText {
     pub(super) text: String,
     pub(super) font: Font,
     pub(super) size: f32,
@@ -17,7 +17,7 @@ pub(super) struct Lettering {
     pub(super) wrap: f32,
 }
 
-impl Lettering {
+impl StyledText {
     pub(super) fn new(text: String, size: f32) -> Self {
         Self {
             text,
@@ -63,8 +63,8 @@ pub(super) fn optional(name: &'static str, color: &Option<Color>) -> Checked {
     color.as_ref().map_or(Ok(()), |color| finite(name, color))
 }
 
-/// Gives a description the methods that style the [`Lettering`] at `self.$field`.
-macro_rules! lettering_methods {
+/// Gives a description the methods that style the [`StyledText`] at `self.$field`.
+macro_rules! text_methods {
     ($($field:tt).+) => {
         /// Sets the size of the type: the height of an em.
         #[must_use]
@@ -124,32 +124,32 @@ macro_rules! lettering_methods {
     };
 }
 
-/// Has `$define!` make the attributes of the [`Lettering`] at `$field`.
-macro_rules! lettering_attributes {
+/// Has `$define!` make the attributes of the [`StyledText`] at `$field`.
+macro_rules! text_attributes {
     ($define:ident, $($field:ident).+) => {
         $define! {
             /// What it says.
-            text: String, super::lettering::short, |it| it.$($field).+.text;
+            text: String, super::styled_text::short, |it| it.$($field).+.text;
             /// Its font.
             font: tidewheel_render::Font, check::any, |it| it.$($field).+.font;
             /// The size of its type.
             size: f32, check::positive, |it| it.$($field).+.size;
             /// The width at which its lines break, which may be infinite.
-            wrap: f32, super::lettering::width, |it| it.$($field).+.wrap;
+            wrap: f32, super::styled_text::width, |it| it.$($field).+.wrap;
             /// The colour of its letters.
             color: tidewheel_render::Color, check::finite, |it| it.$($field).+.ink.color;
             /// The width of its outline, as a share of its size.
             outline: f32, check::amount, |it| it.$($field).+.ink.outline;
             /// The colour of its outline. `None` contrasts with the letters.
-            outline_color: Option<tidewheel_render::Color>, super::lettering::optional,
+            outline_color: Option<tidewheel_render::Color>, super::styled_text::optional,
                 |it| it.$($field).+.ink.outline_color;
             /// The width of its glow, as a share of its size.
             glow: f32, check::amount, |it| it.$($field).+.ink.glow;
             /// The colour of its glow. `None` is that of the letters.
-            glow_color: Option<tidewheel_render::Color>, super::lettering::optional,
+            glow_color: Option<tidewheel_render::Color>, super::styled_text::optional,
                 |it| it.$($field).+.ink.glow_color;
         }
     };
 }
 
-pub(super) use {lettering_attributes, lettering_methods};
+pub(super) use {text_attributes, text_methods};

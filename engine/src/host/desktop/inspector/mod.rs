@@ -1,5 +1,7 @@
 //! A window's inspector, and carrying out what it asks for.
 
+mod overlay;
+
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -15,13 +17,14 @@ use crate::game::Game;
 use crate::host::log::tell;
 use crate::host::session::Session;
 use crate::input::InputState;
-use crate::inspector::{Command, Overlay, Panels, Subject, Traces};
+use crate::inspector::{Command, Panels, Subject, Traces};
 use crate::replay::Rewind;
+use overlay::Overlay;
 
 /// How far back a game can be taken.
 const SPAN: Duration = Duration::from_secs(30);
 
-pub(super) struct Inspecting {
+pub(super) struct InspectorHost {
     /// Made when it is first opened.
     overlay: Option<Overlay>,
     panels: Panels,
@@ -30,10 +33,10 @@ pub(super) struct Inspecting {
     /// While it is paused, the ticks that it has been asked to run all the same.
     pause: Option<u32>,
     /// Whether the game's input has fallen out of step with the devices.
-    is_adrift: bool,
+    input_is_stale: bool,
 }
 
-impl Inspecting {
+impl InspectorHost {
     pub(super) fn new(session: &mut Session) -> Self {
         // The other players of a shared game would not go back too.
         if session.options.listen.is_none() {
@@ -45,7 +48,7 @@ impl Inspecting {
             traces: Traces::new(SPAN.div_duration_f32(session.game.tick_length()) as u64),
             is_open: false,
             pause: None,
-            is_adrift: false,
+            input_is_stale: false,
         }
     }
 
@@ -67,7 +70,7 @@ impl Inspecting {
     }
 
     /// Shows the inspector an event, and returns the input that is left for the game.
-    pub(super) fn sift(
+    pub(super) fn filter_input(
         &mut self,
         surface: &Surface,
         event: &WindowEvent,
@@ -127,10 +130,10 @@ impl Inspecting {
         for command in commands {
             self.carry_out(command, session)?;
         }
-        if self.is_adrift {
+        if self.input_is_stale {
             resume_input(surface, session);
         }
-        self.is_adrift &= self.pause.is_some();
+        self.input_is_stale &= self.pause.is_some();
         Ok(())
     }
 
@@ -152,7 +155,7 @@ impl Inspecting {
                     rewind.seek(&mut session.game, tick)?;
                 }
                 self.pause = Some(beyond.into());
-                self.is_adrift = true;
+                self.input_is_stale = true;
             }
         }
         Ok(())

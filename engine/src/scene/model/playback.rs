@@ -1,13 +1,13 @@
 //! Where a model is in its animation at the last two ticks, for frames to blend.
 
-use crate::scene::model::{Moment, Posture};
+use super::posing::{Moment, Posture};
 
 #[derive(Clone, Copy)]
-pub(super) struct Playback {
+pub(crate) struct Playback {
     /// What the attributes say.
-    pub(super) wanted: Moment,
+    pub(crate) wanted: Moment,
     /// The seconds that a change of clip takes.
-    pub(super) fade: f32,
+    pub(crate) fade: f32,
     /// The length of a tick, in seconds.
     tick: f32,
     /// `None` before the first tick has ended.
@@ -19,7 +19,7 @@ pub(super) struct Playback {
 }
 
 impl Playback {
-    pub(super) fn new(tick: f32) -> Self {
+    pub(crate) fn new(tick: f32) -> Self {
         Self {
             wanted: Moment::default(),
             fade: 0.0,
@@ -31,7 +31,7 @@ impl Playback {
         }
     }
 
-    pub(super) fn end_tick(&mut self) {
+    pub(crate) fn end_tick(&mut self) {
         let now = self.wanted;
         let before = self.latest.replace(now).unwrap_or(now);
         let changed = before.clip != now.clip;
@@ -57,7 +57,7 @@ impl Playback {
     }
 
     /// The posture a share `blend` of the way from the tick before to the latest.
-    pub(super) fn at(&self, blend: f32) -> Posture {
+    pub(crate) fn at(&self, blend: f32) -> Posture {
         let mix = |from: f32, to: f32| {
             if blend < 1.0 {
                 from + (to - from) * blend

@@ -1,0 +1,190 @@
+//! One transform of the tree, and the handles that name one.
+
+use nalgebra::Isometry3;
+use tidewheel_physics::{BodyId, BodyView, CharacterId, Physics};
+
+use crate::plugin::Id;
+use crate::scene::model::Instance;
+use crate::scene::motion::Motion;
+
+/// Something to attach to: the value of the attribute `attached_to`.
+///
+/// The handle of anything with a place converts into one: a body, a character, a visual, a model,
+/// a model's node, a light, a sign, an emitter, a looping sound, a pivot or the camera.
+///
+/// ```
+/// use tidewheel::prelude::*;
+///
+/// let mut game = Game::new(|g| {
+///     let gun = Visual::shape(Shape::cuboid(0.05, 0.05, 0.3), Color::GRAY).at(0.3, -0.2, -0.8);
+///     g.make(gun, attrs![attached_to := g.camera().into()]);
+///     g.set(g.camera(), attrs![position :< g.time().map(|time| point(time, 2.0, 0.0))]);
+/// })?;
+/// game.idle(10)?;
+/// let scene = game.scene(0.5);
+/// let in_view = scene.camera.pose.inv_mul(&scene.objects[0].pose);
+/// assert!((in_view.translation.vector - vector(0.3, -0.2, -0.8)).norm() < 1e-5);
+/// # Ok::<(), tidewheel::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Place(pub(crate) Target);
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Target {
+    #[default]
+    World,
+    Body(BodyId),
+    Pivot(PivotId),
+    /// A model's pivot, and the index of one of its nodes.
+    Node(PivotId, usize),
+}
+
+impl Place {
+    /// The world itself. What is attached to this is attached to nothing.
+    pub const WORLD: Self = Self(Target::World);
+}
+
+/// A live [`Pivot`](crate::Pivot). Everything else with a place has one inside it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct PivotId(pub(super) Id<Transform>);
+
+impl From<BodyId> for Place {
+    fn from(body: BodyId) -> Self {
+        Self(Target::Body(body))
+    }
+}
+
+impl From<CharacterId> for Place {
+    fn from(character: CharacterId) -> Self {
+        BodyId::from(character).into()
+    }
+}
+
+impl From<PivotId> for Place {
+    fn from(pivot: PivotId) -> Self {
+        Self(Target::Pivot(pivot))
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Transform {
+    pub(super) role: Role,
+    /// On its parent.
+    pub(super) local: Motion,
+    pub(super) attached_to: Place,
+    /// `None` if it is attached to the world, or was attached to something that had already ended.
+    pub(super) parent: Option<Id<Transform>>,
+    /// Its children, and for a pivot its scope. It is dropped with the last.
+    pub(super) users: u32,
+    pub(super) visible: bool,
+    pub(super) turns_with_parent: bool,
+    /// Whether it is gone once its body is, as the attribute `parent` has it.
+    pub(super) needs_body: bool,
+    pub(super) has_ended: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Role {
+    Pivot,
+    /// A pivot that shows a model.
+    Model(Id<(PivotId, Instance)>),
+    Body {
+        body: BodyId,
+        /// How often it had jumped by the last tick.
+        teleports: u32,
+    },
+    /// A node of the model at `pivot`, whose animation gives its pose.
+    Node {
+        pivot: PivotId,
+        model: Id<(PivotId, Instance)>,
+        index: usize,
+    },
+}
+
+impl Transform {
+    pub(super) fn new(role: Role, pose: Isometry3<f32>) -> Self {
+        Self {
+            role,
+            local: Motion::new(pose),
+            attached_to: Place::WORLD,
+            parent: None,
+            users: u32::from(matches!(role, Role::Pivot)),
+            visible: true,
+            turns_with_parent: true,
+            needs_body: false,
+            has_ended: false,
+        }
+    }
+
+    pub(super) fn of_body(body: BodyView<'_>) -> Self {
+        let role = Role::Body {
+            body: body.id(),
+            teleports: body.teleports(),
+        };
+        Self::new(role, body.pose())
+    }
+
+    pub(super) fn of_node(pivot: PivotId, model: Id<(PivotId, Instance)>, index: usize) -> Self {
+        let role = Role::Node {
+            pivot,
+            model,
+            index,
+        };
+        Self {
+            attached_to: pivot.into(),
+            parent: Some(pivot.0),
+            ..Self::new(role, Isometry3::identity())
+        }
+    }
+
+    pub(super) fn model(&self) -> Option<Id<(PivotId, Instance)>> {
+        match self.role {
+            Role::Model(model) => Some(model),
+            _ => None,
+        }
+    }
+
+    /// The body that it is attached to, with nothing in between.
+    pub(super) fn body(&self) -> Option<BodyId> {
+        match self.attached_to.0 {
+            Target::Body(body) => Some(body),
+            _ => None,
+        }
+    }
+
+    /// For a pivot that has not ended.
+    pub(super) fn has_children(&self) -> bool {
+        self.users > 1
+    }
+
+    /// Whether it was attached to something that had already ended.
+    pub(super) fn is_orphan(&self) -> bool {
+        self.parent.is_none() && self.attached_to != Place::WORLD
+    }
+
+    /// Takes the pose that its body has after a tick, if it stands for one. Once that has ended, it
+    /// keeps the last.
+    pub(super) fn follow_body(&mut self, physics: &Physics) {
+        let Role::Body { body, teleports } = &mut self.role else {
+            return;
+        };
+        let Some(body) = physics.body(*body) else {
+            self.has_ended = true;
+            return;
+        };
+        self.local.now = body.pose();
+        if std::mem::replace(teleports, body.teleports()) != body.teleports() {
+            self.local.cut();
+        }
+    }
+
+    /// Ends it, leaves it still at a pose in the world, and returns the parent that it had.
+    pub(super) fn freeze(&mut self, pose: Isometry3<f32>) -> Option<Id<Self>> {
+        if !self.is_orphan() {
+            self.attached_to = Place::WORLD;
+        }
+        self.has_ended = true;
+        self.local = Motion::new(pose);
+        self.parent.take()
+    }
+}

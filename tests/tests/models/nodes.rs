@@ -1,0 +1,135 @@
+//! Finding a model's nodes, changing them, and attaching to them.
+
+use std::f32::consts::FRAC_PI_2;
+
+use serde_json::json;
+use tidewheel::Result;
+use tidewheel::prelude::*;
+use tidewheel_tests::gltf::{Gltf, TRIANGLE};
+
+use crate::animation::arm;
+use crate::measure::{assert_near, corners};
+
+/// A triangle for a body, one for a wheel that is turned a quarter about y, and one on that.
+fn cart() -> Model {
+    let mut gltf = Gltf::new(&TRIANGLE);
+    let quarter = [0.0, 0.5_f32.sqrt(), 0.0, 0.5_f32.sqrt()];
+    gltf.json["nodes"] = json!([
+        {"name": "body", "mesh": 0, "children": [1]},
+        {"name": "wheel", "mesh": 0, "translation": [5, 0, 0], "rotation": quarter, "children": [2]},
+        {"name": "cap", "mesh": 0, "translation": [0, 1, 0]},
+    ]);
+    gltf.load().unwrap()
+}
+
+fn origins(game: &Game, blend: f32) -> Vec<[f32; 3]> {
+    let objects = game.scene(blend).objects.into_iter();
+    objects
+        .map(|it| it.pose.translation.vector.into())
+        .collect()
+}
+
+fn marker() -> Visual {
+    Visual::shape(Shape::ball(0.1), Color::RED)
+}
+
+#[test]
+fn a_node_is_moved_turned_and_stretched_along_its_own_axes_in_one_copy_alone() -> Result<()> {
+    let cart = cart();
+    assert_eq!(Vec::from_iter(cart.nodes()), ["body", "wheel", "cap"]);
+    let mut game = Game::new(|g| {
+        let wheel = g.node(g.make(&cart, attrs![]), "wheel");
+        let angle = Key::Space.down().either(FRAC_PI_2, 0.0);
+        let roll = angle.map(|angle| UnitQuaternion::from_euler_angles(angle, 0.0, 0.0));
+        g.set(
+            wheel,
+            attrs![rotation :< roll, position := point(2.0, 0.0, 0.0)],
+        );
+        g.set(wheel, attrs![scale := Vector3::repeat(3.0)]);
+        g.make(&cart, attrs![]);
+    })?;
+    let untouched = [[0.0; 3], [5.0, 0.0, 0.0], [5.0, 1.0, 0.0]];
+    assert_near(&origins(&game, 1.0)[3..], &untouched);
+    assert_near(
+        &origins(&game, 1.0)[1..3],
+        &[[5.0, 0.0, -2.0], [5.0, 3.0, -2.0]],
+    );
+    let start = game.checkpoint();
+    game.tick([Input::press(Key::Space)])?;
+    let half = 3.0 * 0.5_f32.sqrt();
+    assert_near(&origins(&game, 0.5)[2..3], &[[5.0 + half, half, -2.0]]);
+    assert_near(&origins(&game, 1.0)[2..3], &[[8.0, 0.0, -2.0]]);
+    game.restore(&start)?;
+    assert_near(&origins(&game, 1.0)[2..3], &[[5.0, 3.0, -2.0]]);
+    Ok(())
+}
+
+#[test]
+fn a_hidden_node_hides_its_descendants_and_what_they_carry() -> Result<()> {
+    let mut game = Game::new(|g| {
+        let cart = g.make(cart(), attrs![]);
+        g.set(g.node(cart, "wheel"), attrs![visible :< !Key::H.down()]);
+        g.make(marker(), attrs![attached_to := g.node(cart, "cap").into()]);
+    })?;
+    assert_eq!(origins(&game, 1.0).len(), 4);
+    game.tick([Input::press(Key::H)])?;
+    assert_eq!(origins(&game, 1.0), [[0.0; 3]]);
+    Ok(())
+}
+
+#[test]
+fn what_a_hidden_bone_bends_shrinks_into_it() -> Result<()> {
+    let game = Game::new(|g| {
+        let arm = g.make(arm().load().unwrap(), attrs![]);
+        g.set(g.node(arm, "Elbow"), attrs![visible := false]);
+    })?;
+    let shrunk = [[0.0, 0.0, 3.0], [0.5, 1.0, 3.0], [0.0, 1.0, 3.0]];
+    assert_near(&corners(game.scene(1.0).objects), &shrunk);
+    Ok(())
+}
+
+#[test]
+fn a_thing_on_a_bone_is_on_the_skin_in_every_frame_and_stays_when_the_model_ends() -> Result<()> {
+    let arm = arm().load()?;
+    let bend = arm.clip("Bend")?.once();
+    let mut elbow = None;
+    let mut game = App::new("arm").with_tick_rate(4).start(|g| {
+        let ring = g.make(marker().at(0.0, 2.0, 0.0), attrs![]);
+        g.until(Key::X.pressed(), |g| {
+            let walk = g.time().map(|time| point(9.0 * time, 0.0, 0.0));
+            let arm = g.make(
+                arm.scaled(2.0),
+                attrs![clip := bend, time :< g.time(), position :< walk],
+            );
+            g.set(
+                ring,
+                attrs![attached_to := (*elbow.insert(g.node(arm, "Elbow"))).into()],
+            );
+        });
+    })?;
+    let fingertip = |game: &Game, blend| corners(game.scene(blend).objects.drain(1..))[2];
+    for _ in 0..4 {
+        game.idle(1)?;
+        for blend in [0.0, 0.5, 1.0] {
+            assert_near(&origins(&game, blend)[..1], &[fingertip(&game, blend)]);
+        }
+    }
+    assert_near(&[fingertip(&game, 1.0)], &[[7.0, 2.0, 6.0]]);
+    let tip = game.sample(elbow.unwrap().world_pose())? * point(0.0, 2.0, 0.0);
+    assert_near(&[tip.into()], &[[7.0, 2.0, 6.0]]);
+
+    // The model takes one more step as it ends.
+    game.tick([Input::press(Key::X)])?;
+    game.idle(1)?;
+    assert_near(&origins(&game, 0.5), &[[9.25, 2.0, 6.0]]);
+    assert_eq!(game.census().visuals, 1);
+    Ok(())
+}
+
+#[test]
+fn a_wrong_name_is_an_error_that_lists_the_right_ones() {
+    let refused = Game::new(|g| _ = g.node(g.make(cart(), attrs![]), "tyre"));
+    let message = refused.unwrap_err().to_string();
+    let parts = [r#"no node "tyre" among ["body", "wheel", "cap"]"#, file!()];
+    assert!(parts.iter().all(|it| message.contains(it)), "{message}");
+}
