@@ -58,3 +58,11 @@ mod text_manual {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/models.md")]
 mod models_manual {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/hierarchy.md")]
+mod hierarchy_manual {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/plugins.md")]
+mod plugins_manual {}

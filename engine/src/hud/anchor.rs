@@ -42,7 +42,7 @@ pub enum Anchor {
     BottomRight,
     /// Stretched over the whole window.
     Fill,
-    /// Centred on a pixel, such as [`Window::project`](crate::Window::project) gives.
+    /// Centred on a pixel.
     At(Point2<f32>),
     /// In a panel, after its older contents. It is shown only while the panel is.
     In(PanelId),
