@@ -10,7 +10,7 @@ use tidewheel_render::Quality;
 use crate::error::{Error, Result};
 use crate::event::{Inbox, InboxReceiver, Input, MAX_SIDE};
 use crate::game::Game;
-use crate::host::{self, Options, Session, Source};
+use crate::host::{self, InputSource, Options, Session};
 use crate::replay::{Recorder, Recording};
 use crate::setup::Setup;
 
@@ -36,7 +36,7 @@ pub struct App {
     setup: Setup,
     quality: Option<Quality>,
     options: Option<Options>,
-    arrivals: InboxReceiver,
+    receiver: InboxReceiver,
 }
 
 impl App {
@@ -48,7 +48,7 @@ impl App {
             setup: Setup::default(),
             quality: None,
             options: None,
-            arrivals: InboxReceiver::new(),
+            receiver: InboxReceiver::new(),
         }
     }
 
@@ -93,7 +93,7 @@ impl App {
     /// The means to send input to the game, from any thread, once it [runs](Self::run) or is
     /// [started](Self::start).
     pub fn inbox(&self) -> Inbox {
-        self.arrivals.inbox.clone()
+        self.receiver.inbox.clone()
     }
 
     /// Runs tick 0 of `program` with these settings, and hands over the game to be stepped.
@@ -105,7 +105,7 @@ impl App {
         let options = self.options.unwrap_or_default();
         let setup = overridden(self.setup, &options);
         let game = setup.start(Network::new(), host::uptime, program)?;
-        Ok(game.with_inbox(self.arrivals))
+        Ok(game.with_inbox(self.receiver))
     }
 
     /// Plays a whole recording with no window, and hands over the game at its end.
@@ -185,7 +185,7 @@ impl App {
             network.record_edges();
         }
         let game = setup.start(network, host::uptime, program)?;
-        let source = Source::new(self.arrivals, recording, &options);
+        let source = InputSource::new(self.receiver, recording, &options);
         let title = self.title.unwrap_or_else(|| self.name.clone());
         host::run(
             Session::new(self.name, game, source, options, self.quality)?,

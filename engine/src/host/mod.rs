@@ -14,7 +14,7 @@ pub use headless::Offscreen;
 pub use options::Options;
 
 pub(crate) use clock::uptime;
-pub(crate) use session::{Session, Source};
+pub(crate) use session::{InputSource, Session};
 
 use crate::error::Result;
 

@@ -44,7 +44,7 @@ pub(super) struct Placed {
     area: Rect,
     /// The widget that is anchored over a place, if this is that or lies in it. A marker can then
     /// move without a new layout.
-    marker: Option<WidgetKey>,
+    pub(super) marker: Option<WidgetKey>,
     /// With that of the panels round it.
     pub(super) opacity: f32,
     pub(super) align: Align,

@@ -54,7 +54,8 @@ impl HudState {
     pub(super) fn pointed_at(&self, input: &InputState) -> Option<WidgetKey> {
         let pointer = input.pointer?;
         let mut downwards = self.shown(&self.layout.placed).rev();
-        let found = downwards.find(|(_, widget, area)| widget.is_solid() && area.contains(pointer));
+        let found = downwards
+            .find(|(placed, widget, area)| is_solid(placed, widget) && area.contains(pointer));
         found.map(|(placed, ..)| placed.key)
     }
 
@@ -92,7 +93,7 @@ impl HudState {
         let own = placed.iter().position(|it| it.key == key);
         let above = own.map_or(&[][..], |own| &placed[own + 1..]);
         self.shown(above).any(|(placed, widget, cover)| {
-            let is_panel = widget.is_solid() && widget.kind != Kind::Button;
+            let is_panel = is_solid(placed, widget) && widget.kind != Kind::Button;
             let starts_before = cover.corner <= area.corner;
             let ends_after = cover.corner + cover.size >= area.corner + area.size;
             is_panel && placed.opacity > 0.0 && starts_before && ends_after
@@ -108,5 +109,15 @@ impl HudState {
             let widget = self.widgets.all.get(it.key)?;
             Some((it, widget, it.area_given(&self.pixels)?))
         })
+    }
+}
+
+/// Whether the pointer stops at it, and does not reach what lies beneath. A health bar must not
+/// shield its owner.
+fn is_solid(placed: &Placed, widget: &Widget) -> bool {
+    match widget.kind {
+        Kind::Button => true,
+        Kind::Column | Kind::Row => widget.background.a > 0.0 && placed.marker.is_none(),
+        Kind::Text | Kind::Icon => false,
     }
 }

@@ -82,15 +82,6 @@ impl Widget {
     pub(super) fn is_shown(&self) -> bool {
         self.visible && !(self.kind == Kind::Text && self.content.text.is_empty())
     }
-
-    /// Whether the pointer stops at it, and does not reach what lies beneath.
-    pub(super) fn is_solid(&self) -> bool {
-        match self.kind {
-            Kind::Button => true,
-            Kind::Column | Kind::Row => self.background.a > 0.0,
-            Kind::Text | Kind::Icon => false,
-        }
-    }
 }
 
 pub(super) fn place(name: &'static str, anchor: &Anchor) -> Checked {

@@ -3,7 +3,7 @@
 use tidewheel_frp::expr::Observe;
 use tidewheel_frp::{Make, Refusal, SignalGen, World, observe};
 
-use super::state::{InputState, Levels};
+use super::state::{HeldInput, InputState};
 use crate::event::{Button, Key, MouseButton, Pad, PadAxis, PadButton, Player};
 use crate::plugin::{Plugin, Report, Store, attributes, check, handle};
 
@@ -43,12 +43,12 @@ impl From<PadAxis> for Binding {
 }
 
 impl Binding {
-    fn value(self, levels: &Levels, pad: Pad) -> f32 {
-        let level = |button: Button| f32::from(levels.acts(button.on(pad)));
+    fn value(self, held: &HeldInput, pad: Pad) -> f32 {
+        let level = |button: Button| f32::from(held.acts(button.on(pad)));
         match self {
             Self::Button(button) => level(button),
             Self::Axis(negative, positive) => level(positive) - level(negative),
-            Self::Stick(axis) => stick_tilt(levels.stick(pad, axis)),
+            Self::Stick(axis) => stick_tilt(held.stick(pad, axis)),
         }
     }
 }
@@ -107,10 +107,10 @@ impl Action {
         Self { player, ..self }
     }
 
-    pub(crate) fn value(&self, levels: &Levels) -> f32 {
+    pub(crate) fn value(&self, held: &HeldInput) -> f32 {
         let pad = Pad(self.player.0);
-        let bound = self.bindings.iter().map(|bound| bound.value(levels, pad));
-        let direct = levels.action(self.player, &self.name);
+        let bound = self.bindings.iter().map(|bound| bound.value(held, pad));
+        let direct = held.action(self.player, &self.name);
         bound
             .fold(direct, |sum, value| sum + value)
             .clamp(-1.0, 1.0)
@@ -183,7 +183,7 @@ impl ActionId {
     fn values(self, world: &World) -> [f32; 2] {
         let input = InputState::of(world);
         let action = self.find(world);
-        [&input.before, &input.now].map(|levels| action.map_or(0.0, |it| it.value(levels)))
+        [&input.before, &input.now].map(|held| action.map_or(0.0, |it| it.value(held)))
     }
 
     fn downs(self, world: &World) -> [bool; 2] {

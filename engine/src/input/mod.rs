@@ -13,5 +13,5 @@ pub use signals::{Mouse, Window};
 pub(crate) use action::{live as live_actions, stick_tilt};
 pub(crate) use capture::{capture_pointer, wants_pointer};
 #[cfg(feature = "net")]
-pub(crate) use state::Levels;
+pub(crate) use state::HeldInput;
 pub(crate) use state::{DEFAULT_SIZE, InputState};

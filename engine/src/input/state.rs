@@ -15,7 +15,7 @@ pub(crate) const DEFAULT_SIZE: [u32; 2] = [1280, 720];
 
 /// All that is held or tilted at one tick.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Levels {
+pub(crate) struct HeldInput {
     buttons: Vec<Button>,
     /// The mouse buttons that went down on the HUD, and are still down.
     claimed: Vec<Button>,
@@ -23,7 +23,7 @@ pub(crate) struct Levels {
     actions: Vec<((Player, String), f32)>,
 }
 
-impl Levels {
+impl HeldInput {
     pub(crate) fn is_down(&self, button: Button) -> bool {
         self.buttons.contains(&button)
     }
@@ -68,23 +68,23 @@ impl Levels {
     }
 }
 
-fn level<K, V: Copy + Default>(levels: &[(K, V)], is_wanted: impl Fn(&K) -> bool) -> V {
-    let found = levels.iter().find(|(key, _)| is_wanted(key));
+fn level<K, V: Copy + Default>(held: &[(K, V)], is_wanted: impl Fn(&K) -> bool) -> V {
+    let found = held.iter().find(|(key, _)| is_wanted(key));
     found.map_or_else(V::default, |(_, value)| *value)
 }
 
-fn set_level<K: PartialEq>(levels: &mut Vec<(K, f32)>, key: K, value: f32) {
-    levels.retain(|(other, _)| *other != key);
+fn set_level<K: PartialEq>(held: &mut Vec<(K, f32)>, key: K, value: f32) {
+    held.retain(|(other, _)| *other != key);
     if value != 0.0 {
-        levels.push((key, value.clamp(-1.0, 1.0)));
+        held.push((key, value.clamp(-1.0, 1.0)));
     }
 }
 
 /// The plugin behind the input signals.
 #[derive(Clone, Debug)]
 pub(crate) struct InputState {
-    pub(crate) now: Levels,
-    pub(crate) before: Levels,
+    pub(crate) now: HeldInput,
+    pub(crate) before: HeldInput,
     pub(crate) pointer: Option<Point2<f32>>,
     pub(crate) motion: Vector2<f32>,
     pub(crate) wheel: f32,
@@ -100,8 +100,8 @@ pub(crate) struct InputState {
 impl Default for InputState {
     fn default() -> Self {
         Self {
-            now: Levels::default(),
-            before: Levels::default(),
+            now: HeldInput::default(),
+            before: HeldInput::default(),
             pointer: None,
             motion: Vector2::zeros(),
             wheel: 0.0,

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use tidewheel_frp::World;
 
 use crate::event::{Input, Player};
-use crate::input::{InputState, Levels, live_actions};
+use crate::input::{HeldInput, InputState, live_actions};
 
 /// How many of one player's actions can be off zero at once.
 const ROOM: usize = 12;
@@ -21,7 +21,7 @@ pub(super) struct Packet([(u32, i8); ROOM]);
 
 impl Packet {
     /// What this machine's devices say. Its player may use any player's bindings.
-    pub(super) fn read(world: &World, devices: &Levels) -> Self {
+    pub(super) fn read(world: &World, devices: &HeldInput) -> Self {
         let mut values = BTreeMap::<u32, f32>::new();
         for action in live_actions(world) {
             let strongest = values.entry(code(&action.name)).or_default();
@@ -46,18 +46,18 @@ impl Packet {
 
     /// The input that brings a player's actions in `world` to these values.
     pub(super) fn input(self, world: &World, player: Player) -> Vec<Input> {
-        let levels = &InputState::of(world).now;
+        let held = &InputState::of(world).now;
         let live = live_actions(world).filter(|action| action.player == player);
         let mut names: Vec<_> = live
             .map(|action| &*action.name)
-            .chain(levels.actions_of(player))
+            .chain(held.actions_of(player))
             .collect();
         names.sort_unstable();
         names.dedup();
         let changes = names.into_iter().filter_map(|name| {
             let sent = self.0.iter().find(|(sent, _)| *sent == code(name));
             let value = sent.map_or(0.0, |&(_, value)| (f32::from(value) / FULL).max(-1.0));
-            (value != levels.action(player, name))
+            (value != held.action(player, name))
                 .then(|| Input::Action(player, name.to_owned(), value))
         });
         changes.collect()

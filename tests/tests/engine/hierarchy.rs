@@ -110,7 +110,11 @@ fn a_jump_of_a_parent_is_a_jump_of_its_children() -> Result<()> {
 #[test]
 fn children_stay_where_they_were_when_a_parent_of_any_kind_ends() -> Result<()> {
     type Parent = fn(&SignalGen) -> Place;
-    let parents: [Parent; 4] = [
+    let parents: [Parent; 5] = [
+        |g| {
+            let path = g.time().map(|time| point(300.0 * time + 5.0, 0.0, 0.0));
+            g.make(Pivot::new(), attrs![position :< path]).into()
+        },
         |g| racer(g).into(),
         |g| g.show(racer(g), Color::BLUE).into(),
         |g| {
@@ -371,5 +375,18 @@ fn a_slow_turn_is_blended_as_a_quick_one_is() -> Result<()> {
         let (sin, cos) = f32::sin_cos(angle / 4.0);
         assert_near(positions(&game, 0.25)[0], point(cos, sin, 0.0) * 100.0);
     }
+    Ok(())
+}
+
+#[test]
+fn a_health_bar_does_not_take_a_click_that_is_meant_for_the_world() -> Result<()> {
+    let mut game = Game::new(|g| {
+        g.gauge(Anchor::over(Place::WORLD, 2.0), Color::RED, constant(1.0));
+        let attack = g.action(Action::new("attack").on(MouseButton::Left));
+        g.watch("attacks", g.count(attack.pressed()));
+    })?;
+    let bar = game.scene(1.0).overlay[0].area().center();
+    game.tick([Input::Pointer(bar.into()), Input::press(MouseButton::Left)])?;
+    assert_eq!(game.watched::<u32>("attacks")?, 1);
     Ok(())
 }

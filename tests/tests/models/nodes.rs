@@ -91,7 +91,7 @@ fn what_a_hidden_bone_bends_shrinks_into_it() -> Result<()> {
 #[test]
 fn a_thing_on_a_bone_is_on_the_skin_in_every_frame_and_stays_when_the_model_ends() -> Result<()> {
     let arm = arm().load()?;
-    let bend = arm.clip("Bend")?.once();
+    let bend = arm.clip("Bend")?;
     let mut elbow = None;
     let mut game = App::new("arm").with_tick_rate(4).start(|g| {
         let ring = g.make(marker().at(0.0, 2.0, 0.0), attrs![]);
@@ -108,20 +108,20 @@ fn a_thing_on_a_bone_is_on_the_skin_in_every_frame_and_stays_when_the_model_ends
         });
     })?;
     let fingertip = |game: &Game, blend| corners(game.scene(blend).objects.drain(1..))[2];
-    for _ in 0..4 {
+    for _ in 0..2 {
         game.idle(1)?;
         for blend in [0.0, 0.5, 1.0] {
             assert_near(&origins(&game, blend)[..1], &[fingertip(&game, blend)]);
         }
     }
-    assert_near(&[fingertip(&game, 1.0)], &[[7.0, 2.0, 6.0]]);
+    let halfway = [4.5 - 2.0_f32.sqrt(), 2.0 + 2.0_f32.sqrt(), 6.0];
+    assert_near(&[fingertip(&game, 1.0)], &[halfway]);
     let tip = game.sample(elbow.unwrap().world_pose())? * point(0.0, 2.0, 0.0);
-    assert_near(&[tip.into()], &[[7.0, 2.0, 6.0]]);
+    assert_near(&[tip.into()], &[halfway]);
 
-    // The model takes one more step as it ends.
     game.tick([Input::press(Key::X)])?;
     game.idle(1)?;
-    assert_near(&origins(&game, 0.5), &[[9.25, 2.0, 6.0]]);
+    assert_near(&origins(&game, 0.5), &[halfway]);
     assert_eq!(game.census().visuals, 1);
     Ok(())
 }

@@ -40,7 +40,7 @@ pub(super) struct GameWindow {
 impl GameWindow {
     pub(super) fn new(surface: Surface, session: &mut Session) -> Self {
         translate::shape_of(surface.window())
-            .for_each(|input| session.source.arrivals.inbox.send(input));
+            .for_each(|input| session.source.receiver.inbox.send(input));
         let mut pacer = Pacer::new(session.game.tick_length(), Instant::now());
         pacer.set_refresh_rate(surface.refresh_millihertz());
         Self {
@@ -86,7 +86,7 @@ impl GameWindow {
 
     fn run_ticks(&mut self, due: u32, session: &mut Session) -> Result<()> {
         #[cfg(feature = "gamepad")]
-        self.gamepads.poll(&session.source.arrivals.inbox);
+        self.gamepads.poll(&session.source.receiver.inbox);
         #[cfg(feature = "inspector")]
         let due = self.inspector.allow(due, &mut self.speaker);
         for _ in 0..due {
@@ -114,7 +114,7 @@ impl GameWindow {
         match input {
             // A captured pointer goes nowhere, and the mouse's own motion counts instead.
             Some(Input::Pointer(_)) if self.pointer.is_captured => {}
-            Some(input) => session.source.arrivals.inbox.send(input),
+            Some(input) => session.source.receiver.inbox.send(input),
             None => {}
         }
         if cfg!(windows) && matches!(event, WindowEvent::Moved(_) | WindowEvent::Resized(_)) {
@@ -139,7 +139,7 @@ impl GameWindow {
 
     pub(super) fn mouse_moved(&mut self, session: &Session, by: [f32; 2]) {
         if let Some(by) = self.pointer.motion(by) {
-            session.source.arrivals.inbox.send(Input::Motion(by));
+            session.source.receiver.inbox.send(Input::Motion(by));
         }
     }
 

@@ -7,7 +7,7 @@ mod painter;
 mod source;
 
 pub(super) use painter::Painter;
-pub(crate) use source::Source;
+pub(crate) use source::InputSource;
 
 use std::path::Path;
 
@@ -29,7 +29,7 @@ pub(crate) struct Session {
     pub(super) name: String,
     pub(super) game: Game,
     pub(super) options: Options,
-    pub(super) source: Source,
+    pub(super) source: InputSource,
     /// The recent past, if anybody can go back to it.
     pub(super) rewind: Option<Rewind>,
     quality: Option<Quality>,
@@ -42,7 +42,7 @@ impl Session {
     pub(crate) fn new(
         name: String,
         game: Game,
-        source: Source,
+        source: InputSource,
         options: Options,
         quality: Option<Quality>,
     ) -> Result<Self> {

@@ -7,8 +7,8 @@ use crate::host::log::tell;
 use crate::host::options::Options;
 use crate::replay::{Monkey, Recording};
 
-pub(crate) struct Source {
-    pub(in crate::host) arrivals: InboxReceiver,
+pub(crate) struct InputSource {
+    pub(in crate::host) receiver: InboxReceiver,
     /// If there is one, nothing else counts.
     pub(in crate::host) recording: Option<Recording>,
     /// Whether the recording's hashes count.
@@ -16,14 +16,14 @@ pub(crate) struct Source {
     monkey: Option<Monkey>,
 }
 
-impl Source {
+impl InputSource {
     pub(crate) fn new(
-        arrivals: InboxReceiver,
+        receiver: InboxReceiver,
         recording: Option<Recording>,
         options: &Options,
     ) -> Self {
         Self {
-            arrivals,
+            receiver,
             recording,
             is_checked: !options.unchecked,
             monkey: options.monkey.map(Monkey::new),
@@ -43,7 +43,7 @@ impl Source {
 
     /// The input of a game's next tick.
     pub(in crate::host) fn next(&mut self, game: &Game) -> Vec<Input> {
-        let mut live: Vec<_> = self.arrivals.take().collect();
+        let mut live: Vec<_> = self.receiver.take().collect();
         live.extend(
             self.monkey
                 .iter_mut()

@@ -152,7 +152,9 @@ impl PivotId {
 
     pub(crate) fn end(self, world: &mut World) {
         let has_children = self.find(world).is_some_and(Transform::has_children);
-        let pose = has_children.then(|| self.world_pose().get(world)).flatten();
+        // No frame has shown this tick's writes, so it stays where the last tick left it.
+        let resolved = has_children.then(|| Poses::new(world, 0.0).resolve(self));
+        let pose = resolved.flatten().map(|it| it.pose);
         if let Some(hierarchy) = world.get_mut::<Hierarchy>() {
             hierarchy.end(self, pose.unwrap_or_default());
         }

@@ -86,6 +86,9 @@ impl Hierarchy {
             return;
         };
         let parent = transform.freeze(pose);
+        if let Some(model) = transform.model() {
+            self.models[model].1.freeze();
+        }
         self.release(parent);
         self.release(Some(pivot.0));
     }

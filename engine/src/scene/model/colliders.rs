@@ -4,7 +4,7 @@ use nalgebra::{Isometry3, Point3, Vector2, Vector3};
 use tidewheel_physics::Shape;
 
 use super::handle::Model;
-use super::posing::{self, PosedPart, Posture};
+use super::posing::{self, AnimationState, PosedPart};
 
 /// The thickness that a flat part is given, as a share of its size.
 const THICKNESS: f64 = 0.005;
@@ -15,13 +15,13 @@ impl Model {
     /// The smallest convex solid around it: the cheapest collider, and right for most things that
     /// move. A flat model is given a little thickness.
     pub fn convex_hull(&self) -> Shape {
-        hull(&self.posed(Posture::default()))
+        hull(&self.posed(AnimationState::default()))
     }
 
     /// A [convex hull](Self::convex_hull) for each object in its file, joined into one solid. It
     /// can move, and yet have gaps, as between the legs of a table.
     pub fn compound(&self) -> Shape {
-        let posed = self.posed(Posture::default());
+        let posed = self.posed(AnimationState::default());
         let hulls = posed.chunk_by(|a, b| a.part.node == b.part.node).map(hull);
         // A speck or a part that is scaled to nothing must not spoil the whole.
         let solids = hulls.filter(|hull| hull.check().is_ok());
@@ -77,7 +77,7 @@ impl Model {
     fn surface(&self) -> (Vec<Point3<f32>>, Vec<[u32; 3]>) {
         let mut points = Vec::new();
         let mut triangles = Vec::new();
-        for posed in self.posed(Posture::default()) {
+        for posed in self.posed(AnimationState::default()) {
             let first = points.len() as u32;
             let mirrored = posed.matrix.determinant() < 0.0;
             points.extend(posed.points().map(|point| point.cast::<f32>()));

@@ -8,7 +8,7 @@ use tidewheel_assets::{LoadError, ModelData, ModelWarning};
 use tidewheel_render::Object;
 
 use super::clip::Clip;
-use super::posing::{self, PosedPart, Posture, Source, is_drawable, pose_of};
+use super::posing::{self, AnimationState, ModelAsset, PosedPart, is_drawable, pose_of};
 
 /// How many poses of a clip its bounds are taken from, unless the model is large.
 const POSES: usize = 32;
@@ -35,7 +35,7 @@ const POSED_VERTICES: usize = 10_000_000;
 /// ```
 #[derive(Clone)]
 pub struct Model {
-    pub(super) source: Arc<Source>,
+    pub(super) asset: Arc<ModelAsset>,
     /// What has been done to the whole since it was loaded.
     pub(super) root: Matrix4<f64>,
 }
@@ -66,7 +66,7 @@ impl Model {
 
     pub(crate) fn new(data: ModelData) -> Self {
         Self {
-            source: Arc::new(Source::new(data)),
+            asset: Arc::new(ModelAsset::new(data)),
             root: Matrix4::identity(),
         }
     }
@@ -80,7 +80,7 @@ impl Model {
     /// Its animations with their names, in the file's order. One without a name has its number.
     pub fn clips(&self) -> impl ExactSizeIterator<Item = (&str, Clip)> {
         let names = self.data().animations().iter().map(|it| it.name());
-        names.zip(self.source.clips.iter().copied())
+        names.zip(self.asset.clips.iter().copied())
     }
 
     /// The names of its objects, bones and markers, for [`g.node`](crate::Staging::node). Parents
@@ -95,7 +95,7 @@ impl Model {
     /// # Errors
     /// If it has none such. The message lists those that it has.
     pub fn clip(&self, name: &str) -> Result<Clip, LoadError> {
-        Ok(self.source.clips[self.data().find_animation(name)?])
+        Ok(self.asset.clips[self.data().find_animation(name)?])
     }
 
     /// The same model, `factor` times the size: its bounds and its colliders too.
@@ -115,7 +115,7 @@ impl Model {
     /// The same model, with the middle of its bounds at the origin, and their longest side `size`.
     #[must_use]
     pub fn fitted(mut self, size: f32) -> Self {
-        let [min, max] = self.extent(Posture::default());
+        let [min, max] = self.extent(AnimationState::default());
         let factor = f64::from(size) / (max - min).max();
         self.root
             .append_translation_mut(&-nalgebra::center(&min, &max).coords);
@@ -142,14 +142,14 @@ impl Model {
             false => 0,
         };
         let times = (0..=steps).map(|step| step as f32 / steps.max(1) as f32 * clip.duration());
-        let corners = times.flat_map(|time| self.extent(Posture::at(clip.once(), time)));
+        let corners = times.flat_map(|time| self.extent(AnimationState::at(clip.once(), time)));
         posing::bounds(corners).map(|corner| corner.cast())
     }
 
     /// Where a named node, such as a bone or a marker, is in the model at a time of a clip.
     pub fn node_pose(&self, name: &str, clip: Clip, time: f32) -> Option<Isometry3<f32>> {
         let node = self.data().find_node(name).ok()?;
-        let locals = self.source.locals(Posture::at(clip, time));
+        let locals = self.asset.locals(AnimationState::at(clip, time));
         Some(pose_of(
             &self.data().global_matrices(&self.root, locals)[node],
         ))
@@ -158,36 +158,36 @@ impl Model {
     /// Its parts at a time of a clip, for a [`Scene`](tidewheel_render::Scene) that is put together
     /// by hand. Another model's clip leaves it at rest.
     pub fn objects(&self, clip: Clip, time: f32) -> impl Iterator<Item = Object> {
-        let parts = self.posed(Posture::at(clip, time));
+        let parts = self.posed(AnimationState::at(clip, time));
         parts.into_iter().filter_map(PosedPart::object)
     }
 
     pub(crate) fn data(&self) -> &ModelData {
-        &self.source.data
+        &self.asset.data
     }
 
     pub(crate) fn has_clip(&self, clip: Clip) -> bool {
-        clip.once() == Clip::REST.once() || clip.index_in(&self.source.clips).is_some()
+        clip.once() == Clip::REST.once() || clip.index_in(&self.asset.clips).is_some()
     }
 
     pub(crate) fn is_finite(&self) -> bool {
         is_drawable(&self.root)
     }
 
-    pub(super) fn posed(&self, posture: Posture) -> Vec<PosedPart<'_>> {
-        let locals = self.source.locals(posture);
-        self.source.pose(&self.root, locals).collect()
+    pub(super) fn posed(&self, state: AnimationState) -> Vec<PosedPart<'_>> {
+        let locals = self.asset.locals(state);
+        self.asset.pose(&self.root, locals).collect()
     }
 
-    fn extent(&self, posture: Posture) -> [Point3<f64>; 2] {
-        posing::bounds(self.posed(posture).iter().flat_map(PosedPart::points))
+    fn extent(&self, state: AnimationState) -> [Point3<f64>; 2] {
+        posing::bounds(self.posed(state).iter().flat_map(PosedPart::points))
     }
 }
 
 /// Clones are equal, and two loads of one file are not.
 impl PartialEq for Model {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.source, &other.source) && self.root == other.root
+        Arc::ptr_eq(&self.asset, &other.asset) && self.root == other.root
     }
 }
 

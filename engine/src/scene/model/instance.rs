@@ -58,6 +58,14 @@ impl Instance {
         }
     }
 
+    /// Undoes what this tick has written to its animation and its nodes' poses.
+    pub(crate) fn freeze(&mut self) {
+        self.playback.freeze();
+        for (_, node) in &mut self.overrides {
+            node.offset = Motion::new(node.offset.at(0.0));
+        }
+    }
+
     pub(crate) fn node(&self, index: usize) -> NodeOverride {
         let found = self.search(index);
         found.map_or_else(|_| NodeOverride::default(), |at| self.overrides[at].1)
@@ -98,7 +106,7 @@ impl Instance {
             locals[*index].scale = Vector3::zeros();
             hides_any = true;
         }
-        let parts = self.model.source.pose(&self.root(pose), locals);
+        let parts = self.model.asset.pose(&self.root(pose), locals);
         let shown = parts.filter(move |it| !hides_any || self.shows(it.part.node));
         let objects = shown.filter_map(PosedPart::object);
         objects.map(|part| self.tinted(part).with_casts_shadow(self.casts_shadow))
@@ -114,7 +122,7 @@ impl Instance {
     }
 
     fn locals(&self, blend: f32) -> Vec<Transform> {
-        let mut locals = self.model.source.locals(self.playback.at(blend));
+        let mut locals = self.model.asset.locals(self.playback.at(blend));
         for (index, node) in &self.overrides {
             let local = &mut locals[*index];
             let offset = node.offset.at(blend).cast::<f64>();

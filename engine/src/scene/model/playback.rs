@@ -1,27 +1,27 @@
 //! Where a model is in its animation at the last two ticks, for frames to blend.
 
-use super::posing::{Moment, Posture};
+use super::posing::{AnimationState, ClipTime};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Playback {
     /// What the attributes say.
-    pub(crate) wanted: Moment,
+    pub(crate) wanted: ClipTime,
     /// The seconds that a change of clip takes.
     pub(crate) fade: f32,
     /// The length of a tick, in seconds.
     tick: f32,
     /// `None` before the first tick has ended.
-    latest: Option<Moment>,
+    latest: Option<ClipTime>,
     time_before: f32,
     running_backwards: bool,
     /// The last moment of the clip before, and the share of it left at the last two ticks.
-    leaving: Option<(Moment, [f32; 2])>,
+    leaving: Option<(ClipTime, [f32; 2])>,
 }
 
 impl Playback {
     pub(crate) fn new(tick: f32) -> Self {
         Self {
-            wanted: Moment::default(),
+            wanted: ClipTime::default(),
             fade: 0.0,
             tick,
             latest: None,
@@ -29,6 +29,10 @@ impl Playback {
             running_backwards: false,
             leaving: None,
         }
+    }
+
+    pub(super) fn freeze(&mut self) {
+        self.wanted = self.latest.unwrap_or(self.wanted);
     }
 
     pub(crate) fn end_tick(&mut self) {
@@ -56,8 +60,8 @@ impl Playback {
             fading.map(|(moment, [_, left])| (moment, [left, left - self.tick / self.fade]));
     }
 
-    /// The posture a share `blend` of the way from the tick before to the latest.
-    pub(crate) fn at(&self, blend: f32) -> Posture {
+    /// The state a share `blend` of the way from the tick before to the latest.
+    pub(crate) fn at(&self, blend: f32) -> AnimationState {
         let mix = |from: f32, to: f32| {
             if blend < 1.0 {
                 from + (to - from) * blend
@@ -65,10 +69,10 @@ impl Playback {
                 to
             }
         };
-        let Moment { clip, time } = self.latest.unwrap_or(self.wanted);
+        let ClipTime { clip, time } = self.latest.unwrap_or(self.wanted);
         let time = mix(self.time_before, time);
-        Posture {
-            moment: Moment { clip, time },
+        AnimationState {
+            moment: ClipTime { clip, time },
             leaving: self
                 .leaving
                 .map(|(moment, [before, now])| (moment, mix(before, now).max(0.0))),

@@ -11,21 +11,21 @@ use super::clip::Clip;
 type Matrix = Matrix4<f64>;
 
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Moment {
+pub(crate) struct ClipTime {
     pub(crate) clip: Clip,
     pub(crate) time: f32,
 }
 
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Posture {
-    pub(crate) moment: Moment,
+pub(crate) struct AnimationState {
+    pub(crate) moment: ClipTime,
     /// A moment that is fading out, and the share of it that is left.
-    pub(crate) leaving: Option<(Moment, f32)>,
+    pub(crate) leaving: Option<(ClipTime, f32)>,
 }
 
-impl Posture {
+impl AnimationState {
     pub(super) fn at(clip: Clip, time: f32) -> Self {
-        let moment = Moment { clip, time };
+        let moment = ClipTime { clip, time };
         let leaving = None;
         Self { moment, leaving }
     }
@@ -40,12 +40,12 @@ pub(super) struct PosedPart<'a> {
 }
 
 /// A model's data, and the handles to its animations.
-pub(super) struct Source {
+pub(super) struct ModelAsset {
     pub(super) data: ModelData,
     pub(super) clips: Vec<Clip>,
 }
 
-impl Source {
+impl ModelAsset {
     pub(super) fn new(data: ModelData) -> Self {
         let animations = data.animations().iter().enumerate();
         let clips = animations.map(|(index, it)| Clip::new(index, it)).collect();
@@ -53,9 +53,9 @@ impl Source {
     }
 
     /// Each node's transform on its parent.
-    pub(super) fn locals(&self, posture: Posture) -> Vec<Transform> {
-        let mut locals = self.locals_at(posture.moment);
-        if let Some((moment, share)) = posture.leaving {
+    pub(super) fn locals(&self, state: AnimationState) -> Vec<Transform> {
+        let mut locals = self.locals_at(state.moment);
+        if let Some((moment, share)) = state.leaving {
             for (local, old) in locals.iter_mut().zip(self.locals_at(moment)) {
                 *local = local.mix(&old, share.into());
             }
@@ -63,7 +63,7 @@ impl Source {
         locals
     }
 
-    fn locals_at(&self, Moment { clip, time }: Moment) -> Vec<Transform> {
+    fn locals_at(&self, ClipTime { clip, time }: ClipTime) -> Vec<Transform> {
         let mut locals: Vec<_> = self.data.nodes().iter().map(|node| node.rest).collect();
         if let Some(index) = clip.index_in(&self.clips) {
             self.data.animations()[index].apply(clip.position(time), &mut locals);

@@ -165,9 +165,9 @@ impl InspectorHost {
 /// Rewrites the inbox, so that the game's next tick has let go of what was held in the past, knows
 /// the window as it is, and has missed what was pressed during the pause.
 fn resume_input(surface: &Surface, session: &Session) {
-    let inbox = &session.source.arrivals.inbox;
+    let inbox = &session.source.receiver.inbox;
     let state = InputState::of(session.game.world());
-    let waiting: Vec<_> = session.source.arrivals.take().collect();
+    let waiting: Vec<_> = session.source.receiver.take().collect();
     let pointer = waiting
         .iter()
         .rfind(|it| matches!(it, Input::Pointer(_)))
