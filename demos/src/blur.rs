@@ -56,7 +56,8 @@ fn waves(g: &SignalGen) {
     let tiles = Material::checker(2.0, Color::hex(0xe4dfd3), Color::hex(0xc3c6cb));
     let floor = Visual::shape(Shape::cuboid(200.0, 1.0, 200.0), tiles);
     g.make(floor, attrs![position := point(0.0, -1.0, 0.0)]);
-    let (time, steps) = (g.time(), || (-6..=6_i8).map(f32::from));
+    let time = g.time();
+    let steps = || (-6..=6_i8).map(f32::from);
     for (x, z) in steps().flat_map(|x| steps().map(move |z| (x, z))) {
         let radius = x.hypot(z);
         if radius < 6.5 {

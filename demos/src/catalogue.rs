@@ -92,7 +92,10 @@ impl Demo {
     pub(crate) fn unused_picture_name(&self) -> PathBuf {
         let numbered = (2..).map(|number| format!("tidewheel-{}-{number}.png", self.name));
         let names = std::iter::once(format!("tidewheel-{}.png", self.name)).chain(numbered);
-        (names.map(PathBuf::from).find(|name| !name.exists())).unwrap_or_default()
+        names
+            .map(PathBuf::from)
+            .find(|name| !name.exists())
+            .unwrap_or_default()
     }
 }
 

@@ -43,7 +43,8 @@ fn choose(mut options: Options) -> Result<()> {
     if options.help {
         let usage = "Usage: tidewheel-demos [DEMO] [OPTIONS]\n       tidewheel-demos view FILE [OPTIONS]\n       \
                      tidewheel-demos list";
-        let (demos, options) = (catalogue::listing("  "), Options::help_text());
+        let demos = catalogue::listing("  ");
+        let options = Options::help_text();
         print(&format!("{usage}\n\nDemos:\n{demos}\n{options}"));
         return Ok(());
     }

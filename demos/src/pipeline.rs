@@ -42,7 +42,8 @@ pub(crate) fn program(g: &SignalGen) {
     g.orbit_camera(Orbit::new(point(0.0, 9.0, 12.5), point(0.0, -0.7, 0.8)));
     g.hint("Right drag: orbit · Wheel: zoom · Esc: quit");
     g.quit_when(Key::Escape.pressed());
-    let (time, pipeline) = (g.time(), g.pipeline(ScenePipeline::new(shadow_mapping)));
+    let time = g.time();
+    let pipeline = g.pipeline(ScenePipeline::new(shadow_mapping));
     let sun = time.map(|time| vector(-(time * 0.3).cos(), 0.8, (time * 0.3).sin()));
     g.uniform(pipeline, "to_sun", sun);
 
@@ -54,10 +55,8 @@ pub(crate) fn program(g: &SignalGen) {
     for step in 0..18_u8 {
         let share = f32::from(step) / 18.0;
         let (sin, cos) = (share * std::f32::consts::TAU).sin_cos();
-        let (half, color) = (
-            1.2 - cos * 0.8,
-            Color::TEAL.mix(Color::YELLOW, sin * 0.5 + 0.5),
-        );
+        let half = 1.2 - cos * 0.8;
+        let color = Color::TEAL.mix(Color::YELLOW, sin * 0.5 + 0.5);
         let pillar = Visual::shape(Shape::cuboid(0.35, half, 0.35), color);
         g.make(
             pillar,

@@ -58,7 +58,8 @@ fn sun_and_sky(g: &SignalGen, night: Signal<f32>, technique: Signal<Shadows>) {
 }
 
 fn lamps(g: &SignalGen, night: Signal<f32>, technique: Signal<Shadows>) {
-    let (flame, place) = (Color::hex(0xffbe78), point(-2.2, 2.1, 1.6));
+    let flame = Color::hex(0xffbe78);
+    let place = point(-2.2, 2.1, 1.6);
     g.light(
         Light::point(place).with_color(flame),
         attrs![intensity :< night * 7.0, shadows :< technique],
@@ -141,10 +142,8 @@ fn fence(g: &SignalGen, from: Point3<f32>, to: Point3<f32>) {
     let up = |height| vector(0.0, height, 0.0);
     let bars = ((to - from).norm() / 0.25) as u32;
     for bar in 1..bars {
-        let (foot, share) = (
-            from.lerp(&to, bar as f32 / bars as f32),
-            bar as f32 / bars as f32,
-        );
+        let foot = from.lerp(&to, bar as f32 / bars as f32);
+        let share = bar as f32 / bars as f32;
         rod(
             g,
             foot,

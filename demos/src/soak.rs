@@ -14,7 +14,8 @@ const GROWTH_ALLOWED: i64 = 64 * 1_024;
 fn assert_finite(game: &Game) {
     let scene = game.scene(0.5);
     let bodies = game.world().get::<Physics>().unwrap().bodies();
-    let poses = (bodies.map(|body| body.pose()))
+    let poses = bodies
+        .map(|body| body.pose())
         .chain(scene.objects.iter().map(|object| object.pose))
         .chain(scene.lights.iter().map(|light| light.pose))
         .chain([scene.camera.pose]);
@@ -40,8 +41,10 @@ fn play_a_stretch(game: &mut Game, monkey: &mut Monkey) -> Result<()> {
 }
 
 fn soak(name: &str) -> Result<()> {
-    let (mut game, mut monkey) = (Game::new(catalogue::find(name)?.program)?, Monkey::new(1));
-    let (mut heap, mut heaps) = (0, Vec::new());
+    let mut game = Game::new(catalogue::find(name)?.program)?;
+    let mut monkey = Monkey::new(1);
+    let mut heap = 0;
+    let mut heaps = Vec::new();
     for _ in 0..STRETCHES {
         let play = || play_a_stretch(&mut game, &mut monkey).unwrap();
         heap += allocation_counter::measure(play).bytes_current;

@@ -66,8 +66,11 @@ fn eventful(monkey: &mut Monkey, game: &Game) -> Vec<Input> {
 #[test]
 fn every_demo_rolls_back_one_to_eight_ticks_on_every_tick_and_runs_as_it_did() -> Result<()> {
     for demo in DEMOS {
-        let (mut straight, mut rolled) = (Game::new(demo.program)?, Game::new(demo.program)?);
-        let (mut monkey, mut inputs, mut states) = (Monkey::new(1), Vec::new(), Vec::new());
+        let mut straight = Game::new(demo.program)?;
+        let mut rolled = Game::new(demo.program)?;
+        let mut monkey = Monkey::new(1);
+        let mut inputs = Vec::new();
+        let mut states = Vec::new();
         let state = |game: &Game| game.hash().map(|hash| (hash, game.census()));
         let mut checkpoints = std::collections::VecDeque::from([rolled.checkpoint()]);
         for tick in 0..240 {

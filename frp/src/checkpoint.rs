@@ -102,8 +102,8 @@ impl Network {
 
 impl fmt::Debug for Checkpoint {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        (f.debug_struct("Checkpoint")
-            .field("step", &self.step_number()))
-        .finish_non_exhaustive()
+        f.debug_struct("Checkpoint")
+            .field("step", &self.step_number())
+            .finish_non_exhaustive()
     }
 }

@@ -32,7 +32,8 @@ impl SignalGen<'_> {
     /// Names this scope, for [`Network::scopes`] and [`Network::to_graphviz`].
     #[track_caller]
     pub fn name_scope(&self, label: impl Into<String>) {
-        let (label, builder) = (label.into(), &mut *self.builder());
+        let label = label.into();
+        let builder = &mut *self.builder();
         builder.graph.scopes[builder.scope.index].notes().label = Some(label);
     }
 }
@@ -128,23 +129,30 @@ fn with_feeds(
 
 fn write_graph(tree: &Tree, dot: &mut String) -> std::fmt::Result {
     writeln!(dot, "digraph signals {{\nrankdir=LR;\nnode [shape=box];")?;
-    let (mut open, mut edges) = (0, BTreeSet::new());
+    let mut open = 0;
+    let mut edges = BTreeSet::new();
     for (index, depth) in outline(tree) {
         dot.push_str(&"}\n".repeat(std::mem::replace(&mut open, depth + 1) - depth));
-        let (scope, id) = (&tree[index], tree[index].serial.number());
-        let title = (scope.label().map(String::from)).unwrap_or_else(|| located(scope.origin));
+        let scope = &tree[index];
+        let id = tree[index].serial.number();
+        let title = scope
+            .label()
+            .map(String::from)
+            .unwrap_or_else(|| located(scope.origin));
         writeln!(dot, "subgraph cluster_{id} {{\nlabel={};", quoted(&title))?;
         for part in with_feeds(tree, index) {
             // A forward declaration and its definition are one signal.
             let mut drawn = BTreeSet::new();
             for node in part.nodes.iter().filter(|node| drawn.insert(name(node))) {
-                let (value, origin) = (unqualified(node.value_type()), node.header().origin);
+                let value = unqualified(node.value_type());
+                let origin = node.header().origin;
                 let text = quoted(&format!("{value}\n{}", located(origin)));
                 writeln!(dot, "{} [label={text}];", name(node))?;
             }
             let name_at = |place: Place| tree.node(place).map(name);
             for (source, target) in part.notes.iter().flat_map(|notes| &notes.edges) {
-                let (serial, index) = (source.serial, source.place.scope);
+                let serial = source.serial;
+                let index = source.place.scope;
                 let alive = tree.table.holds(ScopeKey { serial, index });
                 let to = match *target {
                     Target::Node(place) => name_at(place),
@@ -177,11 +185,12 @@ fn located(origin: Origin) -> String {
 fn unqualified(name: &str) -> String {
     let is_word = |c: char| c.is_alphanumeric() || c == '_';
     let parts = name.split_inclusive("::");
-    (parts.map(|part| {
-        part.strip_suffix("::")
-            .map_or(part, |path| path.trim_end_matches(is_word))
-    }))
-    .collect()
+    parts
+        .map(|part| {
+            part.strip_suffix("::")
+                .map_or(part, |path| path.trim_end_matches(is_word))
+        })
+        .collect()
 }
 
 fn quoted(text: &str) -> String {

@@ -133,7 +133,8 @@ impl Network {
     /// As for [`step`](Self::step).
     #[track_caller]
     pub fn step_with<R>(&mut self, program: impl FnOnce(&SignalGen<'_>) -> R) -> Result<R> {
-        let (dt, origin) = (self.dt, Location::caller());
+        let dt = self.dt;
+        let origin = Location::caller();
         self.superstep(|graph| {
             let scope = Builder::open(graph, Tree::ROOT, dt, origin);
             let (scope, result) = SignalGen::run(scope, program);

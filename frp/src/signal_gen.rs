@@ -45,7 +45,9 @@ impl<'g> SignalGen<'g> {
     #[track_caller]
     pub(crate) fn builder(&self) -> RefMut<'_, Builder<'g>> {
         let origin = Location::caller();
-        (self.0.try_borrow_mut()).unwrap_or_else(|_| abort(Error::Busy { origin }))
+        self.0
+            .try_borrow_mut()
+            .unwrap_or_else(|_| abort(Error::Busy { origin }))
     }
 }
 

@@ -94,7 +94,9 @@ fn hold(
 
 /// The mass of a body and of the dynamic bodies that hang on it.
 fn carried_mass(physics: &Physics, body: BodyId) -> f32 {
-    let (mut seen, mut pending, mut mass) = (BTreeSet::from([body]), vec![body], 0.0);
+    let mut seen = BTreeSet::from([body]);
+    let mut pending = vec![body];
+    let mut mass = 0.0;
     while let Some(id) = pending.pop() {
         let Some(body) = physics.body(id).filter(|body| body.rigid.is_dynamic()) else {
             continue;

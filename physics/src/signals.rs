@@ -220,7 +220,8 @@ impl PhysicsSignals for SignalGen<'_> {
         ray: impl SignalExpr<Value = Ray>,
         button: impl SignalExpr<Value = bool>,
     ) -> Signal<Option<Grab>> {
-        let (ray, button) = (self.memo(ray), self.memo(button));
+        let ray = self.memo(ray);
+        let button = self.memo(button);
         drag(self, ray, button)
     }
 }

@@ -117,7 +117,8 @@ impl Gltf {
         times: &[f32],
         values: &[[f32; N]],
     ) {
-        let (input, output) = (self.floats(times.as_chunks::<1>().0), self.floats(values));
+        let input = self.floats(times.as_chunks::<1>().0);
+        let output = self.floats(values);
         let animation = json!({
             "name": name,
             "channels": [{"sampler": 0, "target": {"node": node, "path": path}}],
@@ -138,7 +139,8 @@ impl Gltf {
         let mut json = self.text(None).into_bytes();
         json.resize(json.len().next_multiple_of(4), b' ');
         let word = |number: usize| (number as u32).to_le_bytes();
-        let (text, data) = (json.len(), self.data.len());
+        let text = json.len();
+        let data = self.data.len();
         let header = [
             *b"glTF",
             word(2),

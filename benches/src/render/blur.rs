@@ -41,7 +41,8 @@ pub fn short(gpu: &Gpu) -> Outcome<Blur> {
 
 impl Blur {
     fn new(gpu: &Gpu, filter: impl FnOnce(Image, &Target) -> Image) -> Outcome<Self> {
-        let ([width, height], source) = (SIZE, texture("source"));
+        let [width, height] = SIZE;
+        let source = texture("source");
         let texel = |index: u32| {
             let stripes = |side: u32| (index % width / side + index / width / side) % 2;
             [7, 23, 61, u32::MAX].map(|side| 1.0 - stripes(side) as f32)

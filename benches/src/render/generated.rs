@@ -27,7 +27,8 @@ fn lit_blocks() -> Image {
         let [finish, lights] = ["finish", "lights"].map(|name| uniform::<Vec2>(name).lift());
         let to_eye = (uniform::<Vec3>("eye") - position).normalize();
         let mut surface = Surface::new(normal.normalize(), to_eye, color);
-        (surface.metallic, surface.roughness) = (finish.x(), finish.y());
+        surface.metallic = finish.x();
+        surface.roughness = finish.y();
         let direct = surface.direct(uniform::<Vec3>("to_sun").lift(), Expr::splat(lights.x()));
         tone_map(direct.diffuse + direct.specular + color * lights.y())
     });

@@ -97,7 +97,8 @@ fn bind_geometry(gl: &Context) -> Outcome<i32> {
     // SAFETY: the context is current and owns the objects, and offsets are into a bound buffer.
     unsafe {
         let attributes = |first: u32, lengths: &[i32], divisor| {
-            let (stride, mut offset) = (4 * lengths.iter().sum::<i32>(), 0);
+            let stride = 4 * lengths.iter().sum::<i32>();
+            let mut offset = 0;
             for (location, &length) in (first..).zip(lengths) {
                 gl.enable_vertex_attrib_array(location);
                 gl.vertex_attrib_pointer_f32(location, length, glow::FLOAT, false, stride, offset);
@@ -127,7 +128,9 @@ impl Side for Pass {
     }
 
     fn draw(&mut self, frame: u64) -> Outcome {
-        let (gl, floats, count) = (self.gl(), crowd::instances(frame), crowd::CUBES as i32 + 1);
+        let gl = self.gl();
+        let floats = crowd::instances(frame);
+        let count = crowd::CUBES as i32 + 1;
         // SAFETY: the context is current, and the buffers hold every vertex and instance drawn.
         unsafe {
             gl.buffer_data_u8_slice(glow::ARRAY_BUFFER, cast_slice(&floats), glow::STREAM_DRAW);
@@ -138,7 +141,8 @@ impl Side for Pass {
     }
 
     fn picture(&self) -> Outcome<Vec<u8>> {
-        let (gl, mut rgba) = (self.gl(), vec![0; (WIDTH * HEIGHT * 4) as usize]);
+        let gl = self.gl();
+        let mut rgba = vec![0; (WIDTH * HEIGHT * 4) as usize];
         let into = PixelPackData::Slice(Some(&mut rgba));
         // SAFETY: the context is current, and there is room for four bytes of every pixel.
         unsafe { gl.read_pixels(0, 0, WIDTH, HEIGHT, glow::RGBA, glow::UNSIGNED_BYTE, into) };

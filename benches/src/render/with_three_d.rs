@@ -32,7 +32,8 @@ impl Cubes {
     pub fn new(gpu: &Gpu) -> Outcome<Self> {
         // SAFETY: all that holds the context goes into `Cubes`, whose last field is the `Gpu`.
         let context = Context::from_gl_context(unsafe { gpu.glow() }.clone())?;
-        let ([width, height], lens) = (SIZE, crowd::camera());
+        let [width, height] = SIZE;
+        let lens = crowd::camera();
         let mut camera = Camera::new_perspective(
             Viewport::new_at_origo(width, height),
             crowd::EYE.into(),
@@ -59,7 +60,8 @@ impl Cubes {
         };
         // Its lights are π times dimmer, and its diffuse term loses what the surface reflects.
         let intensity = crowd::SUN * PI / 0.96;
-        let (nearest, clamp) = (Interpolation::Nearest, Wrapping::ClampToEdge);
+        let nearest = Interpolation::Nearest;
+        let clamp = Wrapping::ClampToEdge;
         Ok(Self {
             cubes: model(instances(crowd::cubes(0))),
             floor: model(instances([crowd::floor()].into_iter())),
@@ -84,7 +86,8 @@ impl Cubes {
 
 fn instances(blocks: impl Iterator<Item = Block>) -> Instances {
     let parts = blocks.map(|block| {
-        let (model, [r, g, b]): ([[f32; 4]; 4], _) = (block.model().into(), block.rgb);
+        let model: [[f32; 4]; 4] = block.model().into();
+        let [r, g, b] = block.rgb;
         (Mat4::from(model), Srgba::new_opaque(r, g, b))
     });
     let (transformations, colors) = parts.unzip();

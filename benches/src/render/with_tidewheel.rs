@@ -25,10 +25,8 @@ pub fn quality() -> Quality {
 
 impl Cubes {
     pub fn new(gpu: &Gpu, shadows: Shadows) -> Outcome<Self> {
-        let (mesh, gray) = (
-            crowd::mesh()?,
-            Color::from_linear([crowd::AMBIENT; 3].into()),
-        );
+        let mesh = crowd::mesh()?;
+        let gray = Color::from_linear([crowd::AMBIENT; 3].into());
         let sun = Light::directional(crowd::SUNLIGHT.into()).with_intensity(crowd::SUN);
         let mut floor = object(&mesh, crowd::floor());
         floor.casts_shadow = false;

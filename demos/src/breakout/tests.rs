@@ -12,10 +12,8 @@ fn play(game: &mut Game, lead: impl Fn(u64) -> f32, verdict: &str) -> Result<()>
             "the score is {}",
             game.watched::<u32>("score")?
         );
-        let (ball, paddle) = (
-            game.watched::<Point3<f32>>("ball")?,
-            game.watched::<f32>("paddle")?,
-        );
+        let ball = game.watched::<Point3<f32>>("ball")?;
+        let paddle = game.watched::<f32>("paddle")?;
         let gap = ball.x + lead(game.ticks()) - paddle;
         let mut input = vec![hold(Key::A, gap < -0.2), hold(Key::D, gap > 0.2)];
         if game.find_text("Space serves").is_some() && game.ticks().is_multiple_of(10) {
@@ -63,7 +61,8 @@ fn shunning_the_ball_loses_and_space_starts_afresh() -> Result<()> {
 fn the_ball_stays_in_the_court_and_the_counts_in_range_whatever_is_pressed() {
     let keys = [Key::A, Key::D, Key::Left, Key::Right, Key::Space];
     holds_for_random_keys(program, &keys, 2_000, |game| {
-        let ((score, lives), ball) = (standing(game)?, game.watched::<Point3<f32>>("ball")?);
+        let (score, lives) = standing(game)?;
+        let ball = game.watched::<Point3<f32>>("ball")?;
         let is_inside = ball.x.abs() < 10.0 && (-11.5..8.2).contains(&ball.y) && ball.z == 0.0;
         Ok(is_inside && score <= 500 && lives <= 3)
     });

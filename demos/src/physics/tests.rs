@@ -26,7 +26,8 @@ fn grab_the_head(game: &mut Game) -> Result<()> {
 #[test]
 fn the_joints_hold_however_the_pointer_is_flung_about() -> Result<()> {
     for seed in 0..5 {
-        let (mut game, mut rng) = (Game::new(program)?, Rng::new(seed));
+        let mut game = Game::new(program)?;
+        let mut rng = Rng::new(seed);
         game.idle(300)?;
         grab_the_head(&mut game)?;
         let mut widest = 0.0_f32;

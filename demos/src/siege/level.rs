@@ -149,10 +149,8 @@ fn battle(g: &SignalGen, progress: Progress, playing: Signal<bool>) -> Battle {
 
 /// The menu, if any, that a phase shows over the level.
 fn overlay(g: &SignalGen, phase: Phase, progress: Progress, score: u32) -> Event<Choice> {
-    let (to_title, points) = (
-        ("To the title", Choice::Leave(None)),
-        format!("Score {score}"),
-    );
+    let to_title = ("To the title", Choice::Leave(None));
+    let points = format!("Score {score}");
     let next = Progress {
         level: progress.level + 1,
         score,

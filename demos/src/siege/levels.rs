@@ -19,7 +19,9 @@ pub(super) struct Plan {
 impl Plan {
     /// Where the guards' feet are.
     pub(super) fn posts(&self) -> impl Iterator<Item = Point3<f32>> {
-        (self.towers.iter()).map(|&(x, z, storeys)| point(x, f32::from(storeys) * STOREY, z))
+        self.towers
+            .iter()
+            .map(|&(x, z, storeys)| point(x, f32::from(storeys) * STOREY, z))
     }
 }
 

@@ -32,10 +32,8 @@ pub(super) fn menu<T: Clone + 'static>(
         .iter()
         .zip(shortcuts)
         .map(|((text, value), shortcut)| {
-            let (button, shortcut) = (
-                g.make(PushButton::new(*text).at(panel), attrs![]),
-                g.action(shortcut),
-            );
+            let button = g.make(PushButton::new(*text).at(panel), attrs![]);
+            let shortcut = g.action(shortcut);
             (button.clicked() | shortcut.pressed()).then_some(value.clone())
         });
     let made = fold(made, None, Option::or);

@@ -34,7 +34,8 @@ fn aim(game: &Game) -> Result<Option<Input>> {
         return Ok(None);
     };
     let to = guard - game.watched::<Point3<f32>>("hero")? - Vector3::y() * HAND;
-    let (reach, square) = (to.xz().norm(), SPEED * SPEED);
+    let reach = to.xz().norm();
+    let square = SPEED * SPEED;
     let root = (square * square - 10.0 * (10.0 * reach * reach + 2.0 * to.y * square)).sqrt();
     let [heading, pitch] = game.watched::<[f32; 2]>("look")?;
     let turn = (heading - (-to.x).atan2(-to.z) + PI).rem_euclid(TAU) - PI;
@@ -50,7 +51,8 @@ fn good_aim_and_footwork_take_every_castle() -> Result<()> {
     let title = game.census();
     click(&mut game, "Play")?;
     for button in ["Next castle", "Next castle", "Next castle", "To the title"] {
-        let (start, score) = (game.ticks(), game.watched::<u32>("score")?);
+        let start = game.ticks();
+        let score = game.watched::<u32>("score")?;
         while phase(&game)? != "Cleared" {
             let tick = game.ticks() - start;
             assert!(

@@ -9,7 +9,9 @@ const PADDLES: u16 = 16;
 
 pub(super) fn model() -> Model {
     let wood = |hex| Material::from(Color::hex(hex)).with_roughness(0.7);
-    let (oak, pine, paint) = (wood(0x7a4a28), wood(0xd09a58), wood(0x1f8f8a));
+    let oak = wood(0x7a4a28);
+    let pine = wood(0xd09a58);
+    let paint = wood(0x1f8f8a);
     let stone = Material::from(Color::hex(0x8d8a84)).with_roughness(0.95);
     let brass = Material::from(Color::hex(0xe0b050))
         .with_metallic(1.0)

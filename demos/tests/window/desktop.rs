@@ -44,7 +44,8 @@ impl<Watch: DeserializeOwned + Clone + Debug> Playing<Watch> {
                 .map_while(Result::ok)
                 .try_for_each(|line| sender.send(line))
         });
-        let (window, log) = (String::new(), Vec::new());
+        let window = String::new();
+        let log = Vec::new();
         let mut playing = Self {
             child,
             lines,

@@ -44,7 +44,8 @@ fn a_window_gives_the_hashes_of_a_headless_run() {
             .output()
             .unwrap()
     };
-    let (windowed, headless) = (log(""), log("--headless"));
+    let windowed = log("");
+    let headless = log("--headless");
     assert_eq!(String::from_utf8_lossy(&windowed.stderr), "");
     assert_eq!(
         windowed

@@ -174,7 +174,9 @@ impl<O: Object> Ops<O, &SignalGen<'_>> {
 
 impl<O: fmt::Debug, C> fmt::Debug for Ops<O, C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        (f.debug_struct("Ops").field("object", &self.object)).finish_non_exhaustive()
+        f.debug_struct("Ops")
+            .field("object", &self.object)
+            .finish_non_exhaustive()
     }
 }
 

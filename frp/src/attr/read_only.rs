@@ -74,7 +74,8 @@ impl<O: Object, T: Clone + 'static> ReadOnly<O, T> {
     #[inline]
     pub(super) fn read(self, step: &Step<'_>) -> Read<T> {
         self.get(step.world()).ok_or_else(|| {
-            let (attribute, origin) = (self.name, self.origin);
+            let attribute = self.name;
+            let origin = self.origin;
             step.fail(Error::ObjectEnded { attribute, origin })
         })
     }

@@ -165,9 +165,12 @@ where
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<T> + use<S, T, F>, Error> {
         let linked = self.signals.into_iter().map(|signal| signal.link(linker));
         let reads = linked.collect::<Result<Box<[_]>, _>>()?;
-        let (initial, f) = (self.initial, self.f);
+        let initial = self.initial;
+        let f = self.f;
         Ok(move |step: &Step<'_>| {
-            (reads.iter()).try_fold(initial.clone(), |all, read| Ok(f(all, read(step)?)))
+            reads
+                .iter()
+                .try_fold(initial.clone(), |all, read| Ok(f(all, read(step)?)))
         })
     }
 }

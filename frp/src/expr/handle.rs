@@ -108,7 +108,8 @@ where
     type Value = U;
 
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<U> + use<T, U, F>, Error> {
-        let (slot, f) = (linker.slot::<T>(self.source.address)?, self.f);
+        let slot = linker.slot::<T>(self.source.address)?;
+        let f = self.f;
         Ok(move |step: &Step<'_>| slot.view(step, &f))
     }
 }

@@ -28,7 +28,10 @@ impl<T: Clone> Spares<T> {
             return;
         }
         self.0.swap(0, 1);
-        let free = (self.0.iter_mut()).position(|spare| spare.unshared().is_some());
+        let free = self
+            .0
+            .iter_mut()
+            .position(|spare| spare.unshared().is_some());
         let spare = &mut self.0[free.unwrap_or(0)];
         if free.is_none() {
             *spare = List::new();
@@ -68,7 +71,8 @@ impl Leavers {
         if self.0.last().is_none_or(|last| last + 1 == self.0.len()) {
             members.drain(..self.0.len());
         } else {
-            let (mut positions, mut leavers) = (0.., self.0.iter().copied().peekable());
+            let mut positions = 0..;
+            let mut leavers = self.0.iter().copied().peekable();
             members.retain(|_| {
                 let position = positions.next();
                 leavers

@@ -38,7 +38,8 @@ impl SignalGen<'_> {
     /// ```
     #[track_caller]
     pub fn delay<S: SignalExpr>(&self, initial: S::Value, input: S) -> Signal<S::Value> {
-        let (next, read) = (Cell::new(Some(initial)), self.builder().link(input));
+        let next = Cell::new(Some(initial));
+        let read = self.builder().link(input);
         self.builder().add(None, Delay { next, read })
     }
 

@@ -126,7 +126,8 @@ impl SignalGen<'_> {
     #[track_caller]
     pub fn external_multi<T: Clone + 'static>(&self) -> (Signal<List<T>>, Sender<T>) {
         let (sender, receiver) = channel::unbounded();
-        let (input, oldest) = (Freshness::default(), None);
+        let input = Freshness::default();
+        let oldest = None;
         let again = input.clone();
         let take_all = WithState::new(Spares::default(), move |spares, out, _| {
             edit(&out.value, |list: &mut List<T>| {

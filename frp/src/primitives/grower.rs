@@ -43,7 +43,8 @@ impl Builder<'_> {
         origin: Origin,
         before: Option<u32>,
     ) -> Member<S::Value> {
-        let (scope, end) = (self.scope, self.end.take());
+        let scope = self.scope;
+        let end = self.end.take();
         let out = self.share(origin, out);
         let owner = self
             .graph

@@ -57,7 +57,8 @@ impl Builder<'_> {
     pub(crate) fn memo_at<S: SignalExpr>(&mut self, origin: Origin, expr: S) -> Signal<S::Value> {
         let mut linker = self.linker();
         let read = or_abort(expr.link(&mut linker));
-        let (dependence, sources) = (linker.dependence, linker.sources);
+        let dependence = linker.dependence;
+        let sources = linker.sources;
         let logic = Plain::new(move |out, step| read(step).map(|value| out.set(value)));
         let memo = match dependence {
             Dependence::Input(input) => {

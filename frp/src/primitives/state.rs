@@ -28,7 +28,8 @@ impl SignalGen<'_> {
             Ok(())
         });
         let mut builder = self.builder();
-        let (scope, now) = (builder.scope, builder.graph.now());
+        let scope = builder.scope;
+        let now = builder.graph.now();
         let signal = builder.push(scope, Location::caller(), Some(initial), logic);
         builder.stamp(signal, now);
         signal
@@ -60,7 +61,8 @@ impl SignalGen<'_> {
         let read = self.builder().link(input);
         let logic = Plain::new(move |out, step| {
             let input = read(step)?;
-            (out.value).set(out.value.take().map(|previous| f(input, previous)));
+            out.value
+                .set(out.value.take().map(|previous| f(input, previous)));
             Ok(())
         });
         self.builder().add(Some(initial), logic)

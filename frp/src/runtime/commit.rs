@@ -45,7 +45,8 @@ impl Graph {
             return;
         }
         let now = self.now();
-        let (scopes, agenda) = (&mut self.scopes, &mut self.agenda);
+        let scopes = &mut self.scopes;
+        let agenda = &mut self.agenda;
 
         // Marking each scope as it is listed keeps the list linear when ends are nested.
         agenda.ending.retain(|key| scopes.condemn(key.index));

@@ -39,7 +39,9 @@ pub(crate) type Tree = Scopes<Rc<dyn Node>, Batches>;
 impl Tree {
     /// Finds the batches in a scope that has all of its nodes.
     pub(crate) fn find_batches(&mut self, index: ScopeIndex) {
-        let (scope, mut batches, mut start) = (&mut self[index], Vec::new(), 0);
+        let scope = &mut self[index];
+        let mut batches = Vec::new();
+        let mut start = 0;
         while scope.nodes.len() - start >= MIN_ROW {
             let batch = scope.nodes[start].batch(&scope.nodes, start);
             start = batch
@@ -53,7 +55,8 @@ impl Tree {
 
 impl Directory for Tree {
     fn find(&self, address: Address) -> Result<(Rc<dyn Any>, Option<&Freshness>), Error> {
-        let (serial, index) = (address.serial, address.place.scope);
+        let serial = address.serial;
+        let index = address.place.scope;
         match self.node(address.place) {
             Some(node) if self.table.holds(ScopeKey { serial, index }) => {
                 Ok((node.slot(), self[index].input.as_ref()))
@@ -63,7 +66,8 @@ impl Directory for Tree {
     }
 
     fn is_alive(&self, header: &Header) -> bool {
-        (self.node(header.place.get())).is_some_and(|node| std::ptr::eq(node.header(), header))
+        self.node(header.place.get())
+            .is_some_and(|node| std::ptr::eq(node.header(), header))
     }
 }
 
@@ -100,7 +104,8 @@ pub(crate) struct Frame {
 
 impl Frame {
     pub(crate) fn entering(scope: ScopeIndex) -> Self {
-        let (node, child) = (0, 0);
+        let node = 0;
+        let child = 0;
         Self { scope, node, child }
     }
 }

@@ -39,7 +39,8 @@ struct Typed<T, L> {
 impl<T: Clone + 'static, L: Logic<T>> Run for Typed<T, L> {
     #[inline]
     fn run(&self, step: &mut Step<'_>) -> Result<(), Halt> {
-        let (out, now) = (&*self.out, step.now);
+        let out = &*self.out;
+        let now = step.now;
         if !L::FILLS || out.header.stamp.get() >= now {
             return Ok(());
         }

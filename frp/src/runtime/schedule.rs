@@ -65,7 +65,8 @@ impl Graph {
     /// Starts the nodes that were held, in order.
     pub(crate) fn release(&mut self) -> Result<()> {
         let held = std::mem::take(&mut self.agenda.hold.nodes);
-        (held.into_iter()).try_for_each(|place| self.start(place, Kind::Pure))
+        held.into_iter()
+            .try_for_each(|place| self.start(place, Kind::Pure))
     }
 
     pub(super) fn run_or_postpone(&mut self, place: Place) -> Result<()> {

@@ -138,12 +138,15 @@ pub(crate) struct Table<N, B> {
 impl<N, B> Table<N, B> {
     #[inline]
     pub(crate) fn holds(&self, key: ScopeKey) -> bool {
-        (self.scopes.get(key.index.0 as usize)).is_some_and(|scope| scope.serial == key.serial)
+        self.scopes
+            .get(key.index.0 as usize)
+            .is_some_and(|scope| scope.serial == key.serial)
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = (ScopeKey, &Scope<N, B>)> {
         let keyed = (0..).zip(&self.scopes).map(|(index, scope)| {
-            let (serial, index) = (scope.serial, ScopeIndex(index));
+            let serial = scope.serial;
+            let index = ScopeIndex(index);
             (ScopeKey { serial, index }, scope)
         });
         keyed.filter(|(key, _)| key.serial != Serial::VACANT)
@@ -183,7 +186,8 @@ impl<N, B> Scopes<N, B> {
     }
 
     pub(crate) fn begin_step(&mut self) {
-        (self.first_of_step, self.deep) = (self.next, 0);
+        self.first_of_step = self.next;
+        self.deep = 0;
     }
 
     /// How many scopes, from this one outwards, were opened in the running step.
@@ -217,7 +221,9 @@ impl<N, B> Scopes<N, B> {
             ScopeIndex(self.table.scopes.len() as u32 - 1)
         });
         let scope = &mut self[index];
-        (scope.serial, scope.parent, scope.generation) = (serial, parent, generation);
+        scope.serial = serial;
+        scope.parent = parent;
+        scope.generation = generation;
         scope.origin = origin;
         ScopeKey { serial, index }
     }
@@ -225,7 +231,8 @@ impl<N, B> Scopes<N, B> {
     /// Schedules a scope just before the node at `before` in its parent.
     pub(crate) fn attach(&mut self, index: ScopeIndex, before: u32) {
         self.trim(index);
-        let (parent, scheduled) = (self[index].parent, self[index].input.is_none());
+        let parent = self[index].parent;
+        let scheduled = self[index].input.is_none();
         let siblings = &mut self[parent].children;
         let at = match siblings.last() {
             Some(last) if last.before > before => siblings.partition_point(|c| c.before <= before),
@@ -281,7 +288,9 @@ impl<N, B> Scopes<N, B> {
         if let Some(input) = scope.input.take() {
             input.doubt();
         }
-        (scope.condemned, scope.notes, scope.batches) = (false, None, None);
+        scope.condemned = false;
+        scope.notes = None;
+        scope.batches = None;
         recycle(&mut scope.nodes);
         recycle(&mut scope.children);
         recycle(&mut scope.finalisers);

@@ -44,7 +44,8 @@ pub(crate) struct Slot<T> {
 
 impl<T> Slot<T> {
     pub(crate) fn new(place: Place, origin: Origin, value: Option<T>) -> Rc<Self> {
-        let (stamp, place) = (Cell::new(Stamp::NEVER), Cell::new(place));
+        let stamp = Cell::new(Stamp::NEVER);
+        let place = Cell::new(place);
         Rc::new(Self {
             header: Header {
                 stamp,
@@ -207,6 +208,8 @@ impl<'a> Step<'a> {
     }
 
     pub(crate) fn reason(&self, _: Stalled) -> Stall {
-        (self.stall.take()).expect("only `stall` makes a `Stalled`, and it leaves the reason")
+        self.stall
+            .take()
+            .expect("only `stall` makes a `Stalled`, and it leaves the reason")
     }
 }

@@ -43,14 +43,16 @@ impl Graph {
     /// Runs nodes until the walk ends, or one of them needs to grow.
     fn walk_from(&mut self, frame: &mut Frame) -> Result<Option<Place>> {
         let now = self.now();
-        let (scopes, agenda) = (&self.scopes, &mut self.agenda);
+        let scopes = &self.scopes;
+        let agenda = &mut self.agenda;
         let world = WorldAccess::Act(&mut self.world, &mut agenda.ending);
         let mut step = Step::new(now, world, scopes);
         loop {
             let Some(halt) = run_until_halt(scopes, frame, &mut agenda.walk, &mut step) else {
                 return Ok(None);
             };
-            let (scope, position) = (frame.scope, frame.node as u32 - 1);
+            let scope = frame.scope;
+            let position = frame.node as u32 - 1;
             let place = Place { scope, position };
             match halt {
                 Halt::Commit => agenda.commits.push(place),
@@ -95,7 +97,8 @@ fn run_until_halt(
             }
             frame.child += 1;
             // Most scopes have none within them, and are run without touching the stack.
-            let (inner, mut within) = (&scopes[child.index], Frame::entering(child.index));
+            let inner = &scopes[child.index];
+            let mut within = Frame::entering(child.index);
             let mut halt = None;
             if inner.children.is_empty() {
                 halt = within.run(inner, inner.nodes.len(), step);

@@ -169,7 +169,8 @@ impl<'a, I: Clone + Debug> Check<'a, I> {
                 runs_left: self.shrink_runs,
             };
             shrinker.shrink(&self.simpler);
-            let (Shrinker { inputs, fault, .. }, mut timeline) = (shrinker, None);
+            let Shrinker { inputs, fault, .. } = shrinker;
+            let mut timeline = None;
             judge(&inputs, &mut timeline);
             let output = |step: usize| Some(&timeline.as_ref()?.steps().get(step)?.1);
             let rows = (0..)

@@ -58,7 +58,10 @@ impl<I: Clone> Shrinker<'_, I> {
         self.runs_left -= 1;
         let fault = (self.judge)(&candidate).filter(|fault| fault.is_like(&self.fault));
         fault
-            .map(|fault| (self.inputs, self.fault) = (candidate, fault))
+            .map(|fault| {
+                self.inputs = candidate;
+                self.fault = fault;
+            })
             .is_some()
     }
 }

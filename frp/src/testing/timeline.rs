@@ -111,7 +111,10 @@ impl<I, O> Timeline<I, O> {
         let overdue = self.first(|input, output| {
             let asked = trigger(input, output).then_some(0);
             let answered = response(input, output);
-            waited = (waited.map(|waited| waited + 1).or(asked)).filter(|_| !answered);
+            waited = waited
+                .map(|waited| waited + 1)
+                .or(asked)
+                .filter(|_| !answered);
             waited >= Some(steps)
         });
         match overdue {
@@ -121,13 +124,18 @@ impl<I, O> Timeline<I, O> {
     }
 
     fn first(&self, mut test: impl FnMut(&I, &O) -> bool) -> Option<usize> {
-        (self.steps.iter()).position(|(input, output)| test(input, output))
+        self.steps
+            .iter()
+            .position(|(input, output)| test(input, output))
     }
 }
 
 impl<I: Debug, O: Debug> Display for Timeline<I, O> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let rows = (self.steps.iter()).map(|(input, output)| Row::new(input, Some(output)));
+        let rows = self
+            .steps
+            .iter()
+            .map(|(input, output)| Row::new(input, Some(output)));
         write_table(f, &rows.collect::<Vec<_>>(), None)
     }
 }

@@ -77,7 +77,8 @@ impl Spring {
     /// A spring that would swing `hertz` times a second if nothing damped it. It is damped just
     /// enough never to overshoot, and settles in about `1 / hertz` seconds.
     pub fn new(hertz: f32) -> Self {
-        let (hertz, damping) = (sensible(hertz), 1.0);
+        let hertz = sensible(hertz);
+        let damping = 1.0;
         Self { hertz, damping }
     }
 
@@ -91,7 +92,8 @@ impl Spring {
     /// The exact solution over `dt`, as the matrix that acts on (offset, velocity). `libm` gives the
     /// same bits on every platform.
     fn transition(self, dt: f32) -> [[f32; 2]; 2] {
-        let (omega, dt) = (f64::from(self.hertz * TAU), f64::from(dt));
+        let omega = f64::from(self.hertz * TAU);
+        let dt = f64::from(dt);
         let decay = f64::from(self.damping) * omega;
         let discriminant = decay * decay - omega * omega;
         let rate = discriminant.abs().sqrt();
@@ -99,13 +101,12 @@ impl Spring {
             let fade = libm::exp(-decay * dt);
             (fade, fade * dt)
         } else if discriminant < 0.0 {
-            let (fade, (sin, cos)) = (libm::exp(-decay * dt), libm::sincos(rate * dt));
+            let fade = libm::exp(-decay * dt);
+            let (sin, cos) = libm::sincos(rate * dt);
             (fade * cos, fade * sin / rate)
         } else {
-            let (slow, fast) = (
-                libm::exp((rate - decay) * dt),
-                libm::exp((-rate - decay) * dt),
-            );
+            let slow = libm::exp((rate - decay) * dt);
+            let fast = libm::exp((-rate - decay) * dt);
             ((slow + fast) / 2.0, (slow - fast) / (2.0 * rate))
         };
         [
@@ -204,8 +205,9 @@ impl SignalGen<'_> {
             };
             let (position, velocity): (T, T::Difference) = state.take().unwrap_or_else(at_rest);
             let offset = position.relative_to(target.clone());
-            let [offset, velocity] =
-                (spring.transition(dt)).map(|[a, b]| offset.clone() * a + velocity.clone() * b);
+            let [offset, velocity] = spring
+                .transition(dt)
+                .map(|[a, b]| offset.clone() * a + velocity.clone() * b);
             state.insert((target.moved_by(offset), velocity)).0.clone()
         })
     }

@@ -86,10 +86,8 @@ impl SignalGen<'_> {
         S: SignalExpr,
         Tally: Clone + 'static,
     {
-        let (read, empty) = (
-            self.builder().link((arrivals, input)),
-            (List::new(), zero.clone()),
-        );
+        let read = self.builder().link((arrivals, input));
+        let empty = (List::new(), zero.clone());
         let logic = WithState::new(Herd::default(), move |herd, out, step| {
             let (arrivals, input) = read(step)?;
             edit(&out.value, |(list, tally)| {

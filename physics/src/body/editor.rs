@@ -136,7 +136,8 @@ impl Editor<'_> {
         match self.view().kind() {
             BodyKind::Dynamic => {
                 let rigid = self.rigid();
-                let (mut new, locks) = (*rigid.vels(), Axes::of(rigid.locked_axes()));
+                let mut new = *rigid.vels();
+                let locks = Axes::of(rigid.locked_axes());
                 change(&mut new);
                 // rapier's locks stop forces, but not a velocity that is already there.
                 rigid.set_linvel(locks.free_linear(new.linvel), true);

@@ -29,7 +29,8 @@ impl Physics {
     /// A body, unless it has ended.
     #[inline]
     pub fn body(&self, id: BodyId) -> Option<BodyView<'_>> {
-        let (rigid, record) = (self.rapier.bodies.get(id.0)?, self.bodies.get(id.index())?);
+        let rigid = self.rapier.bodies.get(id.0)?;
+        let record = self.bodies.get(id.index())?;
         Some(BodyView {
             physics: self,
             id,

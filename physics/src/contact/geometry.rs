@@ -29,7 +29,9 @@ pub(crate) fn may_touch(a: BodyView<'_>, b: BodyView<'_>) -> bool {
     let is_scenery = |body: BodyView<'_>| body.rigid.is_fixed() && !body.is_sensor();
     a.id != b.id
         && !(is_scenery(a) && is_scenery(b))
-        && (a.collider().collision_groups()).test(b.collider().collision_groups())
+        && a.collider()
+            .collision_groups()
+            .test(b.collider().collision_groups())
         && joints.all(|(_, joint)| joint.data.contacts_enabled)
 }
 
@@ -53,7 +55,11 @@ pub(crate) fn meeting_at(
         (false, false) => REACH,
     };
     let [shape_a, shape_b] = [a, b].map(|body| body.collider().shape());
-    if !(shape_a.compute_aabb(pose_a).loosened(margin)).intersects(&shape_b.compute_aabb(pose_b)) {
+    if !shape_a
+        .compute_aabb(pose_a)
+        .loosened(margin)
+        .intersects(&shape_b.compute_aabb(pose_b))
+    {
         return None;
     }
     let impact = |point, normal| Impact {
@@ -67,21 +73,23 @@ pub(crate) fn meeting_at(
             contact.normal2,
         )),
         // The search for the deepest point can fail where one shape is centred on the other.
-        Ok(_) => (query::intersection_test(pose_a, shape_a, pose_b, shape_b))
+        Ok(_) => query::intersection_test(pose_a, shape_a, pose_b, shape_b)
             .is_ok_and(|test| test.intersecting)
             .then(|| guess(a, b)),
         // Height fields have only manifolds.
         Err(_) => {
-            let (mut manifolds, relative) = (Vec::<ContactManifold>::new(), pose_a.inv_mul(pose_b));
-            (DefaultQueryDispatcher.contact_manifolds(
-                &relative,
-                shape_a,
-                shape_b,
-                margin,
-                &mut manifolds,
-                &mut None,
-            ))
-            .ok()?;
+            let mut manifolds = Vec::<ContactManifold>::new();
+            let relative = pose_a.inv_mul(pose_b);
+            DefaultQueryDispatcher
+                .contact_manifolds(
+                    &relative,
+                    shape_a,
+                    shape_b,
+                    margin,
+                    &mut manifolds,
+                    &mut None,
+                )
+                .ok()?;
             manifolds.iter().find_map(|manifold| {
                 let deepest = manifold
                     .find_deepest_contact()
@@ -100,7 +108,8 @@ pub(crate) fn meeting_at(
 
 /// Stands in for the meeting of shapes that have already passed through each other.
 pub(super) fn guess(a: BodyView<'_>, b: BodyView<'_>) -> Impact {
-    let (from, to) = (b.rigid.translation(), a.rigid.translation());
+    let from = b.rigid.translation();
+    let to = a.rigid.translation();
     let point = if a.is_sensor() { from } else { to };
     Impact {
         point,
@@ -155,11 +164,14 @@ pub(crate) fn impulse_over(physics: &Physics, pair: &ContactPair, seconds: f32) 
 
 /// The middle of a pair's contact points, with the last substep's impulse, as `body` feels it.
 pub(super) fn solved_impact(body: BodyView<'_>, pair: &ContactPair) -> Impact {
-    let (mut point, mut normal, mut count) = (Vector::ZERO, Vector::ZERO, 0.0);
+    let mut point = Vector::ZERO;
+    let mut normal = Vector::ZERO;
+    let mut count = 0.0;
     for manifold in pair.solver_manifolds() {
         for contact in &manifold.data.solver_contacts {
-            let (first, second) =
-                (manifold.data).solver_contact_world_points(contact, &body.physics.rapier.bodies);
+            let (first, second) = manifold
+                .data
+                .solver_contact_world_points(contact, &body.physics.rapier.bodies);
             point += first.midpoint(second);
             normal += manifold.data.normal;
             count += 1.0;

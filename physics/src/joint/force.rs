@@ -17,7 +17,8 @@ impl JointView<'_> {
         if self.is_broken() || self.physics.last_substep == 0.0 {
             return 0.0;
         }
-        let (data, response) = (&self.raw.data, self.response());
+        let data = &self.raw.data;
+        let response = self.response();
         let among = |mask: JointAxesMask| {
             ORDER
                 .into_iter()
@@ -30,7 +31,8 @@ impl JointView<'_> {
             })
         };
 
-        let (mut locks, mut impulse) = (Vec::with_capacity(6), Vector6::zeros());
+        let mut locks = Vec::with_capacity(6);
+        let mut impulse = Vector6::zeros();
         for axis in among(data.locked_axes) {
             let row = unmixed(Vector6::ith(axis, 1.0), &locks);
             impulse += row * self.raw.impulses[axis];
@@ -65,10 +67,8 @@ impl JointView<'_> {
         let [first, second] = self.frames();
         let axes = Vector::AXES.map(|axis| first.rotation * axis);
         let of_body = |body: &rapier3d::dynamics::RigidBody| {
-            let (mass, arm) = (
-                body.mass_properties(),
-                second.translation - body.center_of_mass(),
-            );
+            let mass = body.mass_properties();
+            let arm = second.translation - body.center_of_mass();
             let push = |i: usize| if i < 3 { axes[i] } else { Vector::ZERO };
             let turn = |i: usize| {
                 if i < 3 {

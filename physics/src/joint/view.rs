@@ -23,10 +23,8 @@ pub struct JointView<'a> {
 impl Physics {
     /// A joint, unless it has ended.
     pub fn joint(&self, id: JointId) -> Option<JointView<'_>> {
-        let (raw, record) = (
-            self.rapier.impulse_joints.get(id.0)?,
-            self.joints.get(id.index())?,
-        );
+        let raw = self.rapier.impulse_joints.get(id.0)?;
+        let record = self.joints.get(id.index())?;
         Some(JointView {
             physics: self,
             id,
@@ -37,7 +35,10 @@ impl Physics {
 
     /// Every joint, in an order that is the same in every run.
     pub fn joints(&self) -> impl Iterator<Item = JointView<'_>> {
-        (self.rapier.impulse_joints.iter()).filter_map(|(handle, _)| self.joint(JointId(handle)))
+        self.rapier
+            .impulse_joints
+            .iter()
+            .filter_map(|(handle, _)| self.joint(JointId(handle)))
     }
 }
 
@@ -103,7 +104,8 @@ impl JointView<'_> {
     }
 
     pub(super) fn frames(self) -> [Pose; 2] {
-        let (bodies, rigids) = (self.bodies(), &self.physics.rapier.bodies);
+        let bodies = self.bodies();
+        let rigids = &self.physics.rapier.bodies;
         [0, 1].map(|i| *rigids[bodies[i].0].position() * self.record.frames[i])
     }
 

@@ -102,10 +102,8 @@ impl Make for Ragdoll {
     type Object = RagdollId;
 
     fn make(self, g: &SignalGen<'_>) -> Result<RagdollId, Refusal> {
-        let (scale, pose) = (
-            check::between("scale", self.scale, 1e-3, 1e3)?,
-            check::pose("pose", self.pose)?,
-        );
+        let scale = check::between("scale", self.scale, 1e-3, 1e3)?;
+        let pose = check::pose("pose", self.pose)?;
         let mut doll = RagdollId::with_room(self.parts.len(), self.joints.len())?;
         for (name, mut part) in self.parts {
             if doll.part(name).is_some() {
@@ -124,7 +122,8 @@ impl Make for Ragdoll {
         }
         for joint in self.joints {
             let find = |name| {
-                (doll.part(name)).ok_or_else(|| Refusal::new("joint", name, "the name of a part"))
+                doll.part(name)
+                    .ok_or_else(|| Refusal::new("joint", name, "the name of a part"))
             };
             let joint = joint.transplanted(scale, pose, find)?.make(g)?;
             doll.add_joint(joint);

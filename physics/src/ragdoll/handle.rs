@@ -132,7 +132,8 @@ impl RagdollId {
     }
 
     pub(super) fn add_part(&mut self, name: &'static str, body: BodyId) {
-        (self.names[self.body_count], self.bodies[self.body_count]) = (name, body);
+        self.names[self.body_count] = name;
+        self.bodies[self.body_count] = body;
         self.body_count += 1;
     }
 

@@ -71,7 +71,8 @@ pub(super) fn compound<'a>(
 ) -> Checked<SharedShape> {
     let mut leaves = Vec::new();
     for (pose, part) in parts {
-        let (pose, part) = (raw_pose(check::pose("parts", pose)?), part?);
+        let pose = raw_pose(check::pose("parts", pose)?);
+        let part = part?;
         if let Some(nested) = part.as_compound() {
             let inner = nested.shapes().iter();
             leaves.extend(inner.map(|(within, leaf)| (pose * *within, leaf.clone())));

@@ -92,7 +92,8 @@ impl Shape {
         columns: usize,
         heights: impl IntoIterator<Item = f32>,
     ) -> Self {
-        let (half_extents, heights) = (Vector2::new(half_x, half_z), heights.into_iter().collect());
+        let half_extents = Vector2::new(half_x, half_z);
+        let heights = heights.into_iter().collect();
         Self::new(ShapeKind::HeightField {
             half_extents,
             columns,

@@ -73,7 +73,9 @@ impl Physics {
 /// A force that at least one of a body's joints must have borne, over the last substep, to account
 /// for its change in momentum.
 fn least_joint_force(body: BodyView<'_>, before: Vector) -> f32 {
-    let (rapier, rigid, seconds) = (&body.physics.rapier, body.rigid, body.physics.last_substep);
+    let rapier = &body.physics.rapier;
+    let rigid = body.rigid;
+    let seconds = body.physics.last_substep;
     let undamped = rigid.linvel() * (1.0 + seconds * rigid.linear_damping());
     let fall = rapier.gravity * rigid.gravity_scale() * seconds;
     let mut unexplained = (undamped - before - fall) * rigid.mass() - rigid.user_force() * seconds;

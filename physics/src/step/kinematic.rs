@@ -72,7 +72,8 @@ impl Physics {
     pub(super) fn plan_journeys(&mut self, seconds: f32) -> Vec<Journey> {
         let renormalises = self.edition != Edition::First;
         let gliders = self.rosters.gliding.iter().filter_map(|&id| self.body(id));
-        let mut journeys: Vec<_> = (gliders.filter(|body| body.record.target.is_none()))
+        let mut journeys: Vec<_> = gliders
+            .filter(|body| body.record.target.is_none())
             .map(|body| Journey {
                 body: body.id,
                 from: *body.rigid.position(),

@@ -29,7 +29,9 @@ pub struct Model<'a> {
 impl<'a> Model<'a> {
     /// The meaning of `program` when started at time 0. `inputs[k][t]` is input `k` at time `t`.
     pub fn new(program: &Program, inputs: &'a [Vec<u32>]) -> Self {
-        let (life, block, values) = (Life::default(), program.block.clone(), RefCell::default());
+        let life = Life::default();
+        let block = program.block.clone();
+        let values = RefCell::default();
         let main = Rc::new(Run {
             life,
             block,
@@ -50,7 +52,8 @@ impl<'a> Model<'a> {
 
     /// The runs that take part in step `t`, with the name and result of each one's effects.
     pub fn living(&self, t: Time) -> Vec<(Life, Vec<(Name, u32)>)> {
-        let (mut runs, mut living) = (vec![self.main.clone()], Vec::new());
+        let mut runs = vec![self.main.clone()];
+        let mut living = Vec::new();
         while let Some(run) = runs.pop() {
             let mut effects = Vec::new();
             for (name, node) in &run.block.lets {
@@ -90,7 +93,8 @@ impl<'a> Model<'a> {
     }
 
     fn node(&self, run: &Rc<Run>, name: Name, node: &Node, t: Time) -> u32 {
-        let (start, at) = (run.start, |expr, t| self.expr(run, expr, t));
+        let start = run.start;
+        let at = |expr, t| self.expr(run, expr, t);
         let previous = |first| {
             if t == start {
                 first
@@ -121,7 +125,8 @@ impl<'a> Model<'a> {
     /// The runs of a node's block that take part in step `t`, those that end in it too.
     fn runs(&self, run: &Rc<Run>, name: Name, node: &Node, t: Time) -> Vec<Rc<Run>> {
         let begin = |block: &Rc<Block>, start, nth| {
-            let (life, outer) = (run.life.child(name, start, nth), Some(run.clone()));
+            let life = run.life.child(name, start, nth);
+            let outer = Some(run.clone());
             Rc::new(Run {
                 life,
                 block: block.clone(),

@@ -77,7 +77,9 @@ fn block(depth: u32) -> BoxedStrategy<Block> {
         .boxed(),
     };
     let parts = (vec(node.prop_map(|node| (0, node)), 0..7), expr(), expr());
-    (parts.prop_map(|(lets, out, alive)| Block { lets, out, alive })).boxed()
+    parts
+        .prop_map(|(lets, out, alive)| Block { lets, out, alive })
+        .boxed()
 }
 
 /// Names the nodes, and turns each choice into a name that may be used where it stands.

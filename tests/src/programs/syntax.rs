@@ -92,7 +92,8 @@ pub struct Program {
 impl Program {
     /// Finds the names in `block`.
     pub fn new(block: Block) -> Self {
-        let (block, sites) = (Rc::new(block), HashMap::new());
+        let block = Rc::new(block);
+        let sites = HashMap::new();
         let mut program = Self { block, sites };
         program.survey(&program.block.clone(), 0, &mut Vec::new());
         program
@@ -156,6 +157,8 @@ impl Expr {
             used.resize(used.len().max(name + 1), false);
             used[name] = true;
         }
-        (self.operands().iter()).for_each(|operand| operand.mark_names(used));
+        self.operands()
+            .iter()
+            .for_each(|operand| operand.mark_names(used));
     }
 }

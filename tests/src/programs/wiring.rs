@@ -158,7 +158,8 @@ impl Run {
     }
 
     fn node(self: &Rc<Self>, g: &SignalGen, name: Name, node: &Node) -> Signal<u32> {
-        let (run, life) = (self.clone(), self.life);
+        let run = self.clone();
+        let life = self.life;
         let input = self.expr(g, node.parts().0.unwrap_or(&Expr::Number(0)));
         let holds = input.clone().map(|value| value != 0);
         match node {
@@ -190,14 +191,16 @@ impl Run {
                 g.memo(newest.join())
             }
             Node::Switch(_, block) => {
-                let (fires, block) = (holds.then_some(true), block.clone());
+                let fires = holds.then_some(true);
+                let block = block.clone();
                 g.switch(false, fires, move |g, fired| match fired {
                     true => run.enter(g, name, 0, &block).expr(g, &block.out),
                     false => Boxed::new(constant(0)),
                 })
             }
             Node::Collection(_, block) => {
-                let (arrivals, block) = (input.map(|e| 0..e % 3), block.clone());
+                let arrivals = input.map(|e| 0..e % 3);
+                let block = block.clone();
                 let members =
                     g.collection(arrivals, move |g, nth| run.member(g, name, nth, &block));
                 g.memo(members.map(|outs| outs.iter().fold(0, hash)))
@@ -233,7 +236,8 @@ impl Run {
     }
 
     fn signal(&self, name: Name) -> Signal<u32> {
-        let (site, mut run) = (self.shared.program.sites[&name], self);
+        let site = self.shared.program.sites[&name];
+        let mut run = self;
         while run.level > site.level {
             run = run.outer.as_ref().expect("only level 0 has no outer run");
         }

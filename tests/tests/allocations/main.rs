@@ -50,7 +50,8 @@ fn busy(g: &SignalGen, input: Signal<u64>, batch: Signal<List<u64>>) -> Signal<u
 #[test]
 fn a_step_that_creates_nothing_allocates_nothing() {
     let mut network = Network::new();
-    let ((input, sender), (batch, _batches)) = (network.external(0), network.external_multi());
+    let (input, sender) = network.external(0);
+    let (batch, _batches) = network.external_multi();
     let output = network.start(move |g| busy(g, input, batch));
     let mut run = |steps: std::ops::Range<u64>| {
         let before = counter::calls();
@@ -88,7 +89,8 @@ fn a_node_takes_at_most_128_bytes() {
     ];
     for (kind, link) in kinds {
         for external in [false, true] {
-            let (mut network, before) = (Network::new(), counter::bytes());
+            let mut network = Network::new();
+            let before = counter::bytes();
             let program = |g: &SignalGen| {
                 let input = if external {
                     g.external(0).0

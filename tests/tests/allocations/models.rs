@@ -74,7 +74,8 @@ fn a_small_file_that_claims_much_is_refused_before_it_is_allocated() {
     let mut gltf = Gltf::new(&TRIANGLE);
     gltf.json["accessors"][0] =
         json!({"componentType": 5126, "type": "VEC3", "count": 900_000_000});
-    let (file, before) = (gltf.glb(), counter::turnover());
+    let file = gltf.glb();
+    let before = counter::turnover();
     Model::from_bytes("a", &file).unwrap_err();
     assert!(counter::turnover() - before < 50_000);
 }

@@ -28,7 +28,8 @@ fn ten_minutes_of_rewind_hold_no_more_than_thirty_two_checkpoints_would() -> Res
     // The manual's figure for thirty seconds of busy input.
     let budget = 32 * checkpoint + 256 * 1_024;
 
-    let (mut rewind, mut monkey) = (Rewind::new(&game, Duration::from_secs(30)), Monkey::new(0));
+    let mut rewind = Rewind::new(&game, Duration::from_secs(30));
+    let mut monkey = Monkey::new(0);
     let mut most = 0;
     for _ in 0..36_000 {
         let input = monkey.input(game.world());

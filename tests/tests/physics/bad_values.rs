@@ -67,7 +67,8 @@ fn every_attribute_refuses_nan_and_keeps_its_value() {
         assert_eq!(rig.get(attr), before);
     }
     let (mut rig, (b, j, c, d)) = Rig::start(|g| {
-        let (floor, cube) = (floor(g), g.make(cube(), attrs![]));
+        let floor = floor(g);
+        let cube = g.make(cube(), attrs![]);
         let joint = g.make(Joint::cone_twist(floor, cube, 1.0), attrs![]);
         (
             cube,
@@ -76,7 +77,8 @@ fn every_attribute_refuses_nan_and_keeps_its_value() {
             g.make(Ragdoll::humanoid(), attrs![]),
         )
     });
-    let (rig, vector) = (&mut rig, Vector3::new(0.0, NAN, 0.0));
+    let rig = &mut rig;
+    let vector = Vector3::new(0.0, NAN, 0.0);
     for attr in [
         b.velocity(),
         b.angular_velocity(),

@@ -343,10 +343,8 @@ fn spin_is_held_to_an_eighth_of_a_turn_in_a_substep() {
 
 #[test]
 fn a_computed_place_is_the_same_as_one_that_is_spelt_out() {
-    let (place, pose) = (
-        Point3::new(1.0, 2.0, 3.0),
-        Isometry3::new(Vector3::x(), Vector3::y()),
-    );
+    let place = Point3::new(1.0, 2.0, 3.0);
+    let pose = Isometry3::new(Vector3::x(), Vector3::y());
     Rig::start(|g| {
         let [moved, turned] =
             [cube().placed(place), cube().pose(pose)].map(|it| g.make(it, attrs![]));

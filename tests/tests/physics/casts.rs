@@ -114,10 +114,8 @@ fn a_cast_shape_stops_at_what_a_ray_would_miss() {
             g.execute(|world| cast_ray(world, along_x(), &CastFilter::solid())),
             None
         );
-        let (from, direction) = (
-            constant(Isometry3::rotation(Vector3::y())),
-            constant(Vector3::x() * 3.0),
-        );
+        let from = constant(Isometry3::rotation(Vector3::y()));
+        let direction = constant(Vector3::x() * 3.0);
         let hit = g.cast_shape(Shape::ball(1.0), from, direction, CastFilter::solid());
         let hit = g.snapshot(hit).unwrap();
         assert_eq!(hit.body, post);
@@ -131,7 +129,8 @@ fn a_cast_shape_stops_at_what_a_ray_would_miss() {
             "{hit:?}"
         );
     });
-    let (from, direction) = (constant(Isometry3::identity()), constant(Vector3::x()));
+    let from = constant(Isometry3::identity());
+    let direction = constant(Vector3::x());
     let message =
         refusal(|g| g.cast_shape(Shape::ball(-1.0), from, direction, CastFilter::solid()));
     assert!(

@@ -100,10 +100,8 @@ fn the_contact_force_accounts_for_all_of_a_blow() {
 #[test]
 fn a_body_that_ends_while_touching_ends_its_contact_once() {
     let (mut rig, (cube, ended)) = Rig::start(|g| {
-        let (floor, cube) = (
-            floor(g),
-            lasting(g, 60, |g| g.make(cube().at(0.0, 0.6, 0.0), attrs![])),
-        );
+        let floor = floor(g);
+        let cube = lasting(g, 60, |g| g.make(cube().at(0.0, 0.6, 0.0), attrs![]));
         (cube, (g.contacts_ended(floor), g.contacts_ended(cube)))
     });
     let ends = rig.trace(70, ended);

@@ -11,7 +11,8 @@ use crate::rig::*;
 pub(crate) fn churn(g: &SignalGen<'_>) {
     let due = g.every(0.1);
     g.collection(due.then_some(()), |g, ()| {
-        let (mut rng, old) = (g.rng(), g.after(2.0));
+        let mut rng = g.rng();
+let old = g.after(2.0);
         g.end_when(old);
         let [x, z] = [(); 2].map(|()| rng.range(-1.5..1.5));
         let shapes = [Shape::ball(0.4), Shape::cuboid(0.5, 0.3, 0.4), Shape::cone(0.4, 0.4), Shape::capsule(0.2, 0.4)];
@@ -38,7 +39,8 @@ fn busy_scene() -> (Rig, Signal<(List<Contact>, f32)>) {
     Rig::start(|g| {
         let floor = floor(g);
         churn(g);
-        let (eye, time) = (Point3::new(0.0, 9.0, 1.0), g.time());
+        let eye = Point3::new(0.0, 9.0, 1.0);
+        let time = g.time();
         let ray = time.map(move |t| Ray::new(eye, Vector3::new(t.sin() * 0.2, -1.0, 0.0)));
         g.drag(ray, time.map(|t| t % 0.5 < 0.3));
         let felt = (floor.contacts(), g.contact_force(floor));
@@ -79,7 +81,8 @@ fn rolling_back_in_every_tick_changes_nothing() {
 fn roll_back<T: Clone + PartialEq + Debug + 'static>(scene: fn() -> (Rig, Signal<T>)) {
     let (mut straight, expected) = scene();
     let (mut rig, felt) = scene();
-    let (mut saved, mut rng) = (Vec::new(), Rng::new(4));
+    let mut saved = Vec::new();
+    let mut rng = Rng::new(4);
     for tick in 1..=300_usize {
         saved.push(rig.0.checkpoint());
         rig.run(1);

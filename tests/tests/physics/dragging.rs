@@ -14,7 +14,8 @@ struct Pointer {
 
 impl Pointer {
     fn new(g: &SignalGen<'_>) -> Self {
-        let ((point, aim), (down, button)) = (g.external(Point3::origin()), g.external(false));
+        let (point, aim) = g.external(Point3::origin());
+        let (down, button) = g.external(false);
         let grab = g.drag(point.map(|point| Ray::new(EYE, point - EYE)), down);
         Self { aim, button, grab }
     }
@@ -64,8 +65,11 @@ fn a_ragdoll_is_lifted_and_falls_when_let_go() {
 #[test]
 fn jerking_a_ragdoll_neither_opens_its_joints_nor_pulls_it_through_the_floor() {
     let (mut rig, doll, pointer) = fallen_doll();
-    let (fallen, mut rng) = (rig.0.checkpoint(), Rng::new(1));
-    let (mut widest, mut lowest, mut grabs) = (0.0_f32, f32::MAX, 0);
+    let fallen = rig.0.checkpoint();
+    let mut rng = Rng::new(1);
+    let mut widest = 0.0_f32;
+    let mut lowest = f32::MAX;
+    let mut grabs = 0;
     for part in doll.bodies().chain(doll.bodies()) {
         rig.0.restore(&fallen).unwrap();
         let at = rig.get(part.position());

@@ -36,7 +36,8 @@ fn a_character_keeps_its_heading_across_a_slope() {
             person(g, 0.0, 1.3, 0.0)
         });
         rig.run(60);
-        let (start, (z, x)) = (rig.get(hero.position()), heading.to_radians().sin_cos());
+        let start = rig.get(hero.position());
+        let (z, x) = heading.to_radians().sin_cos();
         rig.set(hero.walk(), Vector3::new(x, 0.0, z) * speed);
         rig.run(120);
         let moved = rig.get(hero.position()) - start;

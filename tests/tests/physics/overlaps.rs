@@ -97,10 +97,8 @@ fn a_kinematic_body_touches_the_fixed_ones_that_it_passes_through() {
 #[test]
 fn a_touch_is_false_once_either_body_has_ended() {
     let (mut rig, touching) = Rig::start(|g| {
-        let (sensor, cube) = (
-            g.make(Body::sensor(Shape::ball(9.0)), attrs![]),
-            lasting(g, 2, |g| g.make(cube(), attrs![])),
-        );
+        let sensor = g.make(Body::sensor(Shape::ball(9.0)), attrs![]);
+        let cube = lasting(g, 2, |g| g.make(cube(), attrs![]));
         sensor.touches(cube)
     });
     assert_eq!(rig.trace(4, touching), [true, true, false, false]);
@@ -109,12 +107,10 @@ fn a_touch_is_false_once_either_body_has_ended() {
 #[test]
 fn groups_decide_who_collides_and_who_is_noticed() {
     let (mut rig, (floor, sensor, [stays, falls])) = Rig::start(|g| {
-        let (floor, sensor) = (
-            floor(g),
-            g.make(
-                Body::sensor(Shape::ball(90.0)),
-                attrs![groups := Groups::new(2, 1)],
-            ),
+        let floor = floor(g);
+        let sensor = g.make(
+            Body::sensor(Shape::ball(90.0)),
+            attrs![groups := Groups::new(2, 1)],
         );
         g.set(floor, attrs![groups := Groups::new(4, 1)]);
         let cubes = [1, 2].map(|group| {

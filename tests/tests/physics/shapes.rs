@@ -168,7 +168,8 @@ fn a_box_slides_over_the_seams_of_a_surface() {
 
 #[test]
 fn random_clouds_of_points_give_a_body_or_a_refusal() {
-    let (mut rng, mut made) = (Rng::new(5), 0);
+    let mut rng = Rng::new(5);
+    let mut made = 0;
     for _ in 0..500 {
         // A coarse grid makes many points coincide, or lie in a line or a plane.
         let scale = [(); 3].map(|()| [1e-6, 0.01, 1.0, 1e3][rng.range(0..4)]);

@@ -34,7 +34,8 @@ fn check<O: tidewheel_frp::Object, T: Clone + 'static>(attr: fn(BodyId) -> Attr<
 
 #[test]
 fn every_attribute_wakes_a_body_only_by_changing() {
-    let (pose, up) = (Isometry3::translation(0.0, 2.0, 0.0), Vector3::y());
+    let pose = Isometry3::translation(0.0, 2.0, 0.0);
+    let up = Vector3::y();
     check(BodyId::pose, pose);
     check(BodyId::teleport, pose);
     check(BodyId::position, up.into());

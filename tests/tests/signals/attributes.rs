@@ -53,7 +53,8 @@ fn a_driver_that_reads_its_own_result_is_a_loop_unless_delayed() {
 #[test]
 fn a_driver_writes_in_the_step_that_ends_its_scope_and_never_again() {
     let levels = run_for(4, |g| {
-        let (dial, age) = (g.make(NewDial(0), attrs![]), age(g));
+        let dial = g.make(NewDial(0), attrs![]);
+        let age = age(g);
         g.until(age.map(|age| age == 1), |g| {
             g.drive(dial.level(), dial.level() + 1)
         });

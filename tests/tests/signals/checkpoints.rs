@@ -83,7 +83,8 @@ fn effects_can_tell_that_a_step_is_run_again() {
 #[test]
 fn restored_inputs_and_their_memos_go_on_from_their_saved_values() {
     let mut network = Network::new();
-    let ((level, levels), (batch, batches)) = (network.external(1), network.external_multi());
+    let (level, levels) = network.external(1);
+    let (batch, batches) = network.external_multi();
     let both = network.start(move |g| (g.memo(level * 2), g.memo(batch.view(|list| list.len()))));
     batches.send('a');
     network.step().unwrap();
@@ -117,7 +118,8 @@ fn random_signals_and_populations_repeat_after_a_restore() {
             })
             .collect()
     };
-    let (opening, saved) = (play(&mut network), network.checkpoint());
+    let opening = play(&mut network);
+    let saved = network.checkpoint();
     let sequel = play(&mut network);
     network.restore(&saved).unwrap();
     assert_eq!(play(&mut network), sequel);

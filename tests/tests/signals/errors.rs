@@ -10,10 +10,13 @@ use crate::journal::age;
 fn a_loop_without_a_delay_lists_its_signals_and_no_others() {
     let mut lines = Vec::new();
     let result = run_for(1, |g| {
-        let ((a, definition), declared) = (g.forward::<u8>(), line!());
+        let (a, definition) = g.forward::<u8>();
+        let declared = line!();
         g.memo(a + 1);
-        let (b, first) = (g.memo(a + 1), line!());
-        let (c, second) = (g.memo(b + 1), line!());
+        let b = g.memo(a + 1);
+        let first = line!();
+        let c = g.memo(b + 1);
+        let second = line!();
         g.close(definition, c);
         lines = vec![declared, first, second];
     });
@@ -34,7 +37,8 @@ fn a_loop_without_a_delay_lists_its_signals_and_no_others() {
 fn a_loop_that_a_join_closes_later_fails_in_that_step() {
     let mut network = Network::new();
     network.start(|g| {
-        let (age, (own, definition)) = (age(g), g.forward());
+        let age = age(g);
+        let (own, definition) = g.forward();
         g.close(
             definition,
             age.bind(move |now| if now == 2 { own } else { age }),
@@ -59,7 +63,8 @@ fn an_unclosed_forward_declaration_is_named_whether_it_is_read_or_not() {
     for read in [false, true] {
         let mut line = 0;
         let result = run_for(1, |g| {
-            let ((signal, _definition), here) = (g.forward::<u8>(), line!());
+            let (signal, _definition) = g.forward::<u8>();
+            let here = line!();
             line = here;
             read.then(|| g.snapshot(signal));
         });
@@ -69,8 +74,10 @@ fn an_unclosed_forward_declaration_is_named_whether_it_is_read_or_not() {
 
 #[test]
 fn a_handle_from_another_network_is_refused() {
-    let (mut ours, mut theirs) = (Network::new(), Network::new());
-    let (_, foreign) = (ours.external(1).0, theirs.external(2).0);
+    let mut ours = Network::new();
+    let mut theirs = Network::new();
+    let _ = ours.external(1);
+    let foreign = theirs.external(2).0;
     assert!(matches!(ours.sample(foreign), Err(Error::Foreign { .. })));
     assert!(matches!(
         ours.restore(&theirs.checkpoint()),
@@ -83,7 +90,8 @@ fn a_handle_from_another_network_is_refused() {
 #[test]
 fn a_signal_read_after_its_scope_ended_is_named_and_never_yields_another_value() {
     let mut network = Network::new();
-    let (newest, line) = (network.start(|g| g.generator((), brief)), line!());
+    let newest = network.start(|g| g.generator((), brief));
+    let line = line!();
     network.step().unwrap();
     let first = network.sample(newest).unwrap();
     // Later runs take over its memory.

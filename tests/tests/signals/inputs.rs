@@ -38,7 +38,8 @@ fn nothing_is_lost_or_reordered_while_threads_send_and_the_network_steps() {
     let (batch, batches) = network.external_multi::<(usize, u32)>();
     let (latest, levels) = network.external(0);
     let threads = [0, 1].map(|thread| {
-        let (batches, levels) = (batches.clone(), levels.clone());
+        let batches = batches.clone();
+        let levels = levels.clone();
         std::thread::spawn(move || {
             for n in 0..EACH {
                 batches.send((thread, n));
@@ -46,7 +47,8 @@ fn nothing_is_lost_or_reordered_while_threads_send_and_the_network_steps() {
             }
         })
     });
-    let (mut next, mut done) = ([0, 0], false);
+    let mut next = [0, 0];
+    let mut done = false;
     while !done {
         done = threads.iter().all(|thread| thread.is_finished());
         network.step().unwrap();
@@ -80,7 +82,8 @@ fn what_an_effect_sends_to_an_input_arrives_in_the_next_step() {
     let mut network = Network::new();
     let (echo, sender) = network.external_multi();
     let heard = network.start(move |g| {
-        let (age, sender) = (age(g), sender.clone());
+        let age = age(g);
+        let sender = sender.clone();
         let sent = g.effectful(age, move |_, age| sender.send(age));
         (sent, echo).map(|((), echo)| echo)
     });
@@ -92,7 +95,8 @@ fn what_an_effect_sends_to_an_input_arrives_in_the_next_step() {
 
 #[test]
 fn a_memo_of_one_input_is_computed_only_when_something_was_sent() {
-    let (mut network, calls) = (Network::new(), Rc::new(Cell::new(0)));
+    let mut network = Network::new();
+    let calls = Rc::new(Cell::new(0));
     let (input, sender) = network.external(1);
     let counted = calls.clone();
     let double = move |n| {
@@ -113,7 +117,8 @@ fn a_skipped_memo_still_fails_once_what_it_reads_has_ended() {
         let mut network = Network::new();
         let lasting = network.external(1).0;
         let program = |g: &SignalGen| {
-            let (age, mut leaked) = (age(g), None);
+            let age = age(g);
+            let mut leaked = None;
             g.until(age.map(|age| age == 1), |g| {
                 let input = if input_ends_too {
                     g.external(1).0

@@ -7,7 +7,8 @@ use tidewheel_frp::prelude::*;
 #[test]
 fn the_tree_lists_scopes_in_running_order_with_their_labels_counts_and_origins() {
     let mut network = Network::new();
-    let (input, mut line) = (network.external(0).0, 0);
+    let input = network.external(0).0;
+    let mut line = 0;
     let program = |g: &SignalGen| {
         g.name_scope("level");
         line = line!() + 1;

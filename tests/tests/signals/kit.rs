@@ -44,7 +44,8 @@ fn a_true_property_is_tried_on_every_case_and_a_seed_repeats_its_inputs() {
             .unwrap();
         seen
     };
-    let (first, second) = (inputs_of(1), inputs_of(2));
+    let first = inputs_of(1);
+    let second = inputs_of(2);
     assert_eq!((first.len(), first[0].len()), (3, 40));
     assert_eq!(first[1..], second[..2]);
     assert_ne!(first[0], first[1]);

@@ -83,7 +83,8 @@ fn a_switch_whose_trigger_is_always_true_switches_once_a_step() {
 fn a_generator_run_that_makes_nothing_leaves_nothing() {
     let mut network = Network::new();
     let program = |g: &SignalGen| {
-        let (dial, age) = (g.make(NewDial(0), attrs![]), age(g));
+        let dial = g.make(NewDial(0), attrs![]);
+        let age = age(g);
         g.generator((), move |g, ()| g.snapshot(age));
         g.generator((), move |g, ()| {
             g.set(dial, attrs![level :~ |level| level + 1])
@@ -99,11 +100,14 @@ fn a_generator_run_that_makes_nothing_leaves_nothing() {
 
 #[test]
 fn dropping_a_network_with_loops_drops_every_value_and_runs_every_finaliser_once() {
-    let (value, finalised) = (Rc::new(()), Rc::new(std::cell::Cell::new(0)));
+    let value = Rc::new(());
+    let finalised = Rc::new(std::cell::Cell::new(0));
     let mut network = Network::new();
-    let (token, count) = (value.clone(), finalised.clone());
+    let token = value.clone();
+    let count = finalised.clone();
     network.start(move |g| {
-        let (token, count) = (token.clone(), count.clone());
+        let token = token.clone();
+        let count = count.clone();
         let (all, definition) = g.forward::<List<Rc<()>>>();
         let members = g.collection(constant(Some(token)), move |g, token| {
             let count = count.clone();
@@ -126,7 +130,8 @@ fn dropping_a_network_with_loops_drops_every_value_and_runs_every_finaliser_once
 
 #[test]
 fn dropping_a_failed_network_finalises_what_was_half_made() {
-    let (mut network, finalised) = (Network::new(), Rc::new(std::cell::Cell::new(0)));
+    let mut network = Network::new();
+    let finalised = Rc::new(std::cell::Cell::new(0));
     let count = finalised.clone();
     let failed = network.step_with(|g| {
         g.scope(|g| {

@@ -89,7 +89,8 @@ fn a_long_row_of_like_nodes_keeps_its_order_around_scopes_and_nodes_that_wait() 
     }
     let mut network = Network::new();
     network.start(|g| {
-        let (age, (late, definition)) = (age(g), g.forward());
+        let age = age(g);
+        let (late, definition) = g.forward();
         for n in 0..200 {
             match n {
                 40 | 150 => note(g, late, n),

@@ -106,10 +106,8 @@ fn a_population_keeps_its_order_whoever_leaves() {
 
 #[test]
 fn points_move_as_vectors_do() {
-    let (from, to) = (
-        nalgebra::Point2::new(1.0_f32, 2.0),
-        nalgebra::Point2::new(5.0, -2.0),
-    );
+    let from = nalgebra::Point2::new(1.0_f32, 2.0);
+    let to = nalgebra::Point2::new(5.0, -2.0);
     let paths = run([from, to, to], |g, target| {
         g.embed(constant(0.5), |g| {
             let rate = constant(to - from);

@@ -52,7 +52,8 @@ fn every_trace_gives_its_expected_output() {
             .iter()
             .filter_map(|trace| trace.check().err())
             .collect();
-        let (wrong, all) = (faults.len(), traces.len());
+        let wrong = faults.len();
+        let all = traces.len();
         assert!(
             wrong == 0,
             "{wrong} of {all} traces fail:\n{}",

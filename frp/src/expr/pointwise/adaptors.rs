@@ -24,7 +24,8 @@ where
     type Value = U;
 
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<U> + use<S, U, F>, Error> {
-        let (source, f) = (self.source.link(linker)?, self.f);
+        let source = self.source.link(linker)?;
+        let f = self.f;
         Ok(move |step: &Step<'_>| source(step).map(&f))
     }
 }
@@ -46,7 +47,8 @@ where
     type Value = I::Value;
 
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<I::Value> + use<S, I, F>, Error> {
-        let (source, f) = (self.source.link(linker)?, self.f);
+        let source = self.source.link(linker)?;
+        let f = self.f;
         linker.depend_on_anything();
         Ok(move |step: &Step<'_>| sample(f(source(step)?), step))
     }
@@ -71,7 +73,8 @@ where
 
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<A::Value> + use<C, A, B>, Error> {
         let condition = self.condition.link(linker)?;
-        let (yes, no) = (self.yes.link(linker)?, self.no.link(linker)?);
+        let yes = self.yes.link(linker)?;
+        let no = self.no.link(linker)?;
         Ok(move |step: &Step<'_>| match condition(step)? {
             true => yes(step),
             false => no(step),
@@ -91,7 +94,8 @@ impl<S: SignalExpr, C: SignalExpr<Value = bool>> SignalExpr for When<S, C> {
     type Value = Option<S::Value>;
 
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<Self::Value> + use<S, C>, Error> {
-        let (source, condition) = (self.source.link(linker)?, self.condition.link(linker)?);
+        let source = self.source.link(linker)?;
+        let condition = self.condition.link(linker)?;
         Ok(move |step: &Step<'_>| condition(step)?.then(|| source(step)).transpose())
     }
 }
@@ -118,7 +122,9 @@ impl<S: SignalExpr, P: 'static, T: Clone + 'static> SignalExpr for Lift<S, P, T>
     type Value = T;
 
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<T> + use<S, P, T>, Error> {
-        let (source, parameter, f) = (self.source.link(linker)?, self.parameter, self.f);
+        let source = self.source.link(linker)?;
+        let parameter = self.parameter;
+        let f = self.f;
         Ok(move |step: &Step<'_>| Ok(f(&parameter, source(step)?)))
     }
 }

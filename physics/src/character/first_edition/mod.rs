@@ -58,11 +58,9 @@ impl Physics {
             ..
         } = walker;
 
-        let (collider, shape, mass) = (
-            body.record.collider,
-            body.collider().shared_shape().clone(),
-            body.rigid.mass(),
-        );
+        let collider = body.record.collider;
+        let shape = body.collider().shared_shape().clone();
+        let mass = body.rigid.mass();
         if pose != *body.rigid.position() {
             self.rapier.place(id, collider, pose);
         }

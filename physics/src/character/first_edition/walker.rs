@@ -97,14 +97,18 @@ impl Walker<'_> {
         if wanted == Vector::ZERO {
             return self.stride(wanted, 0.0);
         }
-        let (start, whole) = (self.clone(), wanted.length_squared());
-        let (mut farthest, mut floor) = (f32::MIN, None);
+        let start = self.clone();
+        let whole = wanted.length_squared();
+        let mut farthest = f32::MIN;
+        let mut floor = None;
         for lift in [HOVER.min(step_height), step_height, 0.0] {
             let mut trial = start.clone();
             let landing = trial.stride(wanted, lift);
             let share = (trial.pose.translation - start.pose.translation).dot(wanted) / whole;
             if (landing.is_some() || lift == 0.0) && share > farthest + 0.01 {
-                (*self, farthest, floor) = (trial, share, landing);
+                *self = trial;
+                farthest = share;
+                floor = landing;
             }
             if farthest > 0.99 {
                 break;
@@ -115,7 +119,8 @@ impl Walker<'_> {
 
     /// Goes up by `lift`, along by `wanted`, and down again if there is a floor within a step.
     fn stride(&mut self, wanted: Vector, lift: f32) -> Option<Floor> {
-        let (height, highest_step) = (self.pose.translation.y, self.highest_step());
+        let height = self.pose.translation.y;
+        let highest_step = self.highest_step();
         for leg in [Vector::Y * lift, wanted] {
             self.slide(self.obstacles, leg);
         }
@@ -147,7 +152,8 @@ impl Walker<'_> {
     }
 
     fn slide(&mut self, obstacles: QueryPipeline<'_>, wanted: Vector) -> Vector {
-        let (shape, bumps) = (self.body.collider().shape(), &mut self.bumps);
+        let shape = self.body.collider().shape();
+        let bumps = &mut self.bumps;
         let moved = controller(&self.record).move_shape(
             self.seconds,
             &obstacles,
@@ -162,10 +168,8 @@ impl Walker<'_> {
 
     /// Comes down on what it can stand on, within `depth`. rapier's own test would accept a cliff.
     fn land(&mut self, depth: f32) -> Option<Floor> {
-        let (shape, options) = (
-            self.body.collider().shape(),
-            ShapeCastOptions::with_max_time_of_impact(depth),
-        );
+        let shape = self.body.collider().shape();
+        let options = ShapeCastOptions::with_max_time_of_impact(depth);
         let (collider, hit) = self
             .obstacles
             .cast_shape(&self.pose, -Vector::Y, shape, options)?;
@@ -190,7 +194,8 @@ impl Walker<'_> {
 
     fn footing_on(&self, collider: ColliderHandle) -> Option<Footing> {
         let physics = self.body.physics;
-        let (ground, position) = (physics.body_of(collider)?, self.pose.translation);
+        let ground = physics.body_of(collider)?;
+        let position = self.pose.translation;
         Some(Footing {
             ground: ground.id,
             position,
