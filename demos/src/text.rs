@@ -23,7 +23,7 @@ pub(crate) fn program(g: &SignalGen) {
     let drop = g.button(buttons, "Drop", Key::Space);
     let clear = PushButton::new("Clear").background(Color::DARK_GRAY);
     let clear = g.make(clear.on(Key::R).at(buttons), attrs![]);
-    let count = g.switch((), clear.clicked().then_some(()), move |g, ()| {
+    let count = g.switch((), clear.clicked(), move |g, ()| {
         for (letter, x) in "TIDE".chars().zip([-3.9, -1.3, 1.3, 3.9]) {
             lettered_crate(g, letter, point(x, 1.0, 3.0));
         }

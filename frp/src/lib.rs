@@ -39,6 +39,7 @@ mod inspect;
 mod limits;
 mod list;
 mod network;
+mod operands;
 mod primitives;
 mod runtime;
 mod signal_gen;
@@ -50,7 +51,10 @@ pub use attr::{Attr, Context, Driven, Drives, Make, Object, Ops, ReadOnly};
 pub use checkpoint::Checkpoint;
 pub use error::{Error, Origin, Refusal, Result, Warning};
 #[doc(inline)]
-pub use expr::{Event, EventExpr, Signal, SignalExpr, constant, fold, never, observe, sum};
+pub use expr::{
+    Arrivals, Event, EventExpr, IntoEvent, Signal, SignalExpr, Trigger, constant, fold, never,
+    observe, sum,
+};
 pub use inspect::ScopeInfo;
 pub use limits::Limits;
 pub use list::{List, ListIter};

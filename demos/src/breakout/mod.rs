@@ -14,7 +14,7 @@ pub(crate) fn program(g: &SignalGen) {
     let serve = g.action(Action::new("serve").on(Key::Space).on(PadButton::South));
     g.machine((), move |g, ()| {
         let over = game(g, paddle, serve);
-        (Key::R.pressed() | (over & serve.pressed())).then_some(())
+        Key::R.pressed() | (over & serve.pressed())
     });
 }
 
@@ -30,7 +30,7 @@ fn game(g: &SignalGen, paddle: BodyId, serve: ActionId) -> Signal<bool> {
     // The ball rides on the paddle until it is served. Where it meets the paddle steers it.
     let stops = (lost | over).then_some(false);
     let flying = g.hold(false, stops.merge(serve.pressed().then_some(true)));
-    let perch = paddle.position() + constant(vector(0.25, 0.7, 0.0));
+    let perch = paddle.position() + vector(0.25, 0.7, 0.0);
     let struck = g.edge(flying) | ball.touches(paddle);
     let away = (ball.position() - paddle.position()).map(|off| vector(off.x, 1.2, 0.0));
     let heading = struck.select(away, ball.velocity()).map(never_level);

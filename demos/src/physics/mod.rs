@@ -10,7 +10,7 @@ pub(crate) fn program(g: &SignalGen) {
     g.hint("Left drag: throw · Right drag: orbit · Wheel: zoom · R: restart · Esc: quit");
     g.quit_when(Key::Escape.pressed());
     // Each restart ends the old scope, and with it every body, joint and signal that it made.
-    g.switch((), Key::R.pressed().then_some(()), |g, ()| {
+    g.switch((), Key::R.pressed(), |g, ()| {
         scenery(g);
         brick(g);
         ragdoll(g);

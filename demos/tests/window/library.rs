@@ -18,7 +18,7 @@ fn any_thread_runs_one_game_after_another_and_another_context_does_them_no_harm(
         App::new(name).with_options(options).run(|g| {
             g.effectful((), move |world, ()| noted.set(world.step_number()));
             g.make(Visual::shape(Shape::ball(3.0), Color::RED), attrs![]);
-            g.on(g.after(0.1).then_some(()), |_, ()| match Offscreen::new() {
+            g.on(g.after(0.1), |_, ()| match Offscreen::new() {
                 Ok(_) | Err(OffscreenError::ThreadTaken { .. }) => {}
                 Err(other) => panic!("{other}"),
             });

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::read_only::{Object, ReadOnly};
 use crate::error::{Error, Refusal};
-use crate::expr::{Constant, Linked, Operation, SignalExpr, constant, impl_operators, op};
+use crate::expr::{Constant, Infer, Linked, Operation, SignalExpr, constant, impl_operators, op};
 use crate::runtime::link::Linker;
 use crate::world::World;
 
@@ -93,6 +93,7 @@ impl<O, T> From<Attr<O, T>> for ReadOnly<O, T> {
 
 impl<O: Object, T: Clone + 'static> SignalExpr for Attr<O, T> {
     type Value = T;
+    type Guess<Likely> = Infer<T, Likely>;
 
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<T> + use<O, T>, Error> {
         self.reading.link(linker)

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use super::attribute::Attr;
 use super::read_only::Object;
 use crate::error::{Error, Origin};
-use crate::expr::{Constant, Linked, Operation, SignalExpr, constant, impl_operators, op};
+use crate::expr::{Constant, Infer, Linked, Operation, SignalExpr, constant, impl_operators, op};
 use crate::runtime::graph::Write;
 use crate::runtime::link::Linker;
 use crate::runtime::slot::{Slot, Stall, Step, peek};
@@ -142,6 +142,7 @@ pub struct Driven<A>(A);
 
 impl<O: Object, T: Clone + 'static> SignalExpr for Driven<Attr<O, T>> {
     type Value = T;
+    type Guess<Likely> = Infer<T, Likely>;
 
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<T> + use<O, T>, Error> {
         linker.depend_on_anything();

@@ -5,7 +5,9 @@ use std::hash::Hash;
 use std::panic::Location;
 
 use crate::error::{Error, Origin};
-use crate::expr::{Constant, Linked, Operation, SignalExpr, constant, impl_operators, observe, op};
+use crate::expr::{
+    Constant, Infer, Linked, Operation, SignalExpr, constant, impl_operators, observe, op,
+};
 use crate::runtime::link::Linker;
 use crate::runtime::slot::{Read, Step};
 use crate::world::World;
@@ -83,6 +85,7 @@ impl<O: Object, T: Clone + 'static> ReadOnly<O, T> {
 
 impl<O: Object, T: Clone + 'static> SignalExpr for ReadOnly<O, T> {
     type Value = T;
+    type Guess<Likely> = Infer<T, Likely>;
 
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<T> + use<O, T>, Error> {
         linker.depend_on_anything();

@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Add;
 use std::rc::Rc;
 
+use super::inference::Infer;
 use super::pointwise::{Linked, SignalExpr};
 use crate::error::Error;
 use crate::runtime::link::{Linker, Reader};
@@ -45,6 +46,7 @@ pub struct Constant<T>(T);
 
 impl<T: Clone + 'static> SignalExpr for Constant<T> {
     type Value = T;
+    type Guess<Likely> = Infer<T, Likely>;
 
     fn link(self, _: &mut Linker<'_>) -> Result<impl Linked<T> + use<T>, Error> {
         Ok(move |_: &Step<'_>| Ok(self.0.clone()))
@@ -56,6 +58,7 @@ macro_rules! strings {
         /// A string is a constant.
         impl SignalExpr for $Text {
             type Value = Self;
+            type Guess<Likely> = ();
 
             fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<Self> + use<>, Error> {
                 constant(self).link(linker)
@@ -91,6 +94,7 @@ pub struct Observe<F>(F);
 
 impl<T: Clone + 'static, F: Fn(&World) -> T + 'static> SignalExpr for Observe<F> {
     type Value = T;
+    type Guess<Likely> = Infer<T, Likely>;
 
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<T> + use<T, F>, Error> {
         linker.depend_on_anything();
@@ -136,12 +140,13 @@ where
 /// assert_eq!(run([1, 2], |_, a| sum([a, a, a]))?, [3, 6]);
 /// # Ok::<(), tidewheel_frp::Error>(())
 /// ```
-pub fn sum<S, T, I>(signals: I) -> Fold<S, T, impl Fn(T, T) -> T + Copy + use<S, T, I>>
+pub fn sum<S, T, I>(signals: I) -> Fold<S, T, fn(T, T) -> T>
 where
     I: IntoIterator<Item = S>,
     S: SignalExpr<Value = T>,
     T: Add<Output = T> + Default + Clone + 'static,
 {
+    // An `impl Fn` would capture `I`, and with it whatever the iterator borrows.
     fold(signals, T::default(), T::add)
 }
 
@@ -161,6 +166,7 @@ where
     F: Fn(T, S::Value) -> T + 'static,
 {
     type Value = T;
+    type Guess<Likely> = Infer<T, Likely>;
 
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<T> + use<S, T, F>, Error> {
         let linked = self.signals.into_iter().map(|signal| signal.link(linker));
@@ -200,6 +206,7 @@ impl<T> Boxed<T> {
 
 impl<T: Clone + 'static> SignalExpr for Boxed<T> {
     type Value = T;
+    type Guess<Likely> = Infer<T, Likely>;
 
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<T> + use<T>, Error> {
         let read = self.0(linker)?;

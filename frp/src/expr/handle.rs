@@ -4,6 +4,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 
+use super::inference::Infer;
 use super::pointwise::{Linked, SignalExpr};
 use crate::error::Error;
 use crate::runtime::link::Linker;
@@ -51,6 +52,7 @@ impl<T> Signal<T> {
 
 impl<T: Clone + 'static> SignalExpr for Signal<T> {
     type Value = T;
+    type Guess<Likely> = Infer<T, Likely>;
 
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<T> + use<T>, Error> {
         let slot = linker.slot::<T>(self.address)?;
@@ -106,6 +108,7 @@ where
     F: Fn(&T) -> U + 'static,
 {
     type Value = U;
+    type Guess<Likely> = Infer<U, Likely>;
 
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<U> + use<T, U, F>, Error> {
         let slot = linker.slot::<T>(self.source.address)?;

@@ -7,14 +7,22 @@
 mod combine;
 mod event;
 mod handle;
+mod inference;
 mod operators;
 mod pointwise;
+mod trigger;
 
 pub use combine::{Boxed, Constant, Fold, Observe, constant, fold, never, observe, sum};
 pub use event::EventExpr;
 pub use handle::{Event, Signal, View};
 pub use operators::Operation;
 pub use pointwise::{Bind, Lift, Map, Select, SignalExpr, When};
+pub use trigger::{Arrivals, IntoEvent, Trigger};
 
-pub(crate) use operators::{impl_operators, op};
+#[doc(hidden)]
+pub use operators::op;
+
+pub(crate) use inference::Infer;
+pub(crate) use operators::{LogicOperand, impl_operators};
 pub(crate) use pointwise::{Linked, sample};
+pub(crate) use trigger::IntoItems;

@@ -12,8 +12,15 @@ use crate::runtime::slot::Step;
 /// An operator `Op` applied to a tuple of expressions.
 ///
 /// `+ - * / % & | ^`, unary `-` and `!` work on expressions wherever they work on their values,
-/// nalgebra's vectors included. Either side may be a plain number; wrap any other plain value in
-/// [`constant`](crate::constant).
+/// nalgebra's vectors included. One side may be a plain value:
+///
+/// | Plain value | Needs |
+/// |---|---|
+/// | A number or a `bool`. A number on the left takes a signal of its own type, so write `velocity * 2.0` | |
+/// | A vector, matrix, point, rotation, translation or isometry. A point on the left takes `+` and `-` | The feature `nalgebra` |
+/// | A `Color` | The feature `frp` of `tidewheel-render` |
+///
+/// The engine turns both on. Wrap any other plain value in [`constant`](crate::constant).
 ///
 /// ```text
 /// a           1  2  3
@@ -24,10 +31,12 @@ use crate::runtime::slot::Step;
 /// use nalgebra::Vector2;
 ///
 /// assert_eq!(run([1, 2, 3], |_, a| a * a + 1)?, [2, 5, 10]);
-/// assert_eq!(run([true, false], |_, on| !on | constant(false))?, [false, true]);
+/// assert_eq!(run([true, false], |_, on| !on | false)?, [false, true]);
 ///
-/// let moved = run([Vector2::new(1.0_f32, 2.0)], |_, v| -v * 2.0 + constant(Vector2::x()))?;
+/// # #[cfg(feature = "nalgebra")] {
+/// let moved = run([Vector2::new(1.0_f32, 2.0)], |_, v| -v * 2.0 + Vector2::x())?;
 /// assert_eq!(moved, [Vector2::new(-1.0, -4.0)]);
+/// # }
 /// # Ok::<(), tidewheel_frp::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
@@ -38,7 +47,8 @@ pub struct Operation<Op, S> {
 }
 
 impl<Op, S> Operation<Op, S> {
-    pub(crate) fn new(operands: S) -> Self {
+    #[doc(hidden)]
+    pub fn new(operands: S) -> Self {
         let operator = PhantomData;
         Self { operands, operator }
     }
@@ -53,6 +63,7 @@ pub trait Operator<Operands>: 'static {
 
 impl<Op: Operator<S::Value>, S: SignalExpr> SignalExpr for Operation<Op, S> {
     type Value = Op::Output;
+    type Guess<Likely> = ();
 
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<Op::Output> + use<Op, S>, Error> {
         let operands = self.operands.link(linker)?;
@@ -61,7 +72,8 @@ impl<Op: Operator<S::Value>, S: SignalExpr> SignalExpr for Operation<Op, S> {
 }
 
 /// One marker type for each operator, named as its trait is.
-pub(crate) mod op {
+#[doc(hidden)]
+pub mod op {
     use super::Operator;
 
     macro_rules! markers {
@@ -98,6 +110,34 @@ pub(crate) mod op {
     markers!(unary Neg neg, Not not);
 }
 
+/// What may follow `&`, `|` or `^`. With one implementation of each operator for both, the result of
+/// `|other| (playing & other)` is known to be an expression before `other` has a type.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a signal",
+    note = "wrap a plain value in `constant(..)`"
+)]
+pub trait LogicOperand {
+    type Expr: SignalExpr;
+
+    fn into_expr(self) -> Self::Expr;
+}
+
+impl<S: SignalExpr> LogicOperand for S {
+    type Expr = Self;
+
+    fn into_expr(self) -> Self {
+        self
+    }
+}
+
+impl LogicOperand for bool {
+    type Expr = Constant<Self>;
+
+    fn into_expr(self) -> Constant<Self> {
+        constant(self)
+    }
+}
+
 /// Implements every operator for an expression type, given its generic parameters in brackets.
 /// The caller imports `Constant`, `Operation`, `SignalExpr`, `constant` and `op`.
 macro_rules! impl_operators {
@@ -107,9 +147,9 @@ macro_rules! impl_operators {
         impl_operators!(@binary $generics $Expr, Mul mul);
         impl_operators!(@binary $generics $Expr, Div div);
         impl_operators!(@binary $generics $Expr, Rem rem);
-        impl_operators!(@signals $generics $Expr, BitAnd bitand);
-        impl_operators!(@signals $generics $Expr, BitOr bitor);
-        impl_operators!(@signals $generics $Expr, BitXor bitxor);
+        impl_operators!(@logic $generics $Expr, BitAnd bitand);
+        impl_operators!(@logic $generics $Expr, BitOr bitor);
+        impl_operators!(@logic $generics $Expr, BitXor bitxor);
         impl_operators!(@unary $generics $Expr, Neg neg);
         impl_operators!(@unary $generics $Expr, Not not);
     };
@@ -130,6 +170,18 @@ macro_rules! impl_operators {
 
             fn $method(self, rhs: Rhs) -> Self::Output {
                 Operation::new((self, rhs))
+            }
+        }
+    };
+    (@logic [$($generics:tt)*] $Expr:ty, $Op:ident $method:ident) => {
+        impl<$($generics)*, Rhs: $crate::expr::LogicOperand> std::ops::$Op<Rhs> for $Expr
+        where
+            Self: SignalExpr<Value: std::ops::$Op<<Rhs::Expr as SignalExpr>::Value>>,
+        {
+            type Output = Operation<op::$Op, (Self, Rhs::Expr)>;
+
+            fn $method(self, rhs: Rhs) -> Self::Output {
+                Operation::new((self, rhs.into_expr()))
             }
         }
     };

@@ -1,6 +1,6 @@
 //! Making signals while the network runs.
 
-use crate::expr::{Event, EventExpr, Signal, SignalExpr};
+use crate::expr::{Arrivals, Event, IntoEvent, IntoItems, Signal, SignalExpr};
 use crate::list::{Leavers, List, Spares};
 use crate::runtime::slot::{Read, Step};
 use crate::signal_gen::SignalGen;
@@ -46,7 +46,7 @@ impl SignalGen<'_> {
         )
     }
 
-    /// A [`generator`](Self::generator) that runs only when an event occurs.
+    /// A [`generator`](Self::generator) that runs only when an event occurs, or a `bool` is true.
     ///
     /// ```text
     /// events                  -  2  -   3
@@ -65,14 +65,14 @@ impl SignalGen<'_> {
     #[track_caller]
     pub fn on<A, T>(
         &self,
-        events: impl EventExpr<A>,
+        events: impl IntoEvent<A>,
         f: impl Fn(&SignalGen<'_>, A) -> T + 'static,
     ) -> Event<T>
     where
         A: Clone + 'static,
         T: Clone + 'static,
     {
-        let read = self.builder().link(events);
+        let read = self.builder().link(events.into_event());
         self.builder().add_grower(
             None,
             move |_, step| read(step),
@@ -88,7 +88,8 @@ impl SignalGen<'_> {
     ///
     /// A new run starts in the step of its event, and the old one ends at that step's commit. If
     /// the event occurs at the start time, `initial` is not used. If a run ends itself, the switch
-    /// keeps its last value until the next event.
+    /// keeps its last value until the next event. A `bool` is an [event of `()`](IntoEvent), so
+    /// `g.switch((), restart, ..)` starts afresh in each step in which `restart` is true.
     ///
     /// ```text
     /// events                     -  -  10  -   20
@@ -106,14 +107,14 @@ impl SignalGen<'_> {
     pub fn switch<A, S>(
         &self,
         initial: A,
-        events: impl EventExpr<A>,
+        events: impl IntoEvent<A>,
         f: impl Fn(&SignalGen<'_>, A) -> S + 'static,
     ) -> Signal<S::Value>
     where
         A: Clone + 'static,
         S: SignalExpr,
     {
-        let read = self.builder().link(events);
+        let read = self.builder().link(events.into_event());
         self.builder().add_grower(
             (Some(initial), None::<Member<S::Value>>),
             move |(initial, _), step| Ok(read(step)?.or_else(|| initial.clone())),
@@ -138,8 +139,9 @@ impl SignalGen<'_> {
     /// Members that come and go. Runs `f` on each item that `arrivals` yields, and lists the
     /// members' outputs, oldest first.
     ///
-    /// `arrivals` may carry anything iterable: an `Option`, a range, a [`List`]. A member leaves
-    /// the list in the step in which its [`end_when`](Self::end_when) is true, even its first.
+    /// `arrivals` may carry anything iterable: an `Option`, a range, a [`List`]. A `bool` brings
+    /// one `()` while it is true. A member leaves the list in the step in which its
+    /// [`end_when`](Self::end_when) fires, even its first.
     ///
     /// ```text
     /// arrivals                 2    -    3    2      -
@@ -160,7 +162,7 @@ impl SignalGen<'_> {
     #[track_caller]
     pub fn collection<I, S>(
         &self,
-        arrivals: impl SignalExpr<Value = I>,
+        arrivals: impl SignalExpr<Value: Arrivals<I>>,
         f: impl Fn(&SignalGen<'_>, I::Item) -> S + 'static,
     ) -> Signal<List<S::Value>>
     where
@@ -171,7 +173,7 @@ impl SignalGen<'_> {
         self.builder().add_grower(
             Roster::new(),
             move |_, step| {
-                let mut arrivals = read(step)?.into_iter().peekable();
+                let mut arrivals = read(step)?.into_items().into_iter().peekable();
                 Ok(arrivals.peek().is_some().then_some(arrivals))
             },
             move |roster, arrivals, site| {

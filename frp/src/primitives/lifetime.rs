@@ -5,15 +5,15 @@ use std::rc::Rc;
 
 use super::grower::Member;
 use crate::builder::Builder;
-use crate::expr::{Signal, SignalExpr};
+use crate::expr::{Signal, SignalExpr, Trigger};
 use crate::runtime::node::WithState;
 use crate::runtime::scopes::Target;
 use crate::runtime::slot::Step;
 use crate::signal_gen::SignalGen;
 
 impl SignalGen<'_> {
-    /// Ends this generator's scope at the commit of the first step in which `end` is true. Of
-    /// several such conditions, any will do.
+    /// Ends this generator's scope at the commit of the first step in which `end`
+    /// [fires](Trigger). Of several such conditions, any will do.
     ///
     /// The scope's signals and effects still run in that step, and never again.
     ///
@@ -33,17 +33,17 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn end_when(&self, end: impl SignalExpr<Value = bool>) {
+    pub fn end_when(&self, end: impl Trigger) {
         let mut builder = self.builder();
-        let read = builder.link_for(Target::End, end);
+        let read = builder.link_for(Target::End, end.fires());
         builder.end = Some(match builder.end.take() {
             None => Rc::new(read),
             Some(earlier) => Rc::new(move |step: &Step<'_>| Ok(earlier(step)? || read(step)?)),
         });
     }
 
-    /// Ends this generator's scope one step after `end` is true, so that its output in that step is
-    /// still seen: a shell's last word is where it burst.
+    /// Ends this generator's scope one step after `end` [fires](Trigger), so that its output in
+    /// that step is still seen: a shell's last word is where it burst.
     ///
     /// ```text
     /// a                           1  2  3  1
@@ -61,8 +61,8 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn end_after(&self, end: impl SignalExpr<Value = bool>) {
-        let ended = self.delay(false, end);
+    pub fn end_after(&self, end: impl Trigger) {
+        let ended = self.delay(false, end.fires());
         self.end_when(ended);
     }
 
@@ -106,7 +106,7 @@ impl SignalGen<'_> {
         outer.add(None, logic)
     }
 
-    /// A [`scope`](Self::scope) that ends when `end` is first true.
+    /// A [`scope`](Self::scope) that ends when `end` first [fires](Trigger).
     ///
     /// ```text
     /// stop                F  F  T  F
@@ -123,7 +123,7 @@ impl SignalGen<'_> {
     #[track_caller]
     pub fn until<S: SignalExpr>(
         &self,
-        end: impl SignalExpr<Value = bool>,
+        end: impl Trigger,
         build: impl FnOnce(&SignalGen<'_>) -> S,
     ) -> Signal<Option<S::Value>> {
         self.scope(|g| {

@@ -57,11 +57,9 @@ impl<I: Clone> Shrinker<'_, I> {
         }
         self.runs_left -= 1;
         let fault = (self.judge)(&candidate).filter(|fault| fault.is_like(&self.fault));
-        fault
-            .map(|fault| {
-                self.inputs = candidate;
-                self.fault = fault;
-            })
-            .is_some()
+        let Some(fault) = fault else { return false };
+        self.inputs = candidate;
+        self.fault = fault;
+        true
     }
 }

@@ -93,7 +93,8 @@ impl<I, O> Timeline<I, O> {
     /// ```
     /// # use tidewheel_frp::testing::Timeline;
     /// let lift = Timeline::new(["call", "", "", ""], ["", "", "open", ""]);
-    /// let (called, opens) = (|key: &&str, _: &_| *key == "call", |_: &_, door: &&str| *door == "open");
+    /// let called = |key: &&str, _: &_| *key == "call";
+    /// let opens = |_: &_, door: &&str| *door == "open";
     /// assert!(lift.within(2, called, opens).is_ok());
     /// assert_eq!(lift.within(1, called, opens).unwrap_err().step(), Some(1));
     /// ```

@@ -2,7 +2,7 @@
 
 use std::mem::replace;
 
-use crate::expr::{Event, EventExpr, Signal, SignalExpr};
+use crate::expr::{Event, EventExpr, IntoEvent, Signal, SignalExpr, Trigger};
 use crate::list::List;
 use crate::signal_gen::SignalGen;
 
@@ -23,7 +23,7 @@ impl SignalGen<'_> {
         self.scan(false, input, |now, before| !replace(before, now) && now)
     }
 
-    /// True once: when the input is first true.
+    /// True once: when the input first [fires](Trigger).
     ///
     /// ```text
     /// on        F  T  F  T
@@ -35,8 +35,10 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn till(&self, input: impl SignalExpr<Value = bool>) -> Signal<bool> {
-        self.scan(false, input, |now, fired| now && !replace(fired, true))
+    pub fn till(&self, input: impl Trigger) -> Signal<bool> {
+        self.scan(false, input.fires(), |now, fired| {
+            now && !replace(fired, true)
+        })
     }
 
     /// Holds the latest event, starting from `initial`.
@@ -73,17 +75,20 @@ impl SignalGen<'_> {
     pub fn accumulate<A: Clone + 'static, T: Clone + 'static>(
         &self,
         initial: T,
-        events: impl EventExpr<A>,
+        events: impl IntoEvent<A>,
         f: impl Fn(A, T) -> T + 'static,
     ) -> Signal<T> {
-        self.transfer(initial, events, move |event, state| match event {
-            Some(event) => f(event, state),
-            None => state,
-        })
+        self.transfer(
+            initial,
+            events.into_event(),
+            move |event, state| match event {
+                Some(event) => f(event, state),
+                None => state,
+            },
+        )
     }
 
-    /// How many steps so far, this one included, the input was true in. To count an event, pass
-    /// its [`is_some`](EventExpr::is_some).
+    /// How many steps so far, this one included, the input [fired](Trigger) in.
     ///
     /// ```text
     /// hit         F  T  T  F
@@ -92,14 +97,17 @@ impl SignalGen<'_> {
     /// ```
     /// # use tidewheel_frp::{prelude::*, testing::run};
     /// assert_eq!(run([false, true, true, false], |g, hit| g.count(hit))?, [0, 1, 2, 2]);
+    /// assert_eq!(run([None, Some('a'), Some('b')], |g, key| g.count(key))?, [0, 1, 2]);
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn count(&self, input: impl SignalExpr<Value = bool>) -> Signal<u32> {
-        self.transfer(0_u32, input, |hit, count| count.saturating_add(hit.into()))
+    pub fn count(&self, input: impl Trigger) -> Signal<u32> {
+        self.transfer(0_u32, input.fires(), |hit, count| {
+            count.saturating_add(hit.into())
+        })
     }
 
-    /// False until `input` is first true, and true from then on.
+    /// False until `input` first [fires](Trigger), and true from then on.
     ///
     /// ```text
     /// input  F  T  F
@@ -111,11 +119,12 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn since(&self, input: impl SignalExpr<Value = bool>) -> Signal<bool> {
-        self.transfer(false, input, |now, before| now || before)
+    pub fn since(&self, input: impl Trigger) -> Signal<bool> {
+        self.transfer(false, input.fires(), |now, before| now || before)
     }
 
-    /// Counts down from `initial` by one in each step in which `input` is true, and stops at 0.
+    /// Counts down from `initial` by one in each step in which `input` [fires](Trigger), and stops
+    /// at 0.
     ///
     /// ```text
     /// hit           F  T  T  T
@@ -127,11 +136,13 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn countdown(&self, initial: u32, input: impl SignalExpr<Value = bool>) -> Signal<u32> {
-        self.transfer(initial, input, |hit, left| left.saturating_sub(hit.into()))
+    pub fn countdown(&self, initial: u32, input: impl Trigger) -> Signal<u32> {
+        self.transfer(initial, input.fires(), |hit, left| {
+            left.saturating_sub(hit.into())
+        })
     }
 
-    /// Starts as `initial`, and flips in each step in which `flip` is true.
+    /// Starts as `initial`, and flips in each step in which `flip` [fires](Trigger).
     ///
     /// ```text
     /// flip                 F  T  F  T
@@ -144,8 +155,8 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn toggle(&self, initial: bool, flip: impl SignalExpr<Value = bool>) -> Signal<bool> {
-        self.transfer(initial, flip, |flip, on| on != flip)
+    pub fn toggle(&self, initial: bool, flip: impl Trigger) -> Signal<bool> {
+        self.transfer(initial, flip.fires(), |flip, on| on != flip)
     }
 
     /// The input's new value, whenever it differs from the one before.
@@ -197,8 +208,8 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn first<T: Clone + 'static>(&self, events: impl EventExpr<T>) -> Event<T> {
-        self.scan(false, events, |event, fired| {
+    pub fn first<T: Clone + 'static>(&self, events: impl IntoEvent<T>) -> Event<T> {
+        self.scan(false, events.into_event(), |event, fired| {
             event.filter(|_| !replace(fired, true))
         })
     }

@@ -1,6 +1,6 @@
 //! State machines.
 
-use crate::expr::{EventExpr, Signal};
+use crate::expr::{IntoEvent, Signal};
 use crate::signal_gen::SignalGen;
 
 impl SignalGen<'_> {
@@ -11,6 +11,8 @@ impl SignalGen<'_> {
     /// ends, as in a [`switch`](Self::switch). So no step *ends* with the objects of both, or of
     /// neither, but *within* that step both run: the new state can touch the old one's bodies, and
     /// the old one's effects happen once more.
+    ///
+    /// A machine whose state is `()` may return a `bool`, and starts afresh whenever that is true.
     ///
     /// ```text
     /// push              F       T       F     T     F
@@ -36,13 +38,13 @@ impl SignalGen<'_> {
     ) -> Signal<State>
     where
         State: Clone + 'static,
-        Exit: EventExpr<State>,
+        Exit: IntoEvent<State>,
     {
         let (exit, definition) = self.forward();
         let entry = self.delay(None, exit);
         // The state is known before its scope runs, so the scope may read it.
         let state = self.hold(initial.clone(), entry);
-        let exits = self.switch(initial, entry, enter);
+        let exits = self.switch(initial, entry, move |g, state| enter(g, state).into_event());
         self.close(definition, exits);
         state
     }

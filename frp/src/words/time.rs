@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::expr::{Event, EventExpr, Signal, SignalExpr};
+use crate::expr::{Event, IntoEvent, Signal, SignalExpr, Trigger};
 use crate::signal_gen::SignalGen;
 
 /// Covers the rounding of a step's length and of a duration to `f32`, so that fifty steps of
@@ -106,7 +106,7 @@ impl SignalGen<'_> {
         })
     }
 
-    /// True when `trigger` is, but then not again for `seconds`.
+    /// True when `trigger` [fires](Trigger), but then not again for `seconds`.
     ///
     /// ```text
     /// time                 0  0.5  1  1.5
@@ -120,7 +120,8 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn throttle(&self, seconds: f32, trigger: impl SignalExpr<Value = bool>) -> Signal<bool> {
+    pub fn throttle(&self, seconds: f32, trigger: impl Trigger) -> Signal<bool> {
+        let trigger = trigger.fires();
         self.clock(f64::NEG_INFINITY, trigger, move |time, trigger, last| {
             let fires = trigger && (time - *last) * ROUNDING >= seconds.into();
             if fires {
@@ -130,7 +131,7 @@ impl SignalGen<'_> {
         })
     }
 
-    /// Jumps to 1 whenever `trigger` is true, and falls evenly to 0 in `seconds`: a flash.
+    /// Jumps to 1 whenever `trigger` [fires](Trigger), and falls evenly to 0 in `seconds`: a flash.
     ///
     /// ```text
     /// trigger (dt = 1)  F  T  F    F  F
@@ -145,8 +146,9 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn pulse(&self, seconds: f32, trigger: impl SignalExpr<Value = bool>) -> Signal<f32> {
+    pub fn pulse(&self, seconds: f32, trigger: impl Trigger) -> Signal<f32> {
         let seconds = f64::from(seconds.max(f32::MIN_POSITIVE));
+        let trigger = trigger.fires();
         self.clock(f64::NEG_INFINITY, trigger, move |time, trigger, last| {
             if trigger {
                 *last = time;
@@ -170,7 +172,8 @@ impl SignalGen<'_> {
     /// # Ok::<(), tidewheel_frp::Error>(())
     /// ```
     #[track_caller]
-    pub fn later<T: Clone + 'static>(&self, seconds: f32, events: impl EventExpr<T>) -> Event<T> {
+    pub fn later<T: Clone + 'static>(&self, seconds: f32, events: impl IntoEvent<T>) -> Event<T> {
+        let events = events.into_event();
         self.clock(VecDeque::new(), events, move |time, event, waiting| {
             waiting.extend(event.map(|event| (time + f64::from(seconds.max(0.0)), event)));
             let due = waiting.pop_front_if(|(due, _)| time * ROUNDING >= *due);

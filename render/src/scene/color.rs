@@ -2,6 +2,8 @@ use nalgebra::Vector3;
 
 /// A colour as a picker shows it: sRGB channels from 0 to 1, and an opacity.
 ///
+/// `+`, `*` and `/` work on amounts of light, so `color * 0.5` gives half as much.
+///
 /// ```
 /// # use tidewheel_render::Color;
 /// assert_eq!(Color::hex(0xff0000), Color::rgb(1.0, 0.0, 0.0));

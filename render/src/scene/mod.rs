@@ -3,6 +3,7 @@
 mod bitmap;
 mod camera;
 mod color;
+mod color_arithmetic;
 mod identity;
 mod ink;
 mod inscription;

@@ -4,6 +4,8 @@ use std::fmt;
 
 use super::{Linked, SignalExpr, sample};
 use crate::error::Error;
+use crate::expr::inference::Infer;
+use crate::expr::trigger::Trigger;
 use crate::runtime::link::Linker;
 use crate::runtime::slot::Step;
 
@@ -22,6 +24,7 @@ where
     F: Fn(S::Value) -> U + 'static,
 {
     type Value = U;
+    type Guess<Likely> = Infer<U, Likely>;
 
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<U> + use<S, U, F>, Error> {
         let source = self.source.link(linker)?;
@@ -45,6 +48,7 @@ where
     F: Fn(S::Value) -> I + 'static,
 {
     type Value = I::Value;
+    type Guess<Likely> = ();
 
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<I::Value> + use<S, I, F>, Error> {
         let source = self.source.link(linker)?;
@@ -70,6 +74,7 @@ where
     B: SignalExpr<Value = A::Value>,
 {
     type Value = A::Value;
+    type Guess<Likely> = A::Guess<Likely>;
 
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<A::Value> + use<C, A, B>, Error> {
         let condition = self.condition.link(linker)?;
@@ -90,12 +95,13 @@ pub struct When<S, C> {
     pub(super) condition: C,
 }
 
-impl<S: SignalExpr, C: SignalExpr<Value = bool>> SignalExpr for When<S, C> {
+impl<S: SignalExpr, C: Trigger> SignalExpr for When<S, C> {
     type Value = Option<S::Value>;
+    type Guess<Likely> = ();
 
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<Self::Value> + use<S, C>, Error> {
         let source = self.source.link(linker)?;
-        let condition = self.condition.link(linker)?;
+        let condition = self.condition.fires().link(linker)?;
         Ok(move |step: &Step<'_>| condition(step)?.then(|| source(step)).transpose())
     }
 }
@@ -120,6 +126,7 @@ impl<S: SignalExpr, P, T> Lift<S, P, T> {
 
 impl<S: SignalExpr, P: 'static, T: Clone + 'static> SignalExpr for Lift<S, P, T> {
     type Value = T;
+    type Guess<Likely> = Infer<T, Likely>;
 
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<T> + use<S, P, T>, Error> {
         let source = self.source.link(linker)?;
@@ -153,6 +160,7 @@ macro_rules! impl_tuples {
         #[allow(non_snake_case)]
         impl<$($S: SignalExpr),+> SignalExpr for ($($S,)+) {
             type Value = ($($S::Value,)+);
+            type Guess<Likely> = ();
 
             fn link(
                 self,
@@ -171,6 +179,7 @@ impl_tuples!(A B C D E F G H);
 /// The empty tuple, so that a block with no result can stand where a signal is expected.
 impl SignalExpr for () {
     type Value = ();
+    type Guess<Likely> = ();
 
     fn link(self, _: &mut Linker<'_>) -> Result<impl Linked<()> + use<>, Error> {
         Ok(|_: &Step<'_>| Ok(()))

@@ -6,6 +6,8 @@ use std::convert::identity;
 
 pub use adaptors::{Bind, Lift, Map, Select, When};
 
+use super::inference::Hint;
+use super::trigger::{Occurrence, Trigger};
 use crate::error::Error;
 use crate::runtime::link::Linker;
 use crate::runtime::scopes::Address;
@@ -31,6 +33,11 @@ impl<T, F: Fn(&Step<'_>) -> Read<T> + 'static> Linked<T> for F {}
 pub trait SignalExpr: Sized + 'static {
     /// What it yields at each step.
     type Value: Clone + 'static;
+
+    /// Lets a word make a `Value` that is still unknown the `Likely` type. It is `()` where `Value`
+    /// follows from other types, which the compiler may just not have got to yet.
+    #[doc(hidden)]
+    type Guess<Likely>: Hint;
 
     #[doc(hidden)]
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<Self::Value> + use<Self>, Error>;
@@ -218,7 +225,7 @@ pub trait SignalExpr: Sized + 'static {
         Lift::new(self, value, |value, own| own < *value)
     }
 
-    /// An event that carries `value` whenever this is true.
+    /// An event that carries `value` whenever this is true or, if it is an event, occurs.
     ///
     /// ```text
     /// hit           F  T  F
@@ -231,12 +238,14 @@ pub trait SignalExpr: Sized + 'static {
     /// ```
     fn then_some<T: Clone + 'static>(self, value: T) -> Lift<Self, T, Option<T>>
     where
-        Self: SignalExpr<Value = bool>,
+        Self: Trigger,
     {
-        Lift::new(self, value, |value, on| on.then(|| value.clone()))
+        Lift::new(self, value, |value, now| {
+            now.payload().map(|_| value.clone())
+        })
     }
 
-    /// An event that carries this signal's value whenever `condition` is true.
+    /// An event that carries this signal's value whenever `condition` [fires](Trigger).
     ///
     /// ```text
     /// a           1  2  3
@@ -251,7 +260,7 @@ pub trait SignalExpr: Sized + 'static {
     /// ```
     fn when<C>(self, condition: C) -> When<Self, C>
     where
-        C: SignalExpr<Value = bool>,
+        C: Trigger,
     {
         let source = self;
         When { source, condition }
