@@ -6,7 +6,7 @@ use std::rc::Rc;
 use crate::error::{Error, Origin};
 use crate::expr::{Linked, Signal, SignalExpr};
 use crate::runtime::abort::{abort, or_abort};
-use crate::runtime::freshness::Freshness;
+use crate::runtime::dirty_flag::DirtyFlag;
 use crate::runtime::graph::{Feed, Graph, Role, node_at};
 use crate::runtime::link::{Linker, Reader};
 use crate::runtime::node::{Logic, node};
@@ -150,7 +150,7 @@ impl<'g> Builder<'g> {
     }
 
     /// Opens a scope for nodes that are refreshed before the read phase, and not scheduled.
-    pub(crate) fn open_feed(&mut self, input: Freshness, role: Role) -> ScopeKey {
+    pub(crate) fn open_feed(&mut self, input: DirtyFlag, role: Role) -> ScopeKey {
         let scopes = &mut self.graph.scopes;
         let scope = scopes.open(self.scope.index, scopes[self.scope.index].origin);
         scopes[scope.index].input = Some(input.clone());

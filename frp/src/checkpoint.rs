@@ -81,7 +81,7 @@ impl Network {
             node.load(&**state);
         }
         for feed in &checkpoint.feeds {
-            feed.input.doubt();
+            feed.input.invalidate();
         }
         graph.scopes.table.clone_from(&checkpoint.table);
         graph.feeds.clone_from(&checkpoint.feeds);

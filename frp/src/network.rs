@@ -138,7 +138,7 @@ impl Network {
         self.superstep(|graph| {
             let scope = Builder::open(graph, Tree::ROOT, dt, origin);
             let (scope, result) = SignalGen::run(scope, program);
-            scope.let_loose(origin, None);
+            scope.detach(origin, None);
             result
         })
     }

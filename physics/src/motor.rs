@@ -10,12 +10,12 @@ const VELOCITY_GAIN: f32 = 1e6;
 /// How a joint pursues its [`target`](crate::JointId::target). About an axis, forces are torques.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Motor {
-    law: Law,
+    mode: Mode,
     max_force: f32,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-enum Law {
+enum Mode {
     #[default]
     Off,
     Velocity,
@@ -28,7 +28,7 @@ enum Law {
 impl Motor {
     /// Leaves the joint free. This is the default.
     pub const OFF: Self = Self {
-        law: Law::Off,
+        mode: Mode::Off,
         max_force: 0.0,
     };
 
@@ -37,7 +37,7 @@ impl Motor {
     /// With a target of 0 it is a brake, or the joint's friction.
     pub const fn velocity(max_force: f32) -> Self {
         Self {
-            law: Law::Velocity,
+            mode: Mode::Velocity,
             max_force,
         }
     }
@@ -45,7 +45,7 @@ impl Motor {
     /// Takes the target as a place, and pulls with `stiffness × distance - damping × velocity`.
     pub const fn spring(stiffness: f32, damping: f32) -> Self {
         Self {
-            law: Law::Spring { stiffness, damping },
+            mode: Mode::Spring { stiffness, damping },
             max_force: f32::INFINITY,
         }
     }
@@ -58,7 +58,7 @@ impl Motor {
 
     pub(crate) fn check(self) -> Checked {
         check::limit("max_force", self.max_force)?;
-        if let Law::Spring { stiffness, damping } = self.law {
+        if let Mode::Spring { stiffness, damping } = self.mode {
             check::non_negative("stiffness", stiffness)?;
             check::non_negative("damping", damping)?;
         }
@@ -66,19 +66,19 @@ impl Motor {
     }
 
     pub(crate) fn is_spring(self) -> bool {
-        matches!(self.law, Law::Spring { .. })
+        matches!(self.mode, Mode::Spring { .. })
     }
 
     pub(crate) fn fit(self, joint: &mut GenericJoint, axis: JointAxis, target: f32) {
-        match self.law {
+        match self.mode {
             // rapier would take a spring of no strength for a rigid one.
-            Law::Off
-            | Law::Spring {
+            Mode::Off
+            | Mode::Spring {
                 stiffness: 0.0,
                 damping: 0.0,
             } => return,
-            Law::Velocity => joint.set_motor_velocity(axis, target, VELOCITY_GAIN),
-            Law::Spring { stiffness, damping } => joint
+            Mode::Velocity => joint.set_motor_velocity(axis, target, VELOCITY_GAIN),
+            Mode::Spring { stiffness, damping } => joint
                 .set_motor_position(axis, target, stiffness, damping)
                 .set_motor_model(axis, MotorModel::ForceBased),
         }

@@ -8,7 +8,7 @@ use crate::drag::{Grab, drag};
 use crate::id::BodyId;
 use crate::query::{CastFilter, Hit, Ray, bodies_within, cast_ray, cast_shape, nearest_body};
 use crate::shape::Shape;
-use crate::state::{FASTEST, Physics, Rosters};
+use crate::state::{FASTEST, Physics, WorkLists};
 
 mod sealed {
     pub trait Sealed {}
@@ -165,8 +165,8 @@ impl PhysicsSignals for SignalGen<'_> {
 
     fn contact_force(&self, body: impl Into<BodyId>) -> Signal<f32> {
         let body = body.into();
-        self.execute(|world| gauge(world, body, 1));
-        self.on_end(move |world| gauge(world, body, -1));
+        self.execute(|world| count_force_reader(world, body, 1));
+        self.on_end(move |world| count_force_reader(world, body, -1));
         self.query((), move |world, ()| {
             BodyId::read(world, body, |body| body.record.contact_force).unwrap_or(0.0)
         })
@@ -236,16 +236,16 @@ fn missing_from(list: &[Contact], contacts: &[Contact]) -> List<Contact> {
 }
 
 /// Counts a signal in or out of those that want a body's contact force.
-fn gauge(world: &mut World, id: BodyId, change: i32) {
+fn count_force_reader(world: &mut World, id: BodyId, change: i32) {
     let physics = world.get_or_default::<Physics>();
     let Some(mut body) = physics.edit(id) else {
         return;
     };
     let record = body.record();
-    record.gauges = record.gauges.saturating_add_signed(change);
-    let wanted = record.gauges > 0;
+    record.force_readers = record.force_readers.saturating_add_signed(change);
+    let wanted = record.force_readers > 0;
     if !wanted {
         record.contact_force = 0.0;
     }
-    Rosters::enrol(&mut physics.rosters.gauged, id, wanted);
+    WorkLists::set_membership(&mut physics.work_lists.force_reporting, id, wanted);
 }

@@ -77,9 +77,9 @@ impl SignalGen<'_> {
         }
         self.on_end(move |world| {
             let drivers = &mut world.get_or_default::<Drivers<O, T>>().0;
-            if let Some(rivals) = drivers.get_mut(&key) {
-                rivals.retain(|rival| !Rc::ptr_eq(rival, &driver));
-                if rivals.is_empty() {
+            if let Some(competing) = drivers.get_mut(&key) {
+                competing.retain(|other| !Rc::ptr_eq(other, &driver));
+                if competing.is_empty() {
                     drivers.remove(&key);
                 }
             }
@@ -113,11 +113,11 @@ impl<O: Object, T: Clone + 'static> Write for Driver<O, T> {
     }
 }
 
-type Rivals<O, T> = Vec<Rc<Driver<O, T>>>;
+type DriverList<O, T> = Vec<Rc<Driver<O, T>>>;
 
 /// The live drivers of each attribute of type `T`, oldest first.
 #[derive(Clone)]
-struct Drivers<O, T>(HashMap<(O, &'static str), Rivals<O, T>>);
+struct Drivers<O, T>(HashMap<(O, &'static str), DriverList<O, T>>);
 
 impl<O, T> Default for Drivers<O, T> {
     fn default() -> Self {
@@ -153,9 +153,9 @@ impl<O: Object, T: Clone + 'static> SignalExpr for Driven<Attr<O, T>> {
                 return Err(step.stall(Stall::Unsettled));
             }
             let drivers = step.world().get::<Drivers<O, T>>();
-            let rivals = drivers
+            let competing = drivers
                 .and_then(|drivers| drivers.0.get(&(attr.reading.object, attr.reading.name)));
-            for driver in rivals.into_iter().flatten().rev() {
+            for driver in competing.into_iter().flatten().rev() {
                 if let Some(value) = driver.slot.read(step)? {
                     return Ok(value);
                 }

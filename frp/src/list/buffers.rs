@@ -6,9 +6,9 @@ use super::shared::List;
 
 /// Buffers that a node takes turns to fill, so that it need not allocate while a `delay` still
 /// holds its earlier lists.
-pub(crate) struct Spares<T>([List<T>; 2]);
+pub(crate) struct SpareBuffers<T>([List<T>; 2]);
 
-impl<T: Clone> Spares<T> {
+impl<T: Clone> SpareBuffers<T> {
     /// Empties `list` for refilling.
     pub(crate) fn cleared<'a>(&mut self, list: &'a mut List<T>) -> &'a mut Vec<T> {
         self.unshare(list, |_, _| {});
@@ -41,14 +41,14 @@ impl<T: Clone> Spares<T> {
     }
 }
 
-impl<T> Default for Spares<T> {
+impl<T> Default for SpareBuffers<T> {
     fn default() -> Self {
         Self([List::new(), List::new()])
     }
 }
 
 /// Spares hold no meaning, so a checkpoint leaves them out.
-impl<T> Clone for Spares<T> {
+impl<T> Clone for SpareBuffers<T> {
     fn clone(&self) -> Self {
         Self::default()
     }
@@ -57,9 +57,9 @@ impl<T> Clone for Spares<T> {
 /// The positions of the members that leave a list in this step. Removing them afterwards keeps
 /// the pass over the members free of moves.
 #[derive(Clone, Default)]
-pub(crate) struct Leavers(Vec<usize>);
+pub(crate) struct Removals(Vec<usize>);
 
-impl Leavers {
+impl Removals {
     /// Positions must be noted in rising order.
     #[cold]
     pub(crate) fn note(&mut self, position: usize) {
@@ -72,11 +72,11 @@ impl Leavers {
             members.drain(..self.0.len());
         } else {
             let mut positions = 0..;
-            let mut leavers = self.0.iter().copied().peekable();
+            let mut removals = self.0.iter().copied().peekable();
             members.retain(|_| {
                 let position = positions.next();
-                leavers
-                    .next_if(|&leaver| Some(leaver) == position)
+                removals
+                    .next_if(|&removal| Some(removal) == position)
                     .is_none()
             });
         }

@@ -5,4 +5,4 @@ mod shared;
 
 pub use shared::{List, ListIter};
 
-pub(crate) use buffers::{Leavers, Spares};
+pub(crate) use buffers::{Removals, SpareBuffers};

@@ -7,8 +7,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 use crossbeam_channel::{self as channel, Receiver, TrySendError};
 
 use crate::expr::Signal;
-use crate::list::{List, Spares};
-use crate::runtime::freshness::Freshness;
+use crate::list::{List, SpareBuffers};
+use crate::runtime::dirty_flag::DirtyFlag;
 use crate::runtime::graph::Role;
 use crate::runtime::node::{Logic, Plain, WithState};
 use crate::runtime::slot::{Stamp, edit};
@@ -20,7 +20,7 @@ pub struct Sender<T> {
     sender: channel::Sender<T>,
     /// For an input that keeps only its last value: the means to drop older ones.
     oldest: Option<Arc<Mutex<Receiver<T>>>>,
-    input: Freshness,
+    input: DirtyFlag,
 }
 
 impl<T> Sender<T> {
@@ -86,7 +86,7 @@ impl SignalGen<'_> {
     pub fn external<T: Clone + 'static>(&self, initial: T) -> (Signal<T>, Sender<T>) {
         let (sender, receiver) = channel::bounded(2);
         let oldest = Some(Arc::new(Mutex::new(receiver.clone())));
-        let input = Freshness::default();
+        let input = DirtyFlag::default();
         let take_last = Plain::new(move |out, _| {
             if let Some(last) = arrived(&receiver).last() {
                 out.set(last);
@@ -126,10 +126,10 @@ impl SignalGen<'_> {
     #[track_caller]
     pub fn external_multi<T: Clone + 'static>(&self) -> (Signal<List<T>>, Sender<T>) {
         let (sender, receiver) = channel::unbounded();
-        let input = Freshness::default();
+        let input = DirtyFlag::default();
         let oldest = None;
         let again = input.clone();
-        let take_all = WithState::new(Spares::default(), move |spares, out, _| {
+        let take_all = WithState::new(SpareBuffers::default(), move |spares, out, _| {
             edit(&out.value, |list: &mut List<T>| {
                 spares.cleared(list).extend(arrived(&receiver));
                 // The next step must empty the list, even if nothing more is sent.
@@ -154,7 +154,7 @@ impl SignalGen<'_> {
     fn add_input<T: Clone + 'static>(
         &self,
         initial: T,
-        input: Freshness,
+        input: DirtyFlag,
         take: impl Logic<T>,
     ) -> Signal<T> {
         let mut builder = self.builder();

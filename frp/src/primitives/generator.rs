@@ -1,11 +1,11 @@
 //! Making signals while the network runs.
 
 use crate::expr::{Arrivals, Event, IntoEvent, IntoItems, Signal, SignalExpr};
-use crate::list::{Leavers, List, Spares};
+use crate::list::{List, Removals, SpareBuffers};
 use crate::runtime::slot::{Read, Step};
 use crate::signal_gen::SignalGen;
 
-use super::grower::Member;
+use super::spawner::Member;
 
 impl SignalGen<'_> {
     /// Runs `f` in every step, on that step's input, and yields what it returns.
@@ -35,10 +35,10 @@ impl SignalGen<'_> {
         T: Clone + 'static,
     {
         let read = self.builder().link(input);
-        self.builder().add_grower(
+        self.builder().add_spawner(
             None,
             move |_, step| read(step).map(Some),
-            move |result, input, site| *result = Some(site.loose(|g| f(g, input))),
+            move |result, input, point| *result = Some(point.detached(|g| f(g, input))),
             |result, out, _| {
                 out.value.set(result.take());
                 Ok(())
@@ -73,10 +73,10 @@ impl SignalGen<'_> {
         T: Clone + 'static,
     {
         let read = self.builder().link(events.into_event());
-        self.builder().add_grower(
+        self.builder().add_spawner(
             None,
             move |_, step| read(step),
-            move |result, event, site| *result = Some(site.loose(|g| f(g, event))),
+            move |result, event, point| *result = Some(point.detached(|g| f(g, event))),
             |result, out, _| {
                 out.set(result.take());
                 Ok(())
@@ -115,13 +115,13 @@ impl SignalGen<'_> {
         S: SignalExpr,
     {
         let read = self.builder().link(events.into_event());
-        self.builder().add_grower(
+        self.builder().add_spawner(
             (Some(initial), None::<Member<S::Value>>),
             move |(initial, _), step| Ok(read(step)?.or_else(|| initial.clone())),
-            move |(initial, current), seed, site| {
+            move |(initial, current), seed, point| {
                 *initial = None;
-                if let Some(old) = current.replace(site.member(|g| f(g, seed))) {
-                    site.end(old.scope);
+                if let Some(old) = current.replace(point.member(|g| f(g, seed))) {
+                    point.end(old.scope);
                 }
             },
             |(_, current), out, step| {
@@ -170,20 +170,20 @@ impl SignalGen<'_> {
         S: SignalExpr,
     {
         let read = self.builder().link(arrivals);
-        self.builder().add_grower(
-            Roster::new(),
+        self.builder().add_spawner(
+            Members::new(),
             move |_, step| {
                 let mut arrivals = read(step)?.into_items().into_iter().peekable();
                 Ok(arrivals.peek().is_some().then_some(arrivals))
             },
-            move |roster, arrivals, site| {
-                roster
-                    .members
-                    .extend(arrivals.map(|item| site.member(|g| f(g, item))));
+            move |members, arrivals, point| {
+                members
+                    .live
+                    .extend(arrivals.map(|item| point.member(|g| f(g, item))));
             },
-            |roster, out, step| {
+            |members, out, step| {
                 let mut list = out.value.take().unwrap_or_default();
-                let result = roster.gather(&mut list, step);
+                let result = members.gather(&mut list, step);
                 out.set(list);
                 result
             },
@@ -193,22 +193,22 @@ impl SignalGen<'_> {
 
 /// The members of a collection.
 #[derive(Clone)]
-struct Roster<T> {
-    members: Vec<Member<T>>,
-    spares: Spares<T>,
+struct Members<T> {
+    live: Vec<Member<T>>,
+    spares: SpareBuffers<T>,
     /// How many members this step has gathered. One that is not ready does not undo that work.
     seen: usize,
     /// The positions of those among them that end.
-    leavers: Leavers,
+    removals: Removals,
 }
 
-impl<T: Clone> Roster<T> {
+impl<T: Clone> Members<T> {
     fn new() -> Self {
         Self {
-            members: Vec::new(),
-            spares: Spares::default(),
+            live: Vec::new(),
+            spares: SpareBuffers::default(),
             seen: 0,
-            leavers: Leavers::default(),
+            removals: Removals::default(),
         }
     }
 
@@ -217,15 +217,15 @@ impl<T: Clone> Roster<T> {
             0 => self.spares.cleared(list),
             _ => self.spares.edited(list),
         };
-        for member in &self.members[self.seen..] {
+        for member in &self.live[self.seen..] {
             match member.ends(step)? {
-                true => self.leavers.note(self.seen),
+                true => self.removals.note(self.seen),
                 false => outputs.push(member.out.read(step)?),
             }
             self.seen += 1;
         }
         self.seen = 0;
-        self.leavers.remove_from(&mut self.members);
+        self.removals.remove_from(&mut self.live);
         Ok(())
     }
 }

@@ -3,7 +3,7 @@
 use std::panic::Location;
 use std::rc::Rc;
 
-use super::grower::Member;
+use super::spawner::Member;
 use crate::builder::Builder;
 use crate::expr::{Signal, SignalExpr, Trigger};
 use crate::runtime::node::WithState;

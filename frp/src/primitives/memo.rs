@@ -6,7 +6,7 @@ use crate::builder::Builder;
 use crate::error::{Origin, Result};
 use crate::expr::{Signal, SignalExpr};
 use crate::runtime::abort::or_abort;
-use crate::runtime::freshness::Freshness;
+use crate::runtime::dirty_flag::DirtyFlag;
 use crate::runtime::graph::{Role, node_at};
 use crate::runtime::link::{Dependence, Linker};
 use crate::runtime::node::Plain;
@@ -79,7 +79,7 @@ impl Builder<'_> {
 
     /// The scope for the next memo of `input`. Only the newest feed may grow, since feeds are
     /// refreshed in order and the memo may read any that exists.
-    fn followers_of(&mut self, input: Freshness) -> ScopeKey {
+    fn followers_of(&mut self, input: DirtyFlag) -> ScopeKey {
         if let Some(last) = self.graph.feeds.last()
             && last.role == Role::Followers
             && last.input.same_input(&input)

@@ -4,9 +4,9 @@ mod delay;
 mod effect;
 mod external;
 mod generator;
-mod grower;
 mod lifetime;
 mod memo;
+mod spawner;
 mod state;
 
 pub use delay::Forward;

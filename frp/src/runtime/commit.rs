@@ -49,15 +49,15 @@ impl Graph {
         let agenda = &mut self.agenda;
 
         // Marking each scope as it is listed keeps the list linear when ends are nested.
-        agenda.ending.retain(|key| scopes.condemn(key.index));
+        agenda.ending.retain(|key| scopes.mark_ending(key.index));
         let parents = agenda.ending.iter().map(|key| scopes[key.index].parent);
-        agenda.bereaved.extend(parents);
+        agenda.parents_to_prune.extend(parents);
         let mut listed = 0;
         while let Some(&key) = agenda.ending.get(listed) {
             listed += 1;
             for position in 0..scopes[key.index].children.len() {
                 let child = scopes[key.index].children[position].index;
-                if scopes.condemn(child) {
+                if scopes.mark_ending(child) {
                     agenda.ending.push(scopes.key(child));
                 }
             }
@@ -75,11 +75,11 @@ impl Graph {
             scopes.vacate(key.index);
         }
 
-        agenda.bereaved.sort_unstable();
-        for losses in agenda.bereaved.chunk_by(|a, b| a == b) {
-            scopes.prune(losses[0], losses.len());
+        agenda.parents_to_prune.sort_unstable();
+        for ended_children in agenda.parents_to_prune.chunk_by(|a, b| a == b) {
+            scopes.prune(ended_children[0], ended_children.len());
         }
-        agenda.bereaved.clear();
+        agenda.parents_to_prune.clear();
         self.feeds.retain(|feed| scopes.table.holds(feed.scope));
         self.writes.retain(|(scope, _)| scopes.table.holds(*scope));
     }

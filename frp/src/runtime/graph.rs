@@ -6,7 +6,7 @@ use std::collections::{BinaryHeap, HashMap, VecDeque};
 use std::rc::Rc;
 
 use super::batch::{Batch, MIN_ROW, Run};
-use super::freshness::Freshness;
+use super::dirty_flag::DirtyFlag;
 use super::scopes::{Address, Place, ScopeIndex, ScopeKey, Scopes};
 use super::slot::{Directory, Halt, Header, Read, Stamp, Step, WorldAccess};
 use crate::error::{Error, Origin};
@@ -18,8 +18,8 @@ pub(crate) trait Node: Run {
     fn batch(&self, nodes: &[Rc<dyn Node>], start: usize) -> Option<Batch>;
     /// Recomputes a value that is stamped [`Stamp::ALWAYS`].
     fn refresh(&self, step: &mut Step<'_>) -> Result<(), Halt>;
-    /// Answers [`Halt::Grow`].
-    fn grow(&self, graph: &mut Graph);
+    /// Answers [`Halt::Spawn`].
+    fn spawn(&self, graph: &mut Graph);
     /// Answers [`Halt::Commit`].
     fn commit(&self, step: &Step<'_>) -> Read<()>;
     fn header(&self) -> &Header;
@@ -54,7 +54,7 @@ impl Tree {
 }
 
 impl Directory for Tree {
-    fn find(&self, address: Address) -> Result<(Rc<dyn Any>, Option<&Freshness>), Error> {
+    fn find(&self, address: Address) -> Result<(Rc<dyn Any>, Option<&DirtyFlag>), Error> {
         let serial = address.serial;
         let index = address.place.scope;
         match self.node(address.place) {
@@ -75,7 +75,7 @@ impl Directory for Tree {
 #[derive(Clone)]
 pub(crate) struct Feed {
     pub(crate) scope: ScopeKey,
-    pub(crate) input: Freshness,
+    pub(crate) input: DirtyFlag,
     pub(crate) role: Role,
 }
 
@@ -145,13 +145,13 @@ pub(crate) struct Agenda {
     /// For each node that is waited for, its first waiter.
     pub(crate) waiters: HashMap<Place, usize>,
     /// The nodes whose generators are running, outermost first.
-    pub(crate) growing: Vec<Place>,
+    pub(crate) spawning: Vec<Place>,
     pub(crate) hold: Hold,
     /// Empty paths for `pull` to use again.
     pub(crate) paths: Vec<Vec<Place>>,
     pub(crate) commits: Vec<Place>,
     pub(crate) ending: Vec<ScopeKey>,
-    pub(crate) bereaved: Vec<ScopeIndex>,
+    pub(crate) parents_to_prune: Vec<ScopeIndex>,
 }
 
 pub(crate) struct Graph {

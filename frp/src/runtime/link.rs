@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::freshness::Freshness;
+use super::dirty_flag::DirtyFlag;
 use super::scopes::Address;
 use super::slot::{Directory, Read, Slot, Step};
 use crate::error::Error;
@@ -15,7 +15,7 @@ pub(crate) type Reader<T> = Rc<dyn Fn(&Step<'_>) -> Read<T>>;
 pub(crate) enum Dependence {
     Nothing,
     /// This external input alone.
-    Input(Freshness),
+    Input(DirtyFlag),
     Anything,
 }
 

@@ -1,7 +1,7 @@
 //! The machinery under the signals, lowest layer first:
 //!
 //! - [`abort`]: leaving a generator that cannot go on.
-//! - [`freshness`]: whether an external input has news.
+//! - [`dirty_flag`]: whether an external input has news.
 //! - [`scopes`]: the tree of scopes, which owns the nodes and gives their order.
 //! - [`slot`]: where a node leaves its value, and how others read it.
 //! - [`batch`]: running a row of like nodes in one loop.
@@ -15,7 +15,7 @@
 pub(crate) mod abort;
 pub(crate) mod batch;
 pub(crate) mod commit;
-pub(crate) mod freshness;
+pub(crate) mod dirty_flag;
 pub(crate) mod graph;
 pub(crate) mod link;
 pub(crate) mod node;

@@ -20,7 +20,7 @@ pub(crate) trait Logic<T>: 'static {
     fn save(&self) -> Self::State;
     fn load(&self, state: Self::State);
 
-    fn grow(&self, _out: &Slot<T>, _graph: &mut Graph) {}
+    fn spawn(&self, _out: &Slot<T>, _graph: &mut Graph) {}
 
     fn commit(&self, _step: &Step<'_>) -> Read<()> {
         Ok(())
@@ -65,8 +65,8 @@ impl<T: Clone + 'static, L: Logic<T>> Node for Typed<T, L> {
         self.logic.compute(&self.out, step)
     }
 
-    fn grow(&self, graph: &mut Graph) {
-        self.logic.grow(&self.out, graph);
+    fn spawn(&self, graph: &mut Graph) {
+        self.logic.spawn(&self.out, graph);
     }
 
     fn commit(&self, step: &Step<'_>) -> Read<()> {

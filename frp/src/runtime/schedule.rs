@@ -45,7 +45,7 @@ impl Graph {
             Kind::Effect => holding,
             Kind::Generator => self.agenda.hold.open_forwards > 0,
         };
-        let eager = !held && self.agenda.growing.len() < EAGER_DEPTH;
+        let eager = !held && self.agenda.spawning.len() < EAGER_DEPTH;
         if !eager || self.attempt(place, Turn::Ordinary)?.is_some() {
             match held || holding {
                 true => self.agenda.hold.nodes.push(place),
@@ -122,8 +122,13 @@ impl Graph {
         let mut path = self.agenda.paths.pop().unwrap_or_default();
         path.push(target);
         while let Some(&place) = path.last() {
-            if let Some(first) = self.agenda.growing.iter().position(|&other| other == place) {
-                let around = self.agenda.growing[first..].iter();
+            if let Some(first) = self
+                .agenda
+                .spawning
+                .iter()
+                .position(|&other| other == place)
+            {
+                let around = self.agenda.spawning[first..].iter();
                 return Err(self.loop_of(around.chain(&path[..path.len() - 1])));
             }
             match self.attempt(place, Turn::Last)? {
@@ -160,7 +165,7 @@ impl Graph {
             step.settled = turn == Turn::Last;
             match node_at(scopes, place).run(&mut step) {
                 Ok(()) => return Ok(None),
-                Err(Halt::Grow) => self.grow(place)?,
+                Err(Halt::Spawn) => self.spawn(place)?,
                 Err(Halt::Commit) => self.agenda.commits.push(place),
                 Err(Halt::Stalled(stalled)) => {
                     return match step.reason(stalled) {
@@ -172,7 +177,7 @@ impl Graph {
         }
     }
 
-    pub(super) fn grow(&mut self, place: Place) -> Result<()> {
+    pub(super) fn spawn(&mut self, place: Place) -> Result<()> {
         let node = Rc::clone(node_at(&self.scopes, place));
         let origin = node.header().origin;
         let runaway = |limit| Err(Error::Runaway { origin, limit });
@@ -180,14 +185,14 @@ impl Graph {
             return runaway(self.limits.nested_scopes);
         }
         let depth = self.limits.snapshot_depth.max(MIN_DEPTH);
-        if self.agenda.growing.len() >= depth {
+        if self.agenda.spawning.len() >= depth {
             return runaway(depth);
         }
-        self.agenda.growing.push(place);
+        self.agenda.spawning.push(place);
         let outer = std::mem::take(&mut self.agenda.hold);
-        node.grow(self);
+        node.spawn(self);
         self.agenda.hold = outer;
-        self.agenda.growing.pop();
+        self.agenda.spawning.pop();
         Ok(())
     }
 }

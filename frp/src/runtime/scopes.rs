@@ -5,12 +5,12 @@ use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::freshness::Freshness;
+use super::dirty_flag::DirtyFlag;
 use crate::error::{Error, Origin};
 use crate::world::World;
 
 /// How many ended scopes are remembered, to tell a stale handle when its scope ended.
-const OBITUARIES: usize = 1_024;
+const ENDS_REMEMBERED: usize = 1_024;
 /// Lists up to this length keep their memory for the scope's next life.
 const SMALL: usize = 64;
 /// A scope is deep if this many of those around it were opened in the same step as it.
@@ -109,13 +109,13 @@ pub(crate) struct Scope<N, B> {
     pub(crate) children: Vec<Child>,
     /// The one external input that these nodes depend on. Such a scope is left out of the
     /// schedule, and is refreshed when the input changes.
-    pub(crate) input: Option<Freshness>,
+    pub(crate) input: Option<DirtyFlag>,
     pub(crate) finalisers: Vec<Finaliser>,
     pub(crate) parent: ScopeIndex,
     pub(crate) origin: Origin,
     pub(crate) notes: Option<Box<Notes>>,
     generation: u32,
-    condemned: bool,
+    is_ending: bool,
 }
 
 impl<N, B> Scope<N, B> {
@@ -163,7 +163,7 @@ pub(crate) struct Scopes<N, B> {
     first_of_step: Serial,
     /// How many deep scopes the running step has opened.
     pub(crate) deep: usize,
-    obituaries: VecDeque<(Serial, u64)>,
+    recent_ends: VecDeque<(Serial, u64)>,
 }
 
 impl<N, B> Scopes<N, B> {
@@ -179,7 +179,7 @@ impl<N, B> Scopes<N, B> {
             next,
             first_of_step: next,
             deep: 0,
-            obituaries: VecDeque::new(),
+            recent_ends: VecDeque::new(),
         };
         scopes.open(Self::ROOT, origin);
         scopes
@@ -216,7 +216,7 @@ impl<N, B> Scopes<N, B> {
                 notes: None,
                 batches: None,
                 generation,
-                condemned: false,
+                is_ending: false,
             });
             ScopeIndex(self.table.scopes.len() as u32 - 1)
         });
@@ -273,8 +273,8 @@ impl<N, B> Scopes<N, B> {
     }
 
     /// Marks a scope as ending, and says whether that is news.
-    pub(crate) fn condemn(&mut self, index: ScopeIndex) -> bool {
-        !std::mem::replace(&mut self[index].condemned, true)
+    pub(crate) fn mark_ending(&mut self, index: ScopeIndex) -> bool {
+        !std::mem::replace(&mut self[index].is_ending, true)
     }
 
     /// Empties a scope for reuse. Its parent still lists it until [`Self::prune`].
@@ -286,9 +286,9 @@ impl<N, B> Scopes<N, B> {
         let scope = &mut self[index];
         scope.serial = Serial::VACANT;
         if let Some(input) = scope.input.take() {
-            input.doubt();
+            input.invalidate();
         }
-        scope.condemned = false;
+        scope.is_ending = false;
         scope.notes = None;
         scope.batches = None;
         recycle(&mut scope.nodes);
@@ -310,10 +310,10 @@ impl<N, B> Scopes<N, B> {
     }
 
     pub(crate) fn record_end(&mut self, serial: Serial, step: u64) {
-        if self.obituaries.len() == OBITUARIES {
-            self.obituaries.pop_front();
+        if self.recent_ends.len() == ENDS_REMEMBERED {
+            self.recent_ends.pop_front();
         }
-        self.obituaries.push_back((serial, step));
+        self.recent_ends.push_back((serial, step));
     }
 
     /// Explains why the scope `serial`, of a signal made at `origin`, is not in the table.
@@ -322,8 +322,8 @@ impl<N, B> Scopes<N, B> {
         if !serial.same_network(self.next) {
             return Error::Foreign { origin };
         }
-        let obituary = self.obituaries.iter().rfind(|(ended, _)| *ended == serial);
-        let step = obituary.map(|&(_, step)| step);
+        let end = self.recent_ends.iter().rfind(|(ended, _)| *ended == serial);
+        let step = end.map(|&(_, step)| step);
         Error::Ended { origin, step }
     }
 }

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::cell::Cell;
 use std::rc::Rc;
 
-use super::freshness::Freshness;
+use super::dirty_flag::DirtyFlag;
 use super::scopes::{Address, Place, ScopeKey};
 use crate::error::{Error, Origin};
 use crate::world::World;
@@ -105,7 +105,7 @@ pub(crate) type Read<T> = Result<T, Stalled>;
 pub(crate) enum Halt {
     Stalled(Stalled),
     /// It has a generator to run, for which it needs the whole graph.
-    Grow,
+    Spawn,
     /// Its value is there, but it has yet to take its next state.
     Commit,
 }
@@ -129,7 +129,7 @@ pub(crate) enum Stall {
 /// The network's structure, as far as a running node may see it.
 pub(crate) trait Directory {
     /// The slot at an address, and the one external input that it depends on, if so.
-    fn find(&self, address: Address) -> Result<(Rc<dyn Any>, Option<&Freshness>), Error>;
+    fn find(&self, address: Address) -> Result<(Rc<dyn Any>, Option<&DirtyFlag>), Error>;
 
     /// Whether the node that fills this slot is alive.
     fn is_alive(&self, header: &Header) -> bool;

@@ -31,7 +31,7 @@ impl Graph {
     pub(crate) fn sweep(&mut self) -> Result<()> {
         let mut frame = Frame::entering(Tree::ROOT);
         while let Some(generator) = self.walk_from(&mut frame)? {
-            self.grow(generator)?;
+            self.spawn(generator)?;
             self.run_or_postpone(generator)?;
             // The scopes that it opened have had their turn as they were made.
             let children = &self.scopes[frame.scope].children;
@@ -40,7 +40,7 @@ impl Graph {
         Ok(())
     }
 
-    /// Runs nodes until the walk ends, or one of them needs to grow.
+    /// Runs nodes until the walk ends, or one of them has a generator to run.
     fn walk_from(&mut self, frame: &mut Frame) -> Result<Option<Place>> {
         let now = self.now();
         let scopes = &self.scopes;
@@ -56,7 +56,7 @@ impl Graph {
             let place = Place { scope, position };
             match halt {
                 Halt::Commit => agenda.commits.push(place),
-                Halt::Grow => return Ok(Some(place)),
+                Halt::Spawn => return Ok(Some(place)),
                 Halt::Stalled(stalled) => match step.reason(stalled) {
                     Stall::Failed(error) => return Err(*error),
                     _ => agenda.postponed.push(Postponed::new(place)),

@@ -1,7 +1,7 @@
 //! Many plain values in one node.
 
 use crate::expr::{Signal, SignalExpr};
-use crate::list::{Leavers, List, Spares};
+use crate::list::{List, Removals, SpareBuffers};
 use crate::runtime::node::WithState;
 use crate::runtime::slot::edit;
 use crate::signal_gen::SignalGen;
@@ -41,10 +41,10 @@ impl SignalGen<'_> {
         S: SignalExpr,
     {
         let read = self.builder().link((arrivals, input));
-        let logic = WithState::new(Herd::default(), move |herd, out, step| {
+        let logic = WithState::new(PopulationBuffers::default(), move |buffers, out, step| {
             let (arrivals, input) = read(step)?;
             edit(&out.value, |list| {
-                herd.advance(list, arrivals, (), |member, ()| update(&input, member))
+                buffers.advance(list, arrivals, (), |member, ()| update(&input, member))
             });
             Ok(())
         });
@@ -88,10 +88,10 @@ impl SignalGen<'_> {
     {
         let read = self.builder().link((arrivals, input));
         let empty = (List::new(), zero.clone());
-        let logic = WithState::new(Herd::default(), move |herd, out, step| {
+        let logic = WithState::new(PopulationBuffers::default(), move |buffers, out, step| {
             let (arrivals, input) = read(step)?;
             edit(&out.value, |(list, tally)| {
-                *tally = herd.advance(list, arrivals, zero.clone(), |member, tally| {
+                *tally = buffers.advance(list, arrivals, zero.clone(), |member, tally| {
                     update(&input, member, tally)
                 });
             });
@@ -103,19 +103,19 @@ impl SignalGen<'_> {
 
 /// The working memory of a population.
 #[derive(Clone)]
-struct Herd<T> {
-    spares: Spares<T>,
-    leavers: Leavers,
+struct PopulationBuffers<T> {
+    spares: SpareBuffers<T>,
+    removals: Removals,
 }
 
-impl<T> Default for Herd<T> {
+impl<T> Default for PopulationBuffers<T> {
     fn default() -> Self {
-        let (spares, leavers) = Default::default();
-        Self { spares, leavers }
+        let (spares, removals) = Default::default();
+        Self { spares, removals }
     }
 }
 
-impl<T: Clone> Herd<T> {
+impl<T: Clone> PopulationBuffers<T> {
     #[inline]
     fn advance<Tally>(
         &mut self,
@@ -128,10 +128,10 @@ impl<T: Clone> Herd<T> {
         members.extend(arrivals);
         for (position, member) in members.iter_mut().enumerate() {
             if !stays(member, &mut tally) {
-                self.leavers.note(position);
+                self.removals.note(position);
             }
         }
-        self.leavers.remove_from(members);
+        self.removals.remove_from(members);
         tally
     }
 }

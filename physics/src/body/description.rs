@@ -147,11 +147,11 @@ impl Body {
             disturbed: physics.tick,
             stirred: physics.tick,
             solved_in: 0.0,
-            gauges: 0,
+            force_readers: 0,
             contact_force: 0.0,
         };
         physics.bodies.insert(id.index(), record);
-        physics.rosters.disturbed.push(id);
+        physics.work_lists.disturbed.push(id);
         let mut body = Editor { physics, id };
         body.measure();
         body.set_sensor(self.sensor);
@@ -174,13 +174,13 @@ fn remove(physics: &mut Physics, id: BodyId) {
     let attached = physics.rapier.impulse_joints_with(id.0);
     for joint in attached.map(|(_, _, joint, _)| JointId(joint)) {
         physics.joints.remove(joint.index());
-        physics.rosters.breakable.remove(&joint);
+        physics.work_lists.breakable.remove(&joint);
     }
     if physics.rapier.remove_body(id.0).is_some() {
         let collider = physics.bodies[id.index()].collider;
-        physics.rapier.file_ground(collider);
+        physics.rapier.update_ground_index(collider);
         physics.bodies.remove(id.index());
     }
-    physics.rosters.forget(id);
+    physics.work_lists.forget(id);
     physics.disturbed = physics.tick;
 }

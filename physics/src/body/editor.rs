@@ -12,7 +12,7 @@ use crate::convert::raw_pose;
 use crate::edition::Edition;
 use crate::id::BodyId;
 use crate::shape::Shape;
-use crate::state::{BodyKind, BodyRecord, Physics, Rosters};
+use crate::state::{BodyKind, BodyRecord, Physics, WorkLists};
 
 /// A body that is known to be alive.
 pub(crate) struct Editor<'a> {
@@ -98,7 +98,7 @@ impl Editor<'_> {
 
     pub(crate) fn disturb(&mut self) {
         if !self.view().is_disturbed() {
-            self.physics.rosters.disturbed.push(self.id);
+            self.physics.work_lists.disturbed.push(self.id);
         }
         self.physics.disturbed = self.physics.tick;
         self.record().disturbed = self.physics.tick;
@@ -116,7 +116,7 @@ impl Editor<'_> {
         if body.kind() != BodyKind::Kinematic || body.record.born == self.physics.tick {
             self.teleport(pose);
         } else if self.record().target.replace(raw_pose(pose)).is_none() {
-            self.physics.rosters.bound.push(self.id);
+            self.physics.work_lists.bound.push(self.id);
         }
     }
 
@@ -146,7 +146,7 @@ impl Editor<'_> {
             BodyKind::Kinematic => {
                 change(&mut self.record().glide);
                 let glides = !self.record().glide.is_zero();
-                Rosters::enrol(&mut self.physics.rosters.gliding, self.id, glides);
+                WorkLists::set_membership(&mut self.physics.work_lists.gliding, self.id, glides);
             }
             BodyKind::Fixed => {}
         }
@@ -197,11 +197,11 @@ impl Editor<'_> {
             shape.check_for_character()?;
         }
         // rapier learns how thin a body is, and so when it might tunnel, only as a collider joins it.
-        let gauge = self
+        let probe = self
             .physics
             .rapier
             .insert_collider(ColliderBuilder::new(built.clone()), Some(self.id.0));
-        self.physics.rapier.remove_collider(gauge);
+        self.physics.rapier.remove_collider(probe);
         self.collider().set_shape(built);
         let record = self.record();
         record.shape = shape;
@@ -224,7 +224,7 @@ impl Editor<'_> {
             self.accelerate(|glide| *glide = RigidBodyVelocity::zero());
         }
         self.rigid().set_body_type(kind.raw(), true);
-        self.physics.rosters.refinement = None;
+        self.physics.work_lists.refinement = None;
         if kind == BodyKind::Dynamic {
             self.accelerate(|velocities| *velocities = kept);
         }
@@ -250,8 +250,8 @@ impl Editor<'_> {
         self.collider().set_sensor(sensor);
         self.choose_pairs();
         let collider = self.record().collider;
-        self.physics.rapier.file_ground(collider);
-        Rosters::enrol(&mut self.physics.rosters.sensors, self.id, sensor);
+        self.physics.rapier.update_ground_index(collider);
+        WorkLists::set_membership(&mut self.physics.work_lists.sensors, self.id, sensor);
         self.disturb();
     }
 }

@@ -157,7 +157,7 @@ impl Editor<'_> {
     #[inline]
     fn load(&mut self) -> &mut Load {
         if self.record().load.is_none() {
-            self.physics.rosters.loaded.push(self.id);
+            self.physics.work_lists.loaded.push(self.id);
         }
         self.record().load.get_or_insert_default()
     }

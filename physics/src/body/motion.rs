@@ -10,7 +10,7 @@ use crate::axes::Axes;
 use crate::check::{self, Checked};
 use crate::convert::{raw_point, raw_vector, vector};
 use crate::id::BodyId;
-use crate::state::{BodyKind, Rosters};
+use crate::state::{BodyKind, WorkLists};
 
 /// rapier lets a body sleep at up to this many times its threshold.
 const SLEEP_SPEED: f32 = 2.0;
@@ -144,8 +144,8 @@ impl BodyId {
             |body| body.record.speed_limit,
             |body, limit| {
                 body.record().speed_limit = limit;
-                Rosters::enrol(
-                    &mut body.physics.rosters.limited,
+                WorkLists::set_membership(
+                    &mut body.physics.work_lists.limited,
                     body.id,
                     limit.is_finite(),
                 );

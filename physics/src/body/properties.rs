@@ -10,7 +10,7 @@ use crate::convert::{point, raw_point};
 use crate::groups::Groups;
 use crate::id::BodyId;
 use crate::shape::Shape;
-use crate::state::{BodyKind, Rosters};
+use crate::state::{BodyKind, WorkLists};
 
 /// # Properties
 impl BodyId {
@@ -160,7 +160,11 @@ impl BodyId {
             |body| body.collider().restitution(),
             |body, restitution| {
                 body.collider().set_restitution(restitution);
-                Rosters::enrol(&mut body.physics.rosters.bouncy, body.id, restitution > 0.0);
+                WorkLists::set_membership(
+                    &mut body.physics.work_lists.bouncy,
+                    body.id,
+                    restitution > 0.0,
+                );
                 body.renew_contacts();
             },
         )

@@ -66,7 +66,7 @@ impl Physics {
     pub(crate) fn awake_dynamic_bodies(&self) -> impl Iterator<Item = BodyView<'_>> {
         let active = self.rapier.islands.active_bodies();
         let active = active.filter_map(|handle| self.body(BodyId(handle)));
-        let disturbed = self.rosters.disturbed.iter();
+        let disturbed = self.work_lists.disturbed.iter();
         active
             .filter(|body| !body.is_disturbed())
             .chain(disturbed.filter_map(|&id| self.body(id)))

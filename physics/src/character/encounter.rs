@@ -32,7 +32,7 @@ pub(crate) struct Encounter {
     /// Its collider, and that of the dynamic body that it stands on.
     pub(crate) rides: Option<[ColliderHandle; 2]>,
     /// The impulse that the solver has put on it.
-    blows: Vector,
+    impulses: Vector,
 }
 
 impl Physics {
@@ -63,7 +63,7 @@ impl Physics {
             character: id,
             shift: Vector::ZERO,
             rides: raft.map(|raft| [body.record.collider, raft.record.collider]),
-            blows: Vector::ZERO,
+            impulses: Vector::ZERO,
         };
         let ride = ground.map_or(Vector::ZERO, |ground| {
             body.keep_up(ground, record.ride, ground.velocity_of_point(origin))
@@ -135,21 +135,21 @@ fn give_way(
 
 impl Encounter {
     /// Adds up what the solver has done to it in a substep.
-    pub(crate) fn feel_blows(&mut self, physics: &Physics) {
+    pub(crate) fn accumulate_impulses(&mut self, physics: &Physics) {
         let own = physics.bodies[self.character.index()].collider;
         for pair in physics.rapier.contact_pairs_with(own) {
             let (other, sign) = other_side(pair, own);
             let other = physics.body_of(other);
             if other.is_some_and(|it| it.is_free() && !it.is_asleep()) {
                 for (manifold, impulse) in solved_points(pair) {
-                    self.blows += manifold.data.normal * impulse * sign;
+                    self.impulses += manifold.data.normal * impulse * sign;
                 }
             }
         }
     }
 
-    /// The velocity that those blows give it.
+    /// The velocity that those impulses give it.
     pub(super) fn jolt(&self, mass: f32) -> Vector {
-        (self.blows / mass).clamp_length_max(MAX_JOLT)
+        (self.impulses / mass).clamp_length_max(MAX_JOLT)
     }
 }

@@ -2,7 +2,7 @@
 
 use rapier3d::math::Vector;
 
-use super::figure::Figure;
+use super::collider::CharacterCollider;
 use super::surroundings::{Surroundings, Touch};
 use crate::body::BodyView;
 use crate::id::BodyId;
@@ -57,7 +57,7 @@ impl BodyView<'_> {
         if !ground.rigid.is_dynamic() {
             return velocity;
         }
-        let feet = self.rigid.translation() + Figure::of(self).feet();
+        let feet = self.rigid.translation() + CharacterCollider::of(self).feet();
         let direction = (velocity - ride).normalize_or(Vector::Y);
         let share = 1.0 / (ground.compliance(feet, direction) * self.mass());
         if share >= 1.0 {
@@ -110,7 +110,7 @@ impl Surroundings<'_> {
         if touch.normal.y.abs() > 0.2 {
             return self.origin + touch.point;
         }
-        let body = self.figure.bounds.translated(self.origin + at);
+        let body = self.collider.bounds.translated(self.origin + at);
         let level = touch.body.rigid.center_of_mass().y;
         let middle = (self.origin + at).with_y(level.clamp(body.mins.y, body.maxs.y));
         let face = (self.origin + touch.point - middle).dot(touch.normal);
@@ -197,10 +197,10 @@ impl Physics {
             delivery,
         } = exchange;
         let seconds = self.last_tick;
-        self.ledger.add(character, other, impact);
+        self.contact_log.add(character, other, impact);
         for body in [character, other] {
             let record = &mut self.bodies[body.index()];
-            if record.gauges > 0 {
+            if record.force_readers > 0 {
                 record.contact_force += impact.impulse / seconds;
             }
         }

@@ -4,11 +4,11 @@
 //! step, it trades momentum with the dynamic ones. Afterwards it *drifts*, with its ground or
 //! through the air; *recovers* from anything that it is in; *walks*; and looks for *support*.
 
+mod collider;
 mod description;
 mod drift;
 mod encounter;
 mod exchange;
-mod figure;
 mod first_edition;
 mod handle;
 mod movement;

@@ -2,10 +2,10 @@
 
 use rapier3d::math::{Pose, Vector};
 
+use super::collider::CharacterCollider;
 use super::drift::{Carrier, landing};
 use super::encounter::Encounter;
 use super::exchange::{Exchange, LEVEL};
-use super::figure::Figure;
 use super::support::{Legs, Support};
 use super::surroundings::{SKIN, Surroundings, Touch};
 use super::walk::Walk;
@@ -145,7 +145,7 @@ impl<'a> Mover<'a> {
             } else {
                 aside
             };
-            shuffle(footing, ground, self.position, aside);
+            advance_footing(footing, ground, self.position, aside);
         }
     }
 
@@ -153,7 +153,7 @@ impl<'a> Mover<'a> {
     fn carried(&self, ground: Option<BodyView<'_>>) -> Vector {
         match ground.zip(self.record.footing) {
             Some((ground, footing)) if !ground.rigid.is_fixed() => {
-                let feet = Figure::of(self.body).feet();
+                let feet = CharacterCollider::of(self.body).feet();
                 let travel = *ground.rigid.position() * footing.local - feet - footing.position;
                 // Any move wakes what it stands on, which would then never come to rest.
                 let least = match ground.rigid.is_dynamic() {
@@ -246,7 +246,7 @@ impl<'a> Mover<'a> {
         let contacts = near.contacts(at);
         if contacts.first().is_some_and(|nearest| nearest.gap < 0.0) {
             let exit = near.exit(&contacts, ground.is_some());
-            let reach = reach + Vector::splat(near.figure.thickness);
+            let reach = reach + Vector::splat(near.collider.thickness);
             near = Surroundings::still(self.body, self.position + exit.unwrap_or_default(), reach);
             at = near.settle(at, ground.map(|it| it.id).as_slice());
         }
@@ -328,14 +328,14 @@ impl<'a> Mover<'a> {
         if let Some(footing) = &mut self.record.footing
             && footing.ground == ground.id
         {
-            return shuffle(
+            return advance_footing(
                 footing,
                 ground,
                 self.position,
                 self.position - footing.position,
             );
         }
-        let feet = self.position + near.figure.feet();
+        let feet = self.position + near.collider.feet();
         self.record.footing = Some(Footing {
             ground: ground.id,
             position: self.position,
@@ -353,7 +353,7 @@ fn shared_part(motion: Vector, own: Vector) -> Vector {
 
 /// Notes that it has come to `position`, and gone by `step` over its ground. To measure its place on
 /// the ground afresh in every tick would let rounding add up.
-fn shuffle(footing: &mut Footing, ground: BodyView<'_>, position: Vector, step: Vector) {
+fn advance_footing(footing: &mut Footing, ground: BodyView<'_>, position: Vector, step: Vector) {
     footing.local += ground.rigid.rotation().inverse() * step;
     footing.position = position;
 }

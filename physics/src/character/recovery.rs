@@ -33,10 +33,10 @@ impl<'a> Surroundings<'a> {
     ///
     /// It goes no farther than its thickness, since its surroundings are not known beyond that.
     pub(super) fn settle(&self, mut at: Vector, held: &[BodyId]) -> Vector {
-        let mut allowance = self.figure.thickness.max(2.0 * SKIN);
+        let mut allowance = self.collider.thickness.max(2.0 * SKIN);
         let pushes = |touch: &Touch<'_>| {
             let is_firm = self.is_firm(touch.body) || held.contains(&touch.body.id);
-            let is_engulfed = touch.gap < -2.0 * BURIED * self.figure.thickness - SKIN;
+            let is_engulfed = touch.gap < -2.0 * BURIED * self.collider.thickness - SKIN;
             is_firm && (!is_engulfed || touch.body.is_character())
         };
         for _ in 0..MAX_PUSHES {
@@ -70,11 +70,11 @@ impl<'a> Surroundings<'a> {
             let is_terrain = touch.body.collider().shape().as_heightfield().is_some();
             is_terrain && touch.gap < 0.0 && touch.normal.dot(up) < 0.0
         });
-        if !is_underground && solid().all(|touch| touch.gap > -BURIED * self.figure.thickness) {
+        if !is_underground && solid().all(|touch| touch.gap > -BURIED * self.collider.thickness) {
             return None;
         }
         let farthest = match has_stood {
-            true => self.figure.thickness - self.figure.feet().y,
+            true => self.collider.thickness - self.collider.feet().y,
             false => f32::INFINITY,
         };
         let exits = if is_underground { &EXITS[..1] } else { &EXITS };

@@ -65,7 +65,7 @@ impl<'a> Surroundings<'a> {
             return on(normal);
         }
         let has_floor = || {
-            let depth = self.figure.feet() - Vector::Y * (legs.step_height + 2.0 * SKIN);
+            let depth = self.collider.feet() - Vector::Y * (legs.step_height + 2.0 * SKIN);
             let halfway = at.midpoint(touch.point).with_y(at.y);
             let mut floors = self
                 .cast_line(at, depth)
@@ -83,7 +83,7 @@ impl<'a> Surroundings<'a> {
 
     /// Whether a steep contact is with something low, beyond which the ground is gentle.
     fn is_step(&self, at: Vector, touch: &Touch<'_>, legs: Legs) -> bool {
-        let top = at.y + self.figure.feet().y + legs.step_height + TREMOR;
+        let top = at.y + self.collider.feet().y + legs.step_height + TREMOR;
         if touch.normal.y < 0.05 || touch.point.y > top {
             return false;
         }

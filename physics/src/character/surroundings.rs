@@ -10,7 +10,7 @@ use rapier3d::geometry::{Aabb, Ray};
 use rapier3d::math::Vector;
 use rapier3d::parry::bounding_volume::BoundingVolume;
 
-use super::figure::{Figure, Separation};
+use super::collider::{CharacterCollider, Separation};
 use crate::body::BodyView;
 use crate::contact::{REACH, may_touch};
 use crate::geometry::{HalfSpace, Piece, pieces};
@@ -40,7 +40,7 @@ pub(super) struct Obstacle<'a> {
 
 pub(super) struct Surroundings<'a> {
     pub(super) character: BodyView<'a>,
-    pub(super) figure: Figure<'a>,
+    pub(super) collider: CharacterCollider<'a>,
     pub(super) origin: Vector,
     pub(super) obstacles: Vec<Obstacle<'a>>,
 }
@@ -98,8 +98,11 @@ impl<'a> Surroundings<'a> {
         farthest: f32,
         motion: impl Fn(BodyView<'a>) -> Option<Vector>,
     ) -> Self {
-        let figure = Figure::of(character);
-        let region = figure.bounds.add_half_extents(reach).loosened(4.0 * REACH);
+        let collider = CharacterCollider::of(character);
+        let region = collider
+            .bounds
+            .add_half_extents(reach)
+            .loosened(4.0 * REACH);
         let wide = region.translated(origin).loosened(farthest);
         let mut obstacles = Vec::new();
         for body in character.physics.bodies_near(wide) {
@@ -122,7 +125,7 @@ impl<'a> Surroundings<'a> {
         }
         Self {
             character,
-            figure,
+            collider,
             origin,
             obstacles,
         }
@@ -144,7 +147,7 @@ impl<'a> Surroundings<'a> {
         };
         let separation = match obstacle.measured.get() {
             Some((place, separation)) if place == at => separation,
-            _ => self.figure.separation(at, &obstacle.piece, escape),
+            _ => self.collider.separation(at, &obstacle.piece, escape),
         };
         obstacle.measured.set(Some((at, separation)));
         Touch {
@@ -157,7 +160,7 @@ impl<'a> Surroundings<'a> {
     /// What is within `distance` at the start of the tick, nearest first. The edge of a piece that
     /// is flush with a nearer one is left out.
     pub(super) fn touches(&self, at: Vector, distance: f32) -> Vec<Touch<'a>> {
-        let bounds = self.figure.bounds.loosened(distance.max(0.0));
+        let bounds = self.collider.bounds.loosened(distance.max(0.0));
         let mut near = Vec::new();
         for obstacle in &self.obstacles {
             let at = at + obstacle.motion;
@@ -195,7 +198,7 @@ impl<'a> Surroundings<'a> {
     }
 
     /// Conservative advancement: nothing of a convex piece is in front of the plane that parts it
-    /// from the figure, so it is safe to move up to that plane and look again.
+    /// from the character, so it is safe to move up to that plane and look again.
     fn advance(
         &self,
         obstacle: &Obstacle<'a>,
@@ -203,7 +206,7 @@ impl<'a> Surroundings<'a> {
         travel: Vector,
         limit: f32,
     ) -> Option<(f32, Hit<'a>)> {
-        let start = self.figure.bounds.translated(from).loosened(SKIN);
+        let start = self.collider.bounds.translated(from).loosened(SKIN);
         let swept = start.merged(&start.translated(travel * limit));
         if travel == Vector::ZERO || !swept.intersects(&obstacle.bounds) {
             return None;

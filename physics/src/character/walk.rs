@@ -29,7 +29,7 @@ impl<'a> Surroundings<'a> {
     /// Moves by `wanted`, which is level, and stays on the ground if there is any within a step.
     pub(super) fn walk(&self, from: Vector, wanted: Vector, legs: Legs) -> Walk<'a> {
         let whole = self.pace(from, wanted, legs);
-        let longest = (self.figure.thickness / 2.0).max(SHORTEST_PACE);
+        let longest = (self.collider.thickness / 2.0).max(SHORTEST_PACE);
         let paces = (wanted.length() / longest).ceil().min(MAX_PACES);
         if whole.walls.is_empty() || paces <= 1.0 {
             return whole;
@@ -62,10 +62,11 @@ impl<'a> Surroundings<'a> {
             }
         }
 
-        let feet = from.y + self.figure.feet().y - SKIN;
+        let feet = from.y + self.collider.feet().y - SKIN;
         let highest = support.map_or(feet, |it| it.touch.point.y) + legs.step_height + TREMOR;
         let mut low_walls = walk.walls.iter().filter(|wall| wall.point.y <= highest);
-        let Some(inward) = low_walls.find_map(|wall| hindrance(wall, wanted, walk.at - from))
+        let Some(inward) =
+            low_walls.find_map(|wall| blocking_direction(wall, wanted, walk.at - from))
         else {
             return walk;
         };
@@ -156,7 +157,7 @@ impl<'a> Surroundings<'a> {
 }
 
 /// The level way into a wall, if that has kept a move from going as far that way as was wanted.
-fn hindrance(wall: &Touch<'_>, wanted: Vector, moved: Vector) -> Option<Vector> {
+fn blocking_direction(wall: &Touch<'_>, wanted: Vector, moved: Vector) -> Option<Vector> {
     let inward = -wall.normal.with_y(0.0).try_normalize()?;
     let into = wanted.dot(inward);
     (into > 0.01 * wanted.length() && moved.dot(inward) < 0.99 * into).then_some(inward)

@@ -6,7 +6,7 @@
 
 use rapier3d::math::Vector;
 
-use super::figure::Figure;
+use super::collider::CharacterCollider;
 use crate::id::BodyId;
 use crate::state::Physics;
 
@@ -17,15 +17,15 @@ const MAX_TREAD: f32 = 20.0;
 impl Physics {
     pub(crate) fn weigh_characters(&mut self) {
         for id in self.walkers() {
-            self.bear_down(id);
+            self.apply_weight(id);
         }
     }
 
-    fn bear_down(&mut self, id: BodyId) -> Option<()> {
+    fn apply_weight(&mut self, id: BodyId) -> Option<()> {
         let record = self.characters[&id];
         let body = self.body(id)?;
         let ground = record.ground(body).filter(|it| it.rigid.is_dynamic())?;
-        let feet = body.rigid.translation() + Figure::of(body).feet();
+        let feet = body.rigid.translation() + CharacterCollider::of(body).feet();
         let (shape, pose) = ground.placed();
         let point = shape.project_point(pose, feet, true).point;
         let fall = -self.rapier.gravity.y * body.rigid.gravity_scale() * self.last_tick;

@@ -12,7 +12,7 @@ use super::geometry::{
 use crate::body::BodyView;
 use crate::convert;
 use crate::id::BodyId;
-use crate::state::{Impact, Ledger, Physics};
+use crate::state::{ContactLog, Impact, Physics};
 
 /// One body touching another.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -96,18 +96,21 @@ fn touch_with<'a>(
     solver: impl FnOnce() -> Option<&'a ContactPair>,
 ) -> Option<Impact> {
     let Physics {
-        ledger, last_tick, ..
+        contact_log,
+        last_tick,
+        ..
     } = a.physics;
     let now = || meeting(a, b).filter(|_| may_touch(a, b));
     if a.is_disturbed() || b.is_disturbed() {
         return now();
     }
-    let met = ledger.met.get(&(a.id, b.id)).copied();
+    let met = contact_log.met.get(&(a.id, b.id)).copied();
     if !is_solved(a, b) {
         return now().or(met.filter(|_| may_touch(a, b)));
     }
     met.or_else(|| {
-        let pair = solver().filter(|_| !ledger.near.contains(&Ledger::pair(a.id, b.id)))?;
+        let pair =
+            solver().filter(|_| !contact_log.near.contains(&ContactLog::pair(a.id, b.id)))?;
         let mut impact = solved_impact(a, pair);
         impact.impulse = impulse_over(a.physics, pair, *last_tick);
         Some(impact)
@@ -117,12 +120,12 @@ fn touch_with<'a>(
 /// Whether the solver alone knows all that a body touches.
 fn is_all_solved(body: BodyView<'_>) -> bool {
     let Physics {
-        rosters,
+        work_lists,
         disturbed,
         tick,
         ..
     } = body.physics;
-    body.rigid.is_dynamic() && rosters.sensors.is_empty() && disturbed != tick
+    body.rigid.is_dynamic() && work_lists.sensors.is_empty() && disturbed != tick
 }
 
 /// Lists them in the order of the other bodies' handles.
@@ -148,7 +151,7 @@ fn gather(body: BodyView<'_>, contacts: &mut Vec<Contact>) {
         }
     }
     for other in physics
-        .ledger
+        .contact_log
         .met_by(body.id)
         .filter_map(|id| physics.body(id))
     {

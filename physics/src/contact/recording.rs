@@ -1,4 +1,4 @@
-//! Keeping the ledger during a tick.
+//! Keeping the contact log during a tick.
 
 use std::sync::{Mutex, PoisonError};
 
@@ -9,7 +9,7 @@ use rapier3d::pipeline::EventHandler;
 use super::geometry::{guess, is_solved, meeting, solved_impact, solved_impulse, solver_pair};
 use crate::body::BodyView;
 use crate::id::BodyId;
-use crate::state::{Ledger, Physics};
+use crate::state::{ContactLog, Physics};
 
 /// What rapier reports during a substep.
 #[derive(Default)]
@@ -46,7 +46,7 @@ impl Physics {
     /// Takes the events of the substep that has just run.
     pub(crate) fn record_contacts(&mut self, events: &mut Events, first_substep: bool) {
         let events = events.0.get_mut().unwrap_or_else(PoisonError::into_inner);
-        let mut ledger = std::mem::take(&mut self.ledger);
+        let mut contact_log = std::mem::take(&mut self.contact_log);
         for (i, &event) in events.iter().enumerate() {
             let colliders = |event: CollisionEvent| [event.collider1(), event.collider2()];
             let [Some(a), Some(b)] =
@@ -55,9 +55,9 @@ impl Physics {
                 continue;
             };
             if event.stopped() {
-                ledger.near.remove(&Ledger::pair(a.id, b.id));
+                contact_log.near.remove(&ContactLog::pair(a.id, b.id));
             } else if is_solved(a, b) {
-                ledger.near.insert(Ledger::pair(a.id, b.id));
+                contact_log.near.insert(ContactLog::pair(a.id, b.id));
             } else {
                 // rapier tests the poses from before a substep, and the last tick has already
                 // read those from before the first. Counting them again would double the touch.
@@ -66,7 +66,7 @@ impl Physics {
                     .get(i + 1)
                     .is_some_and(|&next| colliders(next) == colliders(event));
                 if !stale || crossed {
-                    ledger.note(a.id, b.id, meeting(a, b).unwrap_or_else(|| guess(a, b)));
+                    contact_log.note(a.id, b.id, meeting(a, b).unwrap_or_else(|| guess(a, b)));
                 }
             }
         }
@@ -75,29 +75,32 @@ impl Physics {
                 self.rapier
                     .owner(collider)
                     .into_iter()
-                    .for_each(|body| self.stir(body));
+                    .for_each(|body| self.mark_contacts_changed(body));
             }
         }
-        self.follow_solver(&mut ledger);
-        self.ledger = ledger;
+        self.follow_solver(&mut contact_log);
+        self.contact_log = contact_log;
     }
 
     /// To be called after a tick's last substep.
     pub(crate) fn close_contacts(&mut self) {
-        let mut ledger = std::mem::take(&mut self.ledger);
-        ledger.close_tick();
-        ledger.met.keys().for_each(|&(body, _)| self.stir(body));
-        self.ledger = ledger;
+        let mut contact_log = std::mem::take(&mut self.contact_log);
+        contact_log.close_tick();
+        contact_log
+            .met
+            .keys()
+            .for_each(|&(body, _)| self.mark_contacts_changed(body));
+        self.contact_log = contact_log;
     }
 
-    fn stir(&mut self, body: BodyId) {
+    fn mark_contacts_changed(&mut self, body: BodyId) {
         let next = self.tick + 1;
         if let Some(mut body) = self.edit(body) {
             body.record().stirred = next;
         }
     }
 
-    fn follow_solver(&self, Ledger { near, met }: &mut Ledger) {
+    fn follow_solver(&self, ContactLog { near, met }: &mut ContactLog) {
         for (&pair, impact) in met.iter_mut() {
             impact.impulse += self
                 .solving(pair)

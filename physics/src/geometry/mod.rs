@@ -8,4 +8,4 @@ mod sweep;
 pub(crate) use half_space::{HalfSpace, nearest_within};
 pub(crate) use piece::{Piece, parts, pieces};
 pub(crate) use shrink::{SHRINKAGE, shrunk, thickness};
-pub(crate) use sweep::{Strike, pierce, sweep, swept_bounds};
+pub(crate) use sweep::{SweepHit, pierce, sweep, swept_bounds};

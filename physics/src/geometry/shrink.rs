@@ -29,10 +29,10 @@ pub(crate) fn thickness(shape: &SharedShape) -> f32 {
 }
 
 pub(crate) fn shrunk(shape: &SharedShape) -> SharedShape {
-    pared(shape, thickness(shape) * SHRINKAGE)
+    eroded(shape, thickness(shape) * SHRINKAGE)
 }
 
-fn pared(shape: &SharedShape, depth: f32) -> SharedShape {
+fn eroded(shape: &SharedShape, depth: f32) -> SharedShape {
     let less = |length: f32| length - depth.min(length * SHRINKAGE);
     match shape.as_typed_shape() {
         TypedShape::Ball(ball) => SharedShape::ball(less(ball.radius)),
@@ -53,7 +53,7 @@ fn pared(shape: &SharedShape, depth: f32) -> SharedShape {
         }
         TypedShape::Compound(compound) => {
             let parts = compound.shapes().iter();
-            SharedShape::compound(parts.map(|(at, it)| (*at, pared(it, depth))).collect())
+            SharedShape::compound(parts.map(|(at, it)| (*at, eroded(it, depth))).collect())
         }
         _ => shape.clone(),
     }

@@ -12,7 +12,7 @@ use super::piece::{Piece, pieces};
 const MARGIN: f32 = 0.05;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Strike {
+pub(crate) struct SweepHit {
     /// The share of the way that was free: 0 if the shapes met from the start.
     pub(crate) fraction: f32,
     pub(crate) point: Vector,
@@ -25,18 +25,18 @@ pub(crate) fn swept_bounds(shape: &dyn Shape, from: &Pose, travel: Vector) -> Aa
     bounds.merged(&bounds.translated(travel)).loosened(MARGIN)
 }
 
-/// The earliest strike, on any piece of `target`, that `counts`.
+/// The earliest hit, on any piece of `target`, that `counts`.
 pub(crate) fn sweep(
     (shape, from): (&dyn Shape, &Pose),
     travel: Vector,
     (target, place): (&dyn Shape, &Pose),
-    counts: impl Fn(&Strike) -> bool,
-) -> Option<Strike> {
+    counts: impl Fn(&SweepHit) -> bool,
+) -> Option<SweepHit> {
     let origin = from.translation;
     let from = Pose::from_rotation(from.rotation);
     let place = place.append_translation(-origin);
-    let mut first: Option<Strike> = None;
-    let mut strike = |piece: Piece<'_>| {
+    let mut first: Option<SweepHit> = None;
+    let mut test_piece = |piece: Piece<'_>| {
         let options = ShapeCastOptions {
             max_time_of_impact: first.map_or(1.0, |first| first.fraction),
             compute_impact_geometry_on_penetration: true,
@@ -52,7 +52,7 @@ pub(crate) fn sweep(
             shape,
             options,
         );
-        let found = cast.ok().flatten().map(|hit| Strike {
+        let found = cast.ok().flatten().map(|hit| SweepHit {
             fraction: hit.time_of_impact,
             point: origin + piece.pose * hit.witness1,
             normal: (piece.pose.rotation * hit.normal1).normalize_or(Vector::Y),
@@ -60,7 +60,7 @@ pub(crate) fn sweep(
         first = found.filter(&counts).or(first);
     };
     let region = swept_bounds(shape, &from, travel);
-    pieces(target, &place, &region, &mut strike);
+    pieces(target, &place, &region, &mut test_piece);
     first
 }
 
@@ -69,10 +69,10 @@ pub(crate) fn pierce(
     from: Vector,
     travel: Vector,
     (target, place): (&dyn Shape, &Pose),
-) -> Option<Strike> {
+) -> Option<SweepHit> {
     let ray = Ray::new(Vector::ZERO, travel);
     let region = Aabb::from_points([Vector::ZERO, travel]).loosened(MARGIN);
-    let mut first: Option<Strike> = None;
+    let mut first: Option<SweepHit> = None;
     pieces(
         target,
         &place.append_translation(-from),
@@ -81,7 +81,7 @@ pub(crate) fn pierce(
             let limit = first.map_or(1.0, |first| first.fraction);
             let shape = piece.shape();
             let hit = shape.cast_ray_and_get_normal(&piece.pose, &ray, limit, true);
-            let found = hit.map(|hit| Strike {
+            let found = hit.map(|hit| SweepHit {
                 fraction: hit.time_of_impact,
                 point: from + ray.point_at(hit.time_of_impact),
                 normal: hit.normal.normalize_or(Vector::Y),
@@ -89,5 +89,5 @@ pub(crate) fn pierce(
             first = found.or(first);
         },
     );
-    first.filter(|strike| strike.fraction > 0.0)
+    first.filter(|hit| hit.fraction > 0.0)
 }

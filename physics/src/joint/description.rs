@@ -33,13 +33,13 @@ use crate::state::{JointKind, JointRecord, Physics};
 #[must_use = "a description does nothing until it is made"]
 pub struct Joint<B = BodyId> {
     bodies: [B; 2],
-    place: Place,
+    place: Attachment,
     axis: Vector3<f32>,
     record: JointRecord,
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Place {
+enum Attachment {
     Natural,
     World(Point3<f32>),
     Anchors([Point3<f32>; 2]),
@@ -86,7 +86,7 @@ impl<B> Joint<B> {
     fn new(kind: JointKind, a: B, b: B) -> Self {
         Self {
             bodies: [a, b],
-            place: Place::Natural,
+            place: Attachment::Natural,
             axis: Vector3::x(),
             record: JointRecord::new(kind),
         }
@@ -99,14 +99,14 @@ impl<B> Joint<B> {
 
     /// [`at`](Self::at) for a point that is computed.
     pub fn placed(self, point: Point3<f32>) -> Self {
-        let place = Place::World(point);
+        let place = Attachment::World(point);
         Self { place, ..self }
     }
 
     /// Joins a point of each body, given in that body's own frame.
     pub fn anchors(self, on_a: Point3<f32>, on_b: Point3<f32>) -> Self {
         Self {
-            place: Place::Anchors([on_a, on_b]),
+            place: Attachment::Anchors([on_a, on_b]),
             ..self
         }
     }
@@ -120,7 +120,7 @@ impl<B> Joint<B> {
     /// and its x the axis, so this overrides both.
     pub fn frames(self, on_a: Isometry3<f32>, on_b: Isometry3<f32>) -> Self {
         Self {
-            place: Place::Frames([on_a, on_b]),
+            place: Attachment::Frames([on_a, on_b]),
             ..self
         }
     }
@@ -133,7 +133,7 @@ impl<B> Joint<B> {
 
     /// The same joint between the bodies that `find` gives, once they have been scaled about the
     /// origin and then moved by `pose`.
-    pub(crate) fn transplanted(
+    pub(crate) fn transformed(
         self,
         scale: f32,
         pose: Isometry3<f32>,
@@ -141,14 +141,16 @@ impl<B> Joint<B> {
     ) -> Checked<Joint> {
         let [a, b] = self.bodies.map(find);
         let place = match self.place {
-            Place::Natural => Place::Natural,
-            Place::World(point) => Place::World(pose * (point * scale)),
-            Place::Anchors(anchors) => Place::Anchors(anchors.map(|anchor| anchor * scale)),
-            Place::Frames(mut frames) => {
+            Attachment::Natural => Attachment::Natural,
+            Attachment::World(point) => Attachment::World(pose * (point * scale)),
+            Attachment::Anchors(anchors) => {
+                Attachment::Anchors(anchors.map(|anchor| anchor * scale))
+            }
+            Attachment::Frames(mut frames) => {
                 frames
                     .iter_mut()
                     .for_each(|frame| frame.translation.vector *= scale);
-                Place::Frames(frames)
+                Attachment::Frames(frames)
             }
         };
         let mut record = self.record;
@@ -169,13 +171,15 @@ impl Joint {
     fn local_frames(&self, poses: [Isometry3<f32>; 2]) -> Checked<[Isometry3<f32>; 2]> {
         let within = |point: Point3<f32>| poses.map(|pose| pose.inverse_transform_point(&point));
         let anchors = match self.place {
-            Place::Frames([a, b]) => {
+            Attachment::Frames([a, b]) => {
                 return Ok([check::pose("frames", a)?, check::pose("frames", b)?]);
             }
-            Place::Natural if self.record.kind == JointKind::Spring => [Point3::origin(); 2],
-            Place::Natural => within(poses[1].translation.vector.into()),
-            Place::World(point) => within(check::point("at", point)?),
-            Place::Anchors([a, b]) => [check::point("anchors", a)?, check::point("anchors", b)?],
+            Attachment::Natural if self.record.kind == JointKind::Spring => [Point3::origin(); 2],
+            Attachment::Natural => within(poses[1].translation.vector.into()),
+            Attachment::World(point) => within(check::point("at", point)?),
+            Attachment::Anchors([a, b]) => {
+                [check::point("anchors", a)?, check::point("anchors", b)?]
+            }
         };
         let axis = check::vector("axis", self.axis)?.try_normalize(1e-9);
         let axis = axis.ok_or_else(|| {
@@ -214,10 +218,10 @@ impl Joint {
                 .insert_impulse_joint(a.0, b.0, self.record.constraint()),
         );
         if !self.record.collides {
-            physics.reconsider_contact(self.bodies);
+            physics.refilter_contact(self.bodies);
         }
         physics.joints.insert(id.index(), self.record);
-        physics.rosters.refinement = None;
+        physics.work_lists.refinement = None;
         Ok(id)
     }
 }
@@ -237,9 +241,9 @@ fn remove(physics: &mut Physics, id: JointId) {
         return;
     };
     if !joint.record.collides {
-        physics.reconsider_contact(joint.bodies());
+        physics.refilter_contact(joint.bodies());
     }
     physics.rapier.remove_impulse_joint(id.0);
     physics.joints.remove(id.index());
-    physics.rosters.breakable.remove(&id);
+    physics.work_lists.breakable.remove(&id);
 }

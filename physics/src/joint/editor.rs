@@ -6,7 +6,7 @@ use tidewheel_frp::World;
 use super::view::JointView;
 use crate::check::Checked;
 use crate::id::{BodyId, JointId};
-use crate::state::{JointRecord, Physics, Rosters};
+use crate::state::{JointRecord, Physics, WorkLists};
 
 impl JointId {
     /// Settings depend on one another, so they are checked together, after the change.
@@ -25,7 +25,7 @@ impl JointId {
             let mut record = joint.record.clone();
             set(&mut record, check(value)?);
             record.check()?;
-            physics.refit(id, record);
+            physics.update_joint(id, record);
         }
         Ok(())
     }
@@ -33,7 +33,7 @@ impl JointId {
 
 impl Physics {
     /// Gives a living joint new settings, which have been checked.
-    pub(crate) fn refit(&mut self, id: JointId, record: JointRecord) {
+    pub(crate) fn update_joint(&mut self, id: JointId, record: JointRecord) {
         let Some(joint) = self.rapier.impulse_joints.get_mut(id.0, true) else {
             return;
         };
@@ -44,18 +44,18 @@ impl Physics {
         }
         let bodies = [joint.body1(), joint.body2()].map(BodyId);
         if old.contacts_enabled != joint.data.contacts_enabled {
-            self.reconsider_contact(bodies);
+            self.refilter_contact(bodies);
         }
         if record.broken != self.joints[id.index()].broken {
-            self.rosters.refinement = None;
+            self.work_lists.refinement = None;
         }
         let breakable = record.break_force.is_finite() && !record.broken;
-        Rosters::enrol(&mut self.rosters.breakable, id, breakable);
+        WorkLists::set_membership(&mut self.work_lists.breakable, id, breakable);
         self.joints.insert(id.index(), record);
     }
 
     /// To be called when a joint starts or stops keeping two bodies from colliding.
-    pub(super) fn reconsider_contact(&mut self, [a, b]: [BodyId; 2]) {
+    pub(super) fn refilter_contact(&mut self, [a, b]: [BodyId; 2]) {
         // Renewing a floor's contacts would wake all that lies on it.
         let a_moves = self.body(a).is_some_and(|a| a.rigid.is_dynamic());
         if let Some(mut body) = self.edit(if a_moves { a } else { b }) {

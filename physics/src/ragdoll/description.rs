@@ -104,7 +104,7 @@ impl Make for Ragdoll {
     fn make(self, g: &SignalGen<'_>) -> Result<RagdollId, Refusal> {
         let scale = check::between("scale", self.scale, 1e-3, 1e3)?;
         let pose = check::pose("pose", self.pose)?;
-        let mut doll = RagdollId::with_room(self.parts.len(), self.joints.len())?;
+        let mut doll = RagdollId::with_capacity(self.parts.len(), self.joints.len())?;
         for (name, mut part) in self.parts {
             if doll.part(name).is_some() {
                 return Err(Refusal::new("part", name, "a name that no other part has"));
@@ -125,7 +125,7 @@ impl Make for Ragdoll {
                 doll.part(name)
                     .ok_or_else(|| Refusal::new("joint", name, "the name of a part"))
             };
-            let joint = joint.transplanted(scale, pose, find)?.make(g)?;
+            let joint = joint.transformed(scale, pose, find)?.make(g)?;
             doll.add_joint(joint);
         }
         Ok(doll)

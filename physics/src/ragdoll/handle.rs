@@ -62,7 +62,7 @@ impl RagdollId {
             check::point,
             |doll| doll.centre(),
             |physics, doll, to: Point3<f32>| {
-                let shift = to - Figure { physics, doll }.centre();
+                let shift = to - RagdollView { physics, doll }.centre();
                 for id in doll.bodies() {
                     if let Some(mut body) = physics.edit(id) {
                         let mut pose = body.view().pose();
@@ -104,7 +104,7 @@ impl RagdollId {
     /// The widest [`gap`](JointId::gap) of its unbroken joints.
     #[track_caller]
     pub fn gap(self) -> ReadOnly<Self, f32> {
-        read_only!(self, "gap", |Figure { physics, doll }| {
+        read_only!(self, "gap", |RagdollView { physics, doll }| {
             let joints = doll.joints().filter_map(|id| physics.joint(id));
             let whole = joints.filter(|joint| !joint.is_broken());
             whole.map(|joint| joint.gap()).fold(0.0, f32::max)
@@ -112,7 +112,7 @@ impl RagdollId {
     }
 
     /// An empty handle, with room for this many parts and joints.
-    pub(super) fn with_room(parts: usize, joints: usize) -> Checked<Self> {
+    pub(super) fn with_capacity(parts: usize, joints: usize) -> Checked<Self> {
         for (name, count, least) in [("parts", parts, 1), ("joints", joints, 0)] {
             if !(least..=CAPACITY).contains(&count) {
                 return Err(Refusal::new(
@@ -142,10 +142,10 @@ impl RagdollId {
         self.joint_count += 1;
     }
 
-    fn read<T>(world: &World, doll: Self, get: impl FnOnce(Figure<'_>) -> T) -> Option<T> {
+    fn read<T>(world: &World, doll: Self, get: impl FnOnce(RagdollView<'_>) -> T) -> Option<T> {
         let physics = world.get::<Physics>()?;
         physics.body(doll.bodies[0])?;
-        Some(get(Figure {
+        Some(get(RagdollView {
             physics,
             doll: &doll,
         }))
@@ -155,7 +155,7 @@ impl RagdollId {
         world: &mut World,
         doll: Self,
         value: T,
-        get: impl FnOnce(Figure<'_>) -> T,
+        get: impl FnOnce(RagdollView<'_>) -> T,
         check: impl FnOnce(T) -> Checked<T>,
         set: impl FnOnce(&mut Physics, &Self, T),
     ) -> Checked {
@@ -175,12 +175,12 @@ impl fmt::Debug for RagdollId {
 
 /// A living ragdoll.
 #[derive(Clone, Copy)]
-struct Figure<'a> {
+struct RagdollView<'a> {
     physics: &'a Physics,
     doll: &'a RagdollId,
 }
 
-impl<'a> Figure<'a> {
+impl<'a> RagdollView<'a> {
     fn parts(self) -> impl Iterator<Item = BodyView<'a>> {
         self.doll.bodies().filter_map(|id| self.physics.body(id))
     }

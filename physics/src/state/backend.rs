@@ -78,12 +78,12 @@ impl Backend {
         } = &mut self.world;
         let bounds = colliders[collider].compute_broad_phase_aabb(integration_parameters, bodies);
         broad_phase.set_aabb(integration_parameters, collider, bounds);
-        self.file_ground(collider);
+        self.update_ground_index(collider);
     }
 
     /// Shows a collider's present bounds to [`grounds_near`](Self::grounds_near), or takes it out
     /// if it cannot be ground or has ended.
-    pub(crate) fn file_ground(&mut self, handle: ColliderHandle) {
+    pub(crate) fn update_ground_index(&mut self, handle: ColliderHandle) {
         let key = handle.into_raw_parts().0;
         let ground = self.world.colliders.get(handle).filter(|collider| {
             let body = collider.parent().and_then(|body| self.bodies.get(body));

@@ -70,7 +70,7 @@ pub(crate) struct BodyRecord {
     /// The length of the last substep in which it was awake, and so got its contacts' impulses.
     pub(crate) solved_in: f32,
     /// How many signals want `contact_force`, which is kept up only for them.
-    pub(crate) gauges: u32,
+    pub(crate) force_readers: u32,
     pub(crate) contact_force: f32,
 }
 

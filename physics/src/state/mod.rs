@@ -3,8 +3,8 @@
 mod backend;
 mod body;
 mod character;
+mod contact_log;
 mod joint;
-mod ledger;
 mod table;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -21,9 +21,9 @@ use backend::Backend;
 pub use body::BodyKind;
 pub(crate) use body::{BodyRecord, Load};
 pub(crate) use character::{CharacterRecord, Footing};
+pub(crate) use contact_log::{ContactLog, Impact};
 pub use joint::JointKind;
 pub(crate) use joint::JointRecord;
-pub(crate) use ledger::{Impact, Ledger};
 use table::Table;
 
 /// The most simulated seconds in one of the network.
@@ -45,8 +45,8 @@ pub struct Physics {
     pub(crate) bodies: Table<BodyRecord>,
     pub(crate) joints: Table<JointRecord>,
     pub(crate) characters: BTreeMap<BodyId, CharacterRecord>,
-    pub(crate) ledger: Ledger,
-    pub(crate) rosters: Rosters,
+    pub(crate) contact_log: ContactLog,
+    pub(crate) work_lists: WorkLists,
     /// How many ticks have been simulated.
     pub(crate) tick: u64,
     /// The last tick before which any body was disturbed, or ended.
@@ -88,7 +88,7 @@ impl Settings {
 
 /// Who needs attention in a tick, so that the rest cost nothing.
 #[derive(Clone, Default)]
-pub(crate) struct Rosters {
+pub(crate) struct WorkLists {
     /// Kinematic bodies with a `target`. It may name bodies that have ended.
     pub(crate) bound: Vec<BodyId>,
     /// Bodies with a `load`. It may name bodies that have ended.
@@ -100,7 +100,7 @@ pub(crate) struct Rosters {
     pub(crate) gliding: BTreeSet<BodyId>,
     pub(crate) limited: BTreeSet<BodyId>,
     pub(crate) sensors: BTreeSet<BodyId>,
-    pub(crate) gauged: BTreeSet<BodyId>,
+    pub(crate) force_reporting: BTreeSet<BodyId>,
     /// Fast, jointed bodies. It may name bodies that have ended.
     pub(crate) braced: BTreeSet<BodyId>,
     /// Jointed bodies that get extra iterations. It may name bodies that have ended.
@@ -110,23 +110,23 @@ pub(crate) struct Rosters {
     pub(crate) breakable: BTreeSet<JointId>,
 }
 
-impl Rosters {
-    pub(crate) fn enrol<T: Ord>(roster: &mut BTreeSet<T>, id: T, belongs: bool) {
+impl WorkLists {
+    pub(crate) fn set_membership<T: Ord>(list: &mut BTreeSet<T>, id: T, belongs: bool) {
         match belongs {
-            true => roster.insert(id),
-            false => roster.remove(&id),
+            true => list.insert(id),
+            false => list.remove(&id),
         };
     }
 
     pub(crate) fn forget(&mut self, body: BodyId) {
-        for roster in [
+        for list in [
             &mut self.bouncy,
             &mut self.gliding,
             &mut self.limited,
             &mut self.sensors,
-            &mut self.gauged,
+            &mut self.force_reporting,
         ] {
-            roster.remove(&body);
+            list.remove(&body);
         }
     }
 }
@@ -155,7 +155,7 @@ impl Physics {
             body.set_allow_fast_rotation(false);
             body.enable_gyroscopic_forces(true);
             body.set_additional_solver_iterations(0);
-            if !self.rosters.braced.contains(&BodyId(handle)) {
+            if !self.work_lists.braced.contains(&BodyId(handle)) {
                 body.set_soft_ccd_prediction(0.0);
             }
         }

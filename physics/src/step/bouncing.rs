@@ -86,7 +86,7 @@ impl Flight<'_> {
         let physics = self.body.physics;
         let arriving = self.start.velocity.length_squared();
         let gain = self.acceleration.length_squared() * self.seconds * self.seconds;
-        if physics.rosters.bouncy.is_empty() || arriving < 4.0 * gain {
+        if physics.work_lists.bouncy.is_empty() || arriving < 4.0 * gain {
             return None;
         }
         let own = self.body.record.collider;

@@ -12,18 +12,18 @@ use crate::id::JointId;
 use crate::state::Physics;
 
 /// A breakable joint before a substep.
-pub(super) struct Watch {
+pub(super) struct JointSample {
     joint: JointId,
     velocities: [Vector; 2],
     force: f32,
 }
 
 impl Physics {
-    pub(super) fn watch_joints(&self, watches: &mut Vec<Watch>, pace: Pace) {
+    pub(super) fn sample_joints(&self, joint_samples: &mut Vec<JointSample>, pace: Pace) {
         let is_long = self.last_substep > pace.shortest_substep();
-        let breakable = self.rosters.breakable.iter();
+        let breakable = self.work_lists.breakable.iter();
         for joint in breakable.filter_map(|&id| self.joint(id)) {
-            watches.push(Watch {
+            joint_samples.push(JointSample {
                 joint: joint.id(),
                 velocities: joint.bodies().map(|it| self.rapier.bodies[it.0].linvel()),
                 force: if is_long { joint.force() } else { 0.0 },
@@ -31,24 +31,24 @@ impl Physics {
         }
     }
 
-    pub(super) fn break_joints(&mut self, watches: &mut Vec<Watch>, pace: Pace) {
+    pub(super) fn break_joints(&mut self, joint_samples: &mut Vec<JointSample>, pace: Pace) {
         // All are judged before any breaks, since a break changes how a load is shared.
-        watches.retain(|watch| self.is_overloaded(watch, pace));
-        for watch in watches.drain(..) {
-            let mut record = self.joints[watch.joint.index()].clone();
+        joint_samples.retain(|sample| self.is_overloaded(sample, pace));
+        for sample in joint_samples.drain(..) {
+            let mut record = self.joints[sample.joint.index()].clone();
             record.broken = true;
-            self.refit(watch.joint, record);
+            self.update_joint(sample.joint, record);
         }
     }
 
-    fn is_overloaded(&self, watch: &Watch, pace: Pace) -> bool {
-        let Some(joint) = self.joint(watch.joint) else {
+    fn is_overloaded(&self, sample: &JointSample, pace: Pace) -> bool {
+        let Some(joint) = self.joint(sample.joint) else {
             return false;
         };
         let strength = joint.record.break_force;
         let bodies = joint.bodies().into_iter().filter_map(|it| self.body(it));
         let mut awake = bodies
-            .zip(watch.velocities)
+            .zip(sample.velocities)
             .filter(|(body, _)| body.rigid.is_dynamic() && !body.is_asleep());
         joint.force() > strength
             || awake.any(|(body, before)| {
@@ -58,7 +58,7 @@ impl Physics {
                 if mean > strength || mean * sharpness <= strength {
                     return mean > strength;
                 }
-                let steady = watch.force.max(self.greatest_joint_force(body));
+                let steady = sample.force.max(self.greatest_joint_force(body));
                 steady + (mean - steady) * sharpness > strength && mean > steady
             })
     }

@@ -5,7 +5,7 @@
 use rapier3d::math::Pose;
 use rapier3d::parry::bounding_volume::BoundingVolume;
 
-use super::kinematic::Journey;
+use super::kinematic::KinematicMove;
 use super::motion::Start;
 use crate::body::BodyView;
 use crate::contact::{is_solved, may_touch, meeting_at};
@@ -27,7 +27,7 @@ struct Path<'a> {
 
 impl Physics {
     pub(super) fn note_crossings(&mut self, starts: &[Start]) {
-        let has_sensors = !self.rosters.sensors.is_empty();
+        let has_sensors = !self.work_lists.sensors.is_empty();
         let paths = starts.iter().filter_map(|start| {
             let body = self.body(start.body)?;
             let path = Path {
@@ -47,14 +47,14 @@ impl Physics {
         self.note_all(crossings);
     }
 
-    /// Characters move once a tick, from these poses, while others have made their `journeys`.
+    /// Characters move once a tick, from these poses, while others have made their `kinematic_moves`.
     pub(super) fn note_crossings_by_characters(
         &mut self,
         starts: &[(BodyId, Pose)],
-        journeys: &[Journey],
+        kinematic_moves: &[KinematicMove],
         farthest: f32,
     ) {
-        if self.rosters.sensors.is_empty() {
+        if self.work_lists.sensors.is_empty() {
             return;
         }
         let path = |(body, from): (BodyId, Pose)| {
@@ -62,7 +62,9 @@ impl Physics {
             Some(Path { body, from })
         };
         let characters: Vec<_> = starts.iter().copied().filter_map(path).collect();
-        let others = journeys.iter().filter_map(|it| path((it.body, it.from)));
+        let others = kinematic_moves
+            .iter()
+            .filter_map(|it| path((it.body, it.from)));
         let mut others: Vec<_> = others.collect();
         others.sort_unstable_by_key(|path| path.body.id);
         let crossings = crossings(&characters, &others, farthest);
@@ -71,7 +73,7 @@ impl Physics {
 
     fn note_all(&mut self, crossings: Vec<(BodyId, BodyId, Impact)>) {
         for (a, b, impact) in crossings {
-            self.ledger.note(a, b, impact);
+            self.contact_log.note(a, b, impact);
         }
     }
 }
@@ -144,7 +146,7 @@ impl Path<'_> {
         let thickness = self.body.record.thickness + other.body.record.thickness;
         let slices = (self.swing() + other.swing()) / thickness.max(GRAZE);
         let slices = slices.ceil().clamp(1.0, MAX_SLICES);
-        let strike = (0..slices as u32).find_map(|slice| {
+        let hit = (0..slices as u32).find_map(|slice| {
             let [begin, end] = [slice, slice + 1].map(|it| it as f32 / slices);
             let seen = |at| self.pose_at(at).inv_mul(&other.pose_at(at)).translation;
             let from = self.pose_at(begin);
@@ -158,8 +160,8 @@ impl Path<'_> {
         // A touch from the start was seen by the last look, and must not count twice.
         let before = meeting_at((self.body, &self.from), (other.body, &other.from));
         before.is_none().then_some(Impact {
-            point: strike.point,
-            normal: strike.normal,
+            point: hit.point,
+            normal: hit.normal,
             impulse: 0.0,
         })
     }

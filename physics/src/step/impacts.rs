@@ -6,11 +6,11 @@ use rapier3d::geometry::Aabb;
 use rapier3d::math::Vector;
 use rapier3d::parry::bounding_volume::BoundingVolume;
 
-use super::kinematic::Journey;
+use super::kinematic::KinematicMove;
 use super::pace::{MAX_TURN, Pace, WHEEL_TURN};
 use crate::body::BodyView;
 use crate::contact::{is_solved, may_touch};
-use crate::geometry::{Strike, sweep, swept_bounds};
+use crate::geometry::{SweepHit, sweep, swept_bounds};
 use crate::state::Physics;
 
 /// A slower bounce is not seen to pause, as each does for the rest of its substep.
@@ -35,13 +35,13 @@ struct Course<'a> {
 }
 
 impl Physics {
-    pub(super) fn substeps_needed(&self, pace: Pace, journeys: &[Journey]) -> u32 {
+    pub(super) fn substeps_needed(&self, pace: Pace, kinematic_moves: &[KinematicMove]) -> u32 {
         let share = 1.0 / pace.strides as f32;
-        let driven = journeys.iter().filter_map(|journey| {
+        let driven = kinematic_moves.iter().filter_map(|planned| {
             Some(Course {
-                body: self.body(journey.body)?,
-                travel: journey.travel() * share,
-                turn: journey.turn() * share,
+                body: self.body(planned.body)?,
+                travel: planned.travel() * share,
+                turn: planned.turn() * share,
                 safe_travel: KINEMATIC_TRAVEL,
             })
         });
@@ -94,8 +94,8 @@ impl Course<'_> {
         if distance > JOINTED_TRAVEL && self.is_jointed() {
             return for_spin.max((distance / JOINTED_TRAVEL).ceil() as u32);
         }
-        let may_bounce =
-            !self.body.physics.rosters.bouncy.is_empty() && distance > LIVELY_SPEED * pace.stride;
+        let may_bounce = !self.body.physics.work_lists.bouncy.is_empty()
+            && distance > LIVELY_SPEED * pace.stride;
         let may_strike = may_bounce || distance > self.safe_travel;
         if for_spin <= 1 && !may_strike {
             return 1;
@@ -156,13 +156,13 @@ impl Course<'_> {
         if travel.length() <= safe_travel {
             return 1;
         }
-        let depth = |strike: &Strike| -strike.normal.dot(travel);
-        let strike = sweep(self.body.placed(), travel, other.placed(), |strike| {
-            depth(strike) > safe_travel
+        let depth = |hit: &SweepHit| -hit.normal.dot(travel);
+        let hit = sweep(self.body.placed(), travel, other.placed(), |hit| {
+            depth(hit) > safe_travel
         });
-        match strike {
+        match hit {
             Some(_) if is_bouncy => pace.most_substeps,
-            Some(strike) => (depth(&strike) / safe_travel).ceil() as u32,
+            Some(hit) => (depth(&hit) / safe_travel).ceil() as u32,
             None => 1,
         }
     }

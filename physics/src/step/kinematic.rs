@@ -12,21 +12,21 @@ use crate::state::Physics;
 const DRIFT: f32 = 2e-5;
 
 /// A kinematic body's motion during one tick.
-pub(super) struct Journey {
+pub(super) struct KinematicMove {
     pub(super) body: BodyId,
     pub(super) from: Pose,
-    way: Way,
+    motion: Motion,
     /// Whether a rotation whose length has drifted is mended.
     renormalises: bool,
 }
 
-enum Way {
+enum Motion {
     To(Pose),
     /// Velocities a tick, about a centre of mass.
     Gliding(RigidBodyVelocity<f32>, Vector),
 }
 
-impl Journey {
+impl KinematicMove {
     /// Has the coming substep end `fraction` of the way along.
     pub(super) fn advance(&self, rapier: &mut PhysicsWorld, fraction: f32) {
         rapier.bodies[self.body.0].set_next_kinematic_position(self.pose_at(fraction));
@@ -38,9 +38,9 @@ impl Journey {
 
     /// About how many radians it turns.
     pub(super) fn turn(&self) -> f32 {
-        match self.way {
-            Way::To(to) => 2.0 * (self.from.rotation.inverse() * to.rotation).xyz().length(),
-            Way::Gliding(velocity, _) => velocity.angvel.length(),
+        match self.motion {
+            Motion::To(to) => 2.0 * (self.from.rotation.inverse() * to.rotation).xyz().length(),
+            Motion::Gliding(velocity, _) => velocity.angvel.length(),
         }
     }
 
@@ -51,13 +51,13 @@ impl Journey {
 
     fn pose_at(&self, fraction: f32) -> Pose {
         let from = &self.from;
-        match self.way {
-            Way::To(to) if fraction == 1.0 => to,
-            Way::To(to) => Pose::from_parts(
+        match self.motion {
+            Motion::To(to) if fraction == 1.0 => to,
+            Motion::To(to) => Pose::from_parts(
                 from.translation + (to.translation - from.translation) * fraction,
                 from.rotation.lerp(to.rotation, fraction),
             ),
-            Way::Gliding(velocity, centre) => {
+            Motion::Gliding(velocity, centre) => {
                 let mut pose = velocity.integrate(fraction, from, &centre);
                 if self.renormalises && (pose.rotation.length_squared() - 1.0).abs() > DRIFT {
                     pose.rotation = pose.rotation.normalize();
@@ -69,15 +69,19 @@ impl Journey {
 }
 
 impl Physics {
-    pub(super) fn plan_journeys(&mut self, seconds: f32) -> Vec<Journey> {
+    pub(super) fn plan_kinematic_moves(&mut self, seconds: f32) -> Vec<KinematicMove> {
         let renormalises = self.edition != Edition::First;
-        let gliders = self.rosters.gliding.iter().filter_map(|&id| self.body(id));
-        let mut journeys: Vec<_> = gliders
+        let gliders = self
+            .work_lists
+            .gliding
+            .iter()
+            .filter_map(|&id| self.body(id));
+        let mut kinematic_moves: Vec<_> = gliders
             .filter(|body| body.record.target.is_none())
-            .map(|body| Journey {
+            .map(|body| KinematicMove {
                 body: body.id,
                 from: *body.rigid.position(),
-                way: Way::Gliding(
+                motion: Motion::Gliding(
                     body.record.glide * seconds,
                     body.rigid.local_center_of_mass(),
                 ),
@@ -86,29 +90,39 @@ impl Physics {
             .collect();
         self.take_targets(|physics, body, to| {
             let from = *physics.rapier.bodies[body.0].position();
-            journeys.push(Journey {
+            kinematic_moves.push(KinematicMove {
                 body,
                 from,
-                way: Way::To(to),
+                motion: Motion::To(to),
                 renormalises,
             });
         });
-        journeys
+        kinematic_moves
     }
 
     /// Has a body end the tick `shift` away from where it otherwise would.
-    pub(super) fn shift(&self, journeys: &mut Vec<Journey>, body: BodyId, shift: Vector) {
+    pub(super) fn shift(
+        &self,
+        kinematic_moves: &mut Vec<KinematicMove>,
+        body: BodyId,
+        shift: Vector,
+    ) {
         if shift == Vector::ZERO {
             return;
         }
-        match journeys.iter_mut().find(|journey| journey.body == body) {
-            Some(journey) => journey.way = Way::To(journey.pose_at(1.0).append_translation(shift)),
+        match kinematic_moves
+            .iter_mut()
+            .find(|planned| planned.body == body)
+        {
+            Some(planned) => {
+                planned.motion = Motion::To(planned.pose_at(1.0).append_translation(shift))
+            }
             None => {
                 let from = *self.rapier.bodies[body.0].position();
-                journeys.push(Journey {
+                kinematic_moves.push(KinematicMove {
                     body,
                     from,
-                    way: Way::To(from.append_translation(shift)),
+                    motion: Motion::To(from.append_translation(shift)),
                     renormalises: true,
                 });
             }
@@ -128,7 +142,7 @@ impl Physics {
     }
 
     fn take_targets(&mut self, mut visit: impl FnMut(&mut Self, BodyId, Pose)) {
-        let mut bound = std::mem::take(&mut self.rosters.bound);
+        let mut bound = std::mem::take(&mut self.work_lists.bound);
         for id in bound.drain(..) {
             if let Some(target) = self
                 .edit(id)
@@ -137,6 +151,6 @@ impl Physics {
                 visit(self, id, target);
             }
         }
-        self.rosters.bound = bound;
+        self.work_lists.bound = bound;
     }
 }

@@ -8,10 +8,10 @@ impl Physics {
         let Self {
             rapier,
             bodies,
-            rosters,
+            work_lists,
             ..
         } = self;
-        rosters.loaded.retain(|&id| {
+        work_lists.loaded.retain(|&id| {
             let Some(rigid) = rapier.bodies.get(id.0) else {
                 return false;
             };

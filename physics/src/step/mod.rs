@@ -3,9 +3,9 @@
 //! A tick is one or more *strides*, and a stride one or more *substeps*, each a step of rapier's.
 
 mod bouncing;
-mod bracing;
 mod breaking;
 mod crossing;
+mod fast_joints;
 mod hooks;
 mod impacts;
 mod kinematic;
@@ -68,21 +68,21 @@ impl Physics {
         }
         self.settle_kinematic_bodies();
         let bodies = &self.rapier.bodies;
-        self.rosters.disturbed.retain(|id| bodies.contains(id.0));
+        self.work_lists.disturbed.retain(|id| bodies.contains(id.0));
     }
 
     /// Returns the bodies that rapier has put in quarantine.
     fn advance(&mut self, seconds: f32) -> Vec<BodyId> {
         self.last_tick = seconds;
         self.rapier.gravity = raw_vector(self.settings.gravity);
-        self.ledger.met.clear();
-        self.reset_gauges();
+        self.contact_log.met.clear();
+        self.reset_contact_forces();
         if self.edition != Edition::First {
             self.weigh_characters();
         }
         self.apply_loads();
         self.limit_speeds();
-        let mut tick = Tick::new(self.plan_journeys(seconds));
+        let mut tick = Tick::new(self.plan_kinematic_moves(seconds));
         match self.edition {
             Edition::First => {
                 self.run_strides(&mut tick);
@@ -95,7 +95,7 @@ impl Physics {
             }
         }
         self.close_contacts();
-        self.rosters.disturbed.clear();
+        self.work_lists.disturbed.clear();
         self.tick += 1;
         tick.quarantined
     }
@@ -107,7 +107,11 @@ impl Physics {
         }
         tick.encounters = self.meet_characters();
         for encounter in &tick.encounters {
-            self.shift(&mut tick.journeys, encounter.character, encounter.shift);
+            self.shift(
+                &mut tick.kinematic_moves,
+                encounter.character,
+                encounter.shift,
+            );
         }
     }
 
@@ -116,7 +120,7 @@ impl Physics {
         for stride in 0..pace.strides {
             self.brace_fast_joints(pace);
             let count = match pace.is_adaptive {
-                true => self.substeps_needed(pace, &tick.journeys),
+                true => self.substeps_needed(pace, &tick.kinematic_moves),
                 false => pace.most_substeps,
             };
             self.set_pace(pace, count);
@@ -133,9 +137,9 @@ impl Physics {
         if self.characters.is_empty() {
             return;
         }
-        let farthest = tick.journeys.iter().map(|it| it.reach(self));
+        let farthest = tick.kinematic_moves.iter().map(|it| it.reach(self));
         let farthest = farthest.fold(0.0, f32::max);
         let paths = self.move_characters(&tick.encounters, farthest);
-        self.note_crossings_by_characters(&paths, &tick.journeys, farthest);
+        self.note_crossings_by_characters(&paths, &tick.kinematic_moves, farthest);
     }
 }

@@ -96,7 +96,7 @@ impl Physics {
         let rapier = &mut *self.rapier;
         let joints = &rapier.impulse_joints;
         let refinement = Some([extra, joints.len()]);
-        if std::mem::replace(&mut self.rosters.refinement, refinement) == refinement {
+        if std::mem::replace(&mut self.work_lists.refinement, refinement) == refinement {
             return;
         }
         let holding = joints.iter().filter(|(_, it)| it.data.is_enabled());
@@ -104,7 +104,7 @@ impl Physics {
         let dynamic = ends.filter(|&end| rapier.bodies[end].is_dynamic());
         let jointed: BTreeSet<_> = dynamic.map(BodyId).collect();
         let reach = rapier.integration_parameters.max_linear_velocity() * LONGEST_STRIDE;
-        for id in self.rosters.refined.union(&jointed) {
+        for id in self.work_lists.refined.union(&jointed) {
             let (extra, reach) = if jointed.contains(id) {
                 (extra, reach)
             } else {
@@ -115,6 +115,6 @@ impl Physics {
                 body.set_soft_ccd_prediction(reach);
             }
         }
-        self.rosters.refined = jointed;
+        self.work_lists.refined = jointed;
     }
 }

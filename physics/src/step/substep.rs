@@ -2,9 +2,9 @@
 
 use rapier3d::math::Vector;
 
-use super::breaking::Watch;
+use super::breaking::JointSample;
 use super::hooks::Hooks;
-use super::kinematic::Journey;
+use super::kinematic::KinematicMove;
 use super::motion::Start;
 use super::pace::{MAX_TURN, Pace};
 use super::{bouncing, seams, tunnelling};
@@ -18,20 +18,20 @@ use crate::state::Physics;
 /// What the substeps of a tick share.
 #[derive(Default)]
 pub(super) struct Tick {
-    pub(super) journeys: Vec<Journey>,
+    pub(super) kinematic_moves: Vec<KinematicMove>,
     pub(super) encounters: Vec<Encounter>,
     pub(super) quarantined: Vec<BodyId>,
     has_begun: bool,
     starts: Vec<Start>,
-    watches: Vec<Watch>,
+    joint_samples: Vec<JointSample>,
     hooks: Hooks,
     events: Events,
 }
 
 impl Tick {
-    pub(super) fn new(journeys: Vec<Journey>) -> Self {
+    pub(super) fn new(kinematic_moves: Vec<KinematicMove>) -> Self {
         Self {
-            journeys,
+            kinematic_moves,
             ..Self::default()
         }
     }
@@ -40,27 +40,27 @@ impl Tick {
 impl Physics {
     /// Runs the substep that ends `fraction` of the way through the tick.
     pub(super) fn substep(&mut self, tick: &mut Tick, pace: Pace, fraction: f32) {
-        for journey in &tick.journeys {
-            journey.advance(&mut self.rapier, fraction);
+        for planned in &tick.kinematic_moves {
+            planned.advance(&mut self.rapier, fraction);
         }
         if self.edition != Edition::First {
             self.look_ahead(tick, pace);
         }
-        self.watch_joints(&mut tick.watches, pace);
+        self.sample_joints(&mut tick.joint_samples, pace);
         self.step_rapier(&mut tick.hooks, &tick.events);
         let quarantined = self.rapier.quarantine().bodies().iter();
         tick.quarantined.extend(quarantined.copied().map(BodyId));
         self.record_contacts(&mut tick.events, !tick.has_begun);
-        self.break_joints(&mut tick.watches, pace);
+        self.break_joints(&mut tick.joint_samples, pace);
         for start in &tick.starts {
             self.look_back(start, pace);
         }
         self.note_crossings(&tick.starts);
         for encounter in &mut tick.encounters {
-            encounter.feel_blows(self);
+            encounter.accumulate_impulses(self);
         }
         self.limit_speeds();
-        self.read_gauges();
+        self.measure_contact_forces();
         tick.has_begun = true;
     }
 
@@ -70,7 +70,7 @@ impl Physics {
         let mut whirling = Vec::new();
         for body in self.awake_dynamic_bodies() {
             whirling.extend(limited_spin(body, pace).map(|spin| (body.id, spin)));
-            if pace.is_adaptive && body.needs_sparing() {
+            if pace.is_adaptive && body.would_be_clamped() {
                 tick.hooks.spared.push(body.record.collider);
             }
             tick.starts.push(Start::of(body));
@@ -80,7 +80,10 @@ impl Physics {
         for (body, spin) in whirling {
             self.rapier.bodies[body.0].set_angvel(spin, false);
         }
-        let driven = tick.journeys.iter().filter_map(|it| self.body(it.body));
+        let driven = tick
+            .kinematic_moves
+            .iter()
+            .filter_map(|it| self.body(it.body));
         tick.starts.extend(driven.map(Start::of));
         tick.hooks.riders = tick.encounters.iter().filter_map(|it| it.rides).collect();
     }
@@ -91,7 +94,7 @@ impl Physics {
             return;
         };
         if !body.rigid.is_dynamic() || body.record.is_compound {
-            self.rapier.file_ground(body.record.collider);
+            self.rapier.update_ground_index(body.record.collider);
         }
         let is_moving = |it: &BodyView<'_>| it.is_free() && !it.is_asleep();
         let Some(body) = self.body(start.body).filter(is_moving) else {
@@ -111,7 +114,7 @@ impl Physics {
     }
 
     pub(super) fn limit_speeds(&mut self) {
-        for &id in &self.rosters.limited {
+        for &id in &self.work_lists.limited {
             let Some(body) = self.body(id) else { continue };
             let velocity = body.rigid.linvel();
             let limit = body.record.speed_limit;
@@ -121,14 +124,14 @@ impl Physics {
         }
     }
 
-    pub(super) fn reset_gauges(&mut self) {
-        for id in &self.rosters.gauged {
+    pub(super) fn reset_contact_forces(&mut self) {
+        for id in &self.work_lists.force_reporting {
             self.bodies[id.index()].contact_force = 0.0;
         }
     }
 
-    fn read_gauges(&mut self) {
-        for id in &self.rosters.gauged {
+    fn measure_contact_forces(&mut self) {
+        for id in &self.work_lists.force_reporting {
             let pairs = self
                 .rapier
                 .contact_pairs_with(self.bodies[id.index()].collider);

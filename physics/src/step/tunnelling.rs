@@ -12,7 +12,7 @@ use rapier3d::parry::shape::Shape;
 use super::motion::Start;
 use crate::body::BodyView;
 use crate::contact::{is_solved, may_touch};
-use crate::geometry::{SHRINKAGE, Strike, parts, pierce, sweep, swept_bounds};
+use crate::geometry::{SHRINKAGE, SweepHit, parts, pierce, sweep, swept_bounds};
 use crate::id::BodyId;
 use crate::state::Physics;
 
@@ -61,18 +61,18 @@ impl Passage<'_> {
             return None;
         }
         let core = &**self.body.shape().core()?;
-        let strike = self.first(|ground| {
-            let enters = |strike: &Strike| strike.fraction > 0.0;
+        let hit = self.first(|ground| {
+            let enters = |hit: &SweepHit| hit.fraction > 0.0;
             sweep((core, &self.from), self.travel, ground.placed(), enters)
         })?;
         // A pole that topples about its foot would sink only if it did not turn.
         let turned = self.body.rigid.position().append_translation(-self.travel);
         self.first(|ground| sweep((core, &turned), self.travel, ground.placed(), |_| true))?;
 
-        let closing = -strike.normal.dot(self.travel);
-        let fraction = strike.fraction - depth / closing.max(f32::MIN_POSITIVE);
+        let closing = -hit.normal.dot(self.travel);
+        let fraction = hit.fraction - depth / closing.max(f32::MIN_POSITIVE);
         if fraction <= 0.0 {
-            return Some(self.slide(strike.normal, 0.0));
+            return Some(self.slide(hit.normal, 0.0));
         }
         // The solver will find the contact here, and do the rest.
         Some(Stop {
@@ -83,12 +83,12 @@ impl Passage<'_> {
 
     /// Catches a body that was half sunk already, and lifts it a little.
     fn stop_middle(&self) -> Option<Stop> {
-        let strike = self.middles().find_map(|middle| {
+        let hit = self.middles().find_map(|middle| {
             let from = self.from * middle;
             let travel = *self.body.rigid.position() * middle - from;
             self.first(|ground| pierce(from, travel, ground.placed()))
         })?;
-        Some(self.slide(strike.normal, self.body.record.thickness / 2.0))
+        Some(self.slide(hit.normal, self.body.record.thickness / 2.0))
     }
 
     /// For a body that had its contact already, which did not hold it.
@@ -96,8 +96,8 @@ impl Passage<'_> {
         let outward = |vector: Vector| vector - normal * vector.dot(normal).min(0.0);
         let slide = self.body.free_linear(outward(self.travel) + normal * lift);
         let is_blocked = self.middles().any(|middle| {
-            let strike = self.first(|ground| pierce(self.from * middle, slide, ground.placed()));
-            strike.is_some()
+            let hit = self.first(|ground| pierce(self.from * middle, slide, ground.placed()));
+            hit.is_some()
         });
         let rigid = self.body.rigid;
         Stop {
@@ -113,12 +113,12 @@ impl Passage<'_> {
         }
     }
 
-    /// The earliest strike on any of the grounds. A height field stops nothing from below.
-    fn first(&self, strike: impl Fn(BodyView<'_>) -> Option<Strike>) -> Option<Strike> {
+    /// The earliest hit on any of the grounds. A height field stops nothing from below.
+    fn first(&self, hit: impl Fn(BodyView<'_>) -> Option<SweepHit>) -> Option<SweepHit> {
         let strikes = self.grounds.iter().filter_map(|&ground| {
             let up = ground.rigid.rotation().mul_vec3(Vector::Y);
             let is_one_sided = ground.collider().shape().as_heightfield().is_some();
-            strike(ground).filter(|it| !is_one_sided || it.normal.dot(up) >= 0.0)
+            hit(ground).filter(|it| !is_one_sided || it.normal.dot(up) >= 0.0)
         });
         strikes.min_by(|a, b| a.fraction.total_cmp(&b.fraction))
     }

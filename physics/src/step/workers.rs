@@ -43,7 +43,7 @@ pub(super) fn run<T: Send + 'static>(
     };
     // A thread can work for only one pool.
     let own = usize::from(rayon::current_thread_index().is_none());
-    let count = own + hire(wanted - own);
+    let count = own + spawn_helpers(wanted - own);
     let mut workers = Vec::new();
     let builder = ThreadPoolBuilder::new().num_threads(count.max(1));
     let builder = builder.spawn_handler(|worker| {
@@ -76,7 +76,7 @@ pub(super) fn run<T: Send + 'static>(
 }
 
 /// Returns how many of the `wanted` helpers the system has given.
-fn hire(wanted: usize) -> usize {
+fn spawn_helpers(wanted: usize) -> usize {
     HELPERS.with_borrow_mut(|helpers| {
         while helpers.len() < wanted {
             let (helper, pools) = channel();

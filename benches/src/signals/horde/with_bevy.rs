@@ -15,7 +15,7 @@ struct Hero {
 }
 
 #[derive(Resource)]
-struct Muster {
+struct Headcount {
     arrived: u32,
     missing: u32,
 }
@@ -28,7 +28,7 @@ struct Health(u32);
 
 /// The ticks until it can be struck again.
 #[derive(Component)]
-struct Respite(u32);
+struct Cooldown(u32);
 
 #[derive(Component)]
 struct Flash(f32);
@@ -36,20 +36,20 @@ struct Flash(f32);
 #[derive(Component)]
 struct Tint(Color);
 
-fn foe(number: u32) -> (Position, Health, Respite, Flash, Tint) {
+fn foe(number: u32) -> (Position, Health, Cooldown, Flash, Tint) {
     (
         Position(entrance(number)),
         Health(HEALTH),
-        Respite(0),
+        Cooldown(0),
         Flash(0.0),
         Tint(Color::RED),
     )
 }
 
-fn replace(mut muster: ResMut<Muster>, mut commands: Commands) {
-    let first = muster.arrived;
-    muster.arrived += std::mem::take(&mut muster.missing);
-    commands.spawn_batch((first..muster.arrived).map(foe));
+fn replace(mut headcount: ResMut<Headcount>, mut commands: Commands) {
+    let first = headcount.arrived;
+    headcount.arrived += std::mem::take(&mut headcount.missing);
+    commands.spawn_batch((first..headcount.arrived).map(foe));
 }
 
 fn move_hero(mut hero: ResMut<Hero>) {
@@ -69,7 +69,7 @@ fn steer(hero: Res<Hero>, mut foes: Query<&mut Position>) -> Result {
 
 fn strike(
     hero: Res<Hero>,
-    mut foes: Query<(&Position, &mut Respite, &mut Health, &mut Flash)>,
+    mut foes: Query<(&Position, &mut Cooldown, &mut Health, &mut Flash)>,
 ) -> Result {
     let hero = hero.position;
     for (positions, mut respites, mut healths, mut flashes) in foes.contiguous_iter_mut()? {
@@ -78,10 +78,10 @@ fn strike(
             .zip(respites.bypass_change_detection())
             .zip(healths.bypass_change_detection())
             .zip(flashes.bypass_change_detection());
-        for (((position, respite), health), flash) in rows {
-            let left = respite.0.saturating_sub(1);
+        for (((position, cooldown), health), flash) in rows {
+            let left = cooldown.0.saturating_sub(1);
             let struck = (left == 0) & is_near(position.0, hero);
-            respite.0 = if struck { RESPITE_TICKS } else { left };
+            cooldown.0 = if struck { RESPITE_TICKS } else { left };
             health.0 -= u32::from(struck);
             flash.0 = if struck { 1.0 } else { faded(flash.0) };
         }
@@ -98,11 +98,15 @@ fn paint(mut foes: Query<(&Flash, &mut Tint)>) -> Result {
     Ok(())
 }
 
-fn bury(foes: Query<(Entity, &Health)>, mut muster: ResMut<Muster>, mut commands: Commands) {
+fn despawn_dead(
+    foes: Query<(Entity, &Health)>,
+    mut headcount: ResMut<Headcount>,
+    mut commands: Commands,
+) {
     foes.iter().for_each(|(entity, health)| {
         if health.0 == 0 {
             commands.entity(entity).despawn();
-            muster.missing += 1;
+            headcount.missing += 1;
         }
     });
 }
@@ -118,12 +122,12 @@ impl Side for Horde {
     fn start(foes: u32) -> Outcome<Self> {
         let mut world = World::new();
         world.init_resource::<Hero>();
-        world.insert_resource(Muster {
+        world.insert_resource(Headcount {
             arrived: 0,
             missing: foes,
         });
         let mut schedule = Schedule::default();
-        schedule.add_systems((replace, move_hero, steer, strike, paint, bury).chain());
+        schedule.add_systems((replace, move_hero, steer, strike, paint, despawn_dead).chain());
         schedule.run(&mut world);
         Ok(Self { world, schedule })
     }

@@ -10,7 +10,7 @@ struct Foe {
     position: Point3<f32>,
     health: u32,
     /// The ticks until it can be struck again.
-    respite: u32,
+    cooldown: u32,
     flash: f32,
     color: Color,
 }
@@ -20,7 +20,7 @@ impl Foe {
         Self {
             position: entrance(number),
             health: HEALTH,
-            respite: 0,
+            cooldown: 0,
             flash: 0.0,
             color: Color::RED,
         }
@@ -28,10 +28,10 @@ impl Foe {
 
     fn advance(&mut self, hero: Point3<f32>) {
         self.position = steered(self.position, hero, DT);
-        self.respite = self.respite.saturating_sub(1);
+        self.cooldown = self.cooldown.saturating_sub(1);
         self.flash = faded(self.flash);
-        if self.respite == 0 && is_near(self.position, hero) {
-            self.respite = RESPITE_TICKS;
+        if self.cooldown == 0 && is_near(self.position, hero) {
+            self.cooldown = RESPITE_TICKS;
             self.health -= 1;
             self.flash = 1.0;
         }

@@ -72,7 +72,7 @@ impl Physics {
             .chain(floor)
         {
             if let Some(other) = self.rapier.owner(other) {
-                self.ledger.note(
+                self.contact_log.note(
                     id,
                     other,
                     Impact {

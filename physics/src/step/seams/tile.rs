@@ -93,19 +93,19 @@ impl<'a> Tile<'a> {
         !self.points.is_empty() && !surface.faces(self.normal)
     }
 
-    fn stands_proud_of(&self, surface: Surface) -> bool {
+    fn protrudes_from(&self, surface: Surface) -> bool {
         surface.is_behind(self.piece.extreme(surface.normal))
     }
 
     /// Its surface, if `other` lies behind that.
     pub(super) fn hides(&self, other: &Self) -> Option<Surface> {
-        let surface = self.surface().filter(|&it| !other.stands_proud_of(it))?;
+        let surface = self.surface().filter(|&it| !other.protrudes_from(it))?;
         if other.is_flat && !self.is_flat && other.normal.distance(self.normal) < NOISE {
             return None;
         }
         // Of two that disagree and hide each other, the nearer stays.
         let rival = other.surface().filter(|it| !surface.faces(it.normal));
-        let is_mutual = rival.is_some_and(|it| !self.stands_proud_of(it));
+        let is_mutual = rival.is_some_and(|it| !self.protrudes_from(it));
         (!is_mutual || self.gap < other.gap).then_some(surface)
     }
 }

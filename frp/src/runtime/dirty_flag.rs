@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 /// Shared by an input, its senders, and the memos that depend on it alone.
 #[derive(Clone, Default)]
-pub(crate) struct Freshness(Arc<Flags>);
+pub(crate) struct DirtyFlag(Arc<Flags>);
 
 #[derive(Default)]
 struct Flags {
@@ -15,7 +15,7 @@ struct Flags {
     changed: AtomicBool,
 }
 
-impl Freshness {
+impl DirtyFlag {
     /// Has the next step look at the input, and see all that was sent before this call.
     pub(crate) fn announce(&self) {
         // A swap, so that the step also sees what earlier announcers sent.
@@ -32,7 +32,7 @@ impl Freshness {
 
     /// Has the memos refreshed in the next step, even if the input is gone and never polled again,
     /// so that one which reads an ended signal fails then.
-    pub(crate) fn doubt(&self) {
+    pub(crate) fn invalidate(&self) {
         self.0.changed.store(true, Ordering::Relaxed);
         self.announce();
     }

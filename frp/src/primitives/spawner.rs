@@ -58,7 +58,7 @@ impl Builder<'_> {
     }
 
     /// Finishes a scope that nobody keeps. It watches for its own end, or goes now if it is empty.
-    pub(crate) fn let_loose(mut self, origin: Origin, before: Option<u32>) {
+    pub(crate) fn detach(mut self, origin: Origin, before: Option<u32>) {
         let key = self.scope;
         let scope = &self.graph.scopes[key.index];
         // One-off writes need no scope: they land at this step's commit regardless.
@@ -77,14 +77,14 @@ impl Builder<'_> {
         self.finish(before);
     }
 
-    /// Adds a node that grows. In each step `poll` says whether there is anything to start,
-    /// `grow` starts it, and `gather` gives the value.
+    /// Adds a spawner. In each step `poll` says whether there is anything to start,
+    /// `spawn` starts it, and `gather` gives the value.
     #[track_caller]
-    pub(super) fn add_grower<State, Seed, T>(
+    pub(super) fn add_spawner<State, Seed, T>(
         &mut self,
         state: State,
         poll: impl Fn(&State, &Step<'_>) -> Read<Option<Seed>> + 'static,
-        grow: impl Fn(&mut State, Seed, &mut Site<'_>) + 'static,
+        spawn: impl Fn(&mut State, Seed, &mut SpawnPoint<'_>) + 'static,
         gather: impl Fn(&mut State, &Slot<T>, &mut Step<'_>) -> Read<()> + 'static,
     ) -> Signal<T>
     where
@@ -92,27 +92,27 @@ impl Builder<'_> {
         Seed: 'static,
         T: Clone + 'static,
     {
-        let grower = Grower {
+        let spawner = Spawner {
             dt: self.dt,
             state: Cell::new(Some(state)),
             progress: Cell::new(Progress::Idle),
             poll,
-            grow,
+            spawn,
             gather,
         };
-        self.add_at(Location::caller(), Kind::Generator, None, grower)
+        self.add_at(Location::caller(), Kind::Generator, None, spawner)
     }
 }
 
-/// Where a growing node opens its scopes: just before itself, so that they run first.
-pub(super) struct Site<'g> {
+/// Where a spawner opens its scopes: just before itself, so that they run first.
+pub(super) struct SpawnPoint<'g> {
     graph: &'g mut Graph,
     place: Place,
     origin: Origin,
     dt: Signal<f32>,
 }
 
-impl Site<'_> {
+impl SpawnPoint<'_> {
     pub(super) fn member<S: SignalExpr>(
         &mut self,
         build: impl FnOnce(&SignalGen<'_>) -> S,
@@ -122,10 +122,10 @@ impl Site<'_> {
         scope.into_member(out, self.origin, Some(self.place.position))
     }
 
-    pub(super) fn loose<R>(&mut self, build: impl FnOnce(&SignalGen<'_>) -> R) -> R {
+    pub(super) fn detached<R>(&mut self, build: impl FnOnce(&SignalGen<'_>) -> R) -> R {
         let scope = Builder::open(self.graph, self.place.scope, self.dt, self.origin);
         let (scope, result) = SignalGen::run(scope, build);
-        scope.let_loose(self.origin, Some(self.place.position));
+        scope.detach(self.origin, Some(self.place.position));
         result
     }
 
@@ -134,28 +134,28 @@ impl Site<'_> {
     }
 }
 
-/// How far a growing node has got in the running step.
+/// How far a spawner has got in the running step.
 enum Progress<Seed> {
     Idle,
     Seeded(Seed),
-    Grown,
+    Spawned,
 }
 
-struct Grower<State, Seed, Poll, Grow, Gather> {
+struct Spawner<State, Seed, Poll, Spawn, Gather> {
     dt: Signal<f32>,
     state: Cell<Option<State>>,
     progress: Cell<Progress<Seed>>,
     poll: Poll,
-    grow: Grow,
+    spawn: Spawn,
     gather: Gather,
 }
 
-impl<T, State, Seed, Poll, Grow, Gather> Logic<T> for Grower<State, Seed, Poll, Grow, Gather>
+impl<T, State, Seed, Poll, Spawn, Gather> Logic<T> for Spawner<State, Seed, Poll, Spawn, Gather>
 where
     State: Clone + 'static,
     Seed: 'static,
     Poll: Fn(&State, &Step<'_>) -> Read<Option<Seed>> + 'static,
-    Grow: Fn(&mut State, Seed, &mut Site<'_>) + 'static,
+    Spawn: Fn(&mut State, Seed, &mut SpawnPoint<'_>) + 'static,
     Gather: Fn(&mut State, &Slot<T>, &mut Step<'_>) -> Read<()> + 'static,
 {
     type State = Option<State>;
@@ -166,25 +166,25 @@ where
                 && let Some(seed) = (self.poll)(state, step)?
             {
                 self.progress.set(Progress::Seeded(seed));
-                return Err(Halt::Grow);
+                return Err(Halt::Spawn);
             }
             (self.gather)(state, out, step).map_err(|stalled| {
-                self.progress.set(Progress::Grown);
+                self.progress.set(Progress::Spawned);
                 Halt::Stalled(stalled)
             })
         };
         edit(&self.state, advance).unwrap_or(Ok(()))
     }
 
-    fn grow(&self, out: &Slot<T>, graph: &mut Graph) {
-        if let Progress::Seeded(seed) = self.progress.replace(Progress::Grown) {
-            let mut site = Site {
+    fn spawn(&self, out: &Slot<T>, graph: &mut Graph) {
+        if let Progress::Seeded(seed) = self.progress.replace(Progress::Spawned) {
+            let mut point = SpawnPoint {
                 graph,
                 place: out.header.place.get(),
                 origin: out.header.origin,
                 dt: self.dt,
             };
-            edit(&self.state, |state| (self.grow)(state, seed, &mut site));
+            edit(&self.state, |state| (self.spawn)(state, seed, &mut point));
         }
     }
 

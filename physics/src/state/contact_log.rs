@@ -8,7 +8,7 @@ use crate::id::BodyId;
 
 /// Only pairs in transition are listed, so a steady pile costs nothing.
 #[derive(Clone, Default)]
-pub(crate) struct Ledger {
+pub(crate) struct ContactLog {
     /// Pairs that rapier counts as in contact, but which have neither met nor pushed yet. The
     /// lesser handle is first.
     pub(crate) near: BTreeSet<(BodyId, BodyId)>,
@@ -35,7 +35,7 @@ impl Impact {
     }
 }
 
-impl Ledger {
+impl ContactLog {
     pub(crate) fn pair(a: BodyId, b: BodyId) -> (BodyId, BodyId) {
         (a.min(b), a.max(b))
     }

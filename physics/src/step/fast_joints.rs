@@ -25,7 +25,7 @@ impl BodyView<'_> {
     }
 
     /// Whether rapier would cut it short in the coming substep, though it looks ahead.
-    pub(super) fn needs_sparing(self) -> bool {
+    pub(super) fn would_be_clamped(self) -> bool {
         let reach = || top_speed(self.rigid) * self.physics.last_substep;
         self.looks_ahead() && !self.rigid.is_ccd_enabled() && reach() > self.swept_travel()
     }
@@ -33,12 +33,12 @@ impl BodyView<'_> {
 
 impl Physics {
     pub(super) fn brace_fast_joints(&mut self, pace: Pace) {
-        if self.rapier.impulse_joints.is_empty() && self.rosters.braced.is_empty() {
+        if self.rapier.impulse_joints.is_empty() && self.work_lists.braced.is_empty() {
             return;
         }
         let bodies = &self.rapier.bodies;
         let is_fast = |body: &RigidBody| top_speed(body) * pace.shortest_substep() > FAST;
-        let disturbed = self.rosters.disturbed.iter().map(|id| id.0);
+        let disturbed = self.work_lists.disturbed.iter().map(|id| id.0);
         let moving = self.rapier.islands.active_bodies().chain(disturbed);
         let mut fast = BTreeSet::new();
         for body in moving.filter(|&it| bodies.get(it).is_some_and(is_fast)) {
@@ -47,11 +47,11 @@ impl Physics {
                 fast.extend(ends.map(BodyId));
             }
         }
-        let braced = std::mem::take(&mut self.rosters.braced);
+        let braced = std::mem::take(&mut self.work_lists.braced);
         for &id in braced.symmetric_difference(&fast) {
             self.brace(id, fast.contains(&id), pace);
         }
-        self.rosters.braced = fast;
+        self.work_lists.braced = fast;
     }
 
     /// A body that has asked for `ccd` keeps it.

@@ -9,7 +9,7 @@ use crate::body::BodyView;
 use crate::geometry::Piece;
 
 #[derive(Clone, Copy)]
-pub(super) struct Figure<'a> {
+pub(super) struct CharacterCollider<'a> {
     shape: &'a dyn Shape,
     /// A capsule is measured from its axis, which gives exact normals.
     axis: Option<(Segment, f32)>,
@@ -19,7 +19,7 @@ pub(super) struct Figure<'a> {
     pub(super) thickness: f32,
 }
 
-/// The plane that parts a figure from a piece.
+/// The plane that parts a character from a piece.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Separation {
     /// Negative if they overlap.
@@ -30,7 +30,7 @@ pub(super) struct Separation {
     pub(super) point: Vector,
 }
 
-impl<'a> Figure<'a> {
+impl<'a> CharacterCollider<'a> {
     pub(super) fn of(body: BodyView<'a>) -> Self {
         let shape = body.collider().shape();
         let rotation = *body.rigid.rotation();
