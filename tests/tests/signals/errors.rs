@@ -11,12 +11,12 @@ fn a_loop_without_a_delay_lists_its_signals_and_no_others() {
     let mut lines = Vec::new();
     let result = run_for(1, |g| {
         let (a, definition) = g.forward::<u8>();
-        let declared = line!();
+        let declared = line!() - 1;
         g.memo(a + 1);
         let b = g.memo(a + 1);
-        let first = line!();
+        let first = line!() - 1;
         let c = g.memo(b + 1);
-        let second = line!();
+        let second = line!() - 1;
         g.close(definition, c);
         lines = vec![declared, first, second];
     });
@@ -64,8 +64,7 @@ fn an_unclosed_forward_declaration_is_named_whether_it_is_read_or_not() {
         let mut line = 0;
         let result = run_for(1, |g| {
             let (signal, _definition) = g.forward::<u8>();
-            let here = line!();
-            line = here;
+            line = line!() - 1;
             read.then(|| g.snapshot(signal));
         });
         assert!(matches!(result, Err(Error::Unclosed { origin, .. }) if origin.line() == line));
@@ -91,7 +90,7 @@ fn a_handle_from_another_network_is_refused() {
 fn a_signal_read_after_its_scope_ended_is_named_and_never_yields_another_value() {
     let mut network = Network::new();
     let newest = network.start(|g| g.generator((), brief));
-    let line = line!();
+    let line = line!() - 1;
     network.step().unwrap();
     let first = network.sample(newest).unwrap();
     // Later runs take over its memory.
