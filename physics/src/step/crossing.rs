@@ -47,7 +47,8 @@ impl Physics {
         self.note_all(crossings);
     }
 
-    /// Characters move once a tick, from these poses, while others have made their `kinematic_moves`.
+    /// Characters move once a tick, from these poses, while others have made their
+    /// `kinematic_moves`.
     pub(super) fn note_crossings_by_characters(
         &mut self,
         starts: &[(BodyId, Pose)],

@@ -114,13 +114,13 @@ impl Passage<'_> {
     }
 
     /// The earliest hit on any of the grounds. A height field stops nothing from below.
-    fn first(&self, hit: impl Fn(BodyView<'_>) -> Option<SweepHit>) -> Option<SweepHit> {
-        let strikes = self.grounds.iter().filter_map(|&ground| {
+    fn first(&self, cast: impl Fn(BodyView<'_>) -> Option<SweepHit>) -> Option<SweepHit> {
+        let hits = self.grounds.iter().filter_map(|&ground| {
             let up = ground.rigid.rotation().mul_vec3(Vector::Y);
             let is_one_sided = ground.collider().shape().as_heightfield().is_some();
-            hit(ground).filter(|it| !is_one_sided || it.normal.dot(up) >= 0.0)
+            cast(ground).filter(|it| !is_one_sided || it.normal.dot(up) >= 0.0)
         });
-        strikes.min_by(|a, b| a.fraction.total_cmp(&b.fraction))
+        hits.min_by(|a, b| a.fraction.total_cmp(&b.fraction))
     }
 
     /// A point deep in each of its parts, in its own frame.

@@ -111,7 +111,7 @@ fn a_colour_stands_on_either_side() -> Result<()> {
     let tint = Color::CYAN.with_alpha(0.5);
     let pulse = 0.25_f32;
     assert_pointwise!(red * pulse);
-    assert_pointwise!(pulse * red);
+    assert_eq!(run([pulse], |_, pulse| pulse * red)?, [red * pulse]);
     assert_pointwise!(red / pulse);
     assert_pointwise!(tint * red);
     assert_pointwise!(tint + red);
