@@ -32,6 +32,10 @@ mod pipelines_manual {}
 mod signals_manual {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/errors.md")]
+mod errors_manual {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/physics.md")]
 mod physics_manual {}
 

@@ -13,6 +13,7 @@ impl SignalGen<'_> {
     /// the old one's effects happen once more.
     ///
     /// A machine whose state is `()` may return a `bool`, and starts afresh whenever that is true.
+    /// Where `enter` is a `match`, give its arms one type by wrapping each in [`memo`](Self::memo).
     ///
     /// ```text
     /// push              F       T       F     T     F

@@ -28,6 +28,7 @@ impl<T, F: Fn(&Step<'_>) -> Read<T> + 'static> Linked<T> for F {}
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a signal",
     note = "wrap a plain value in `constant(..)`, or end the block with `;` if it has no result",
+    note = "in `attrs!`, `:<` takes a signal and `:=` a plain value",
     note = "signals combine with `|` and `&`, not with `||` and `&&`"
 )]
 pub trait SignalExpr: Sized + 'static {
