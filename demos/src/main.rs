@@ -7,6 +7,8 @@ mod duel;
 mod physics;
 mod pipeline;
 mod reflection;
+#[cfg(test)]
+mod rollback;
 mod shadows;
 mod siege;
 #[cfg(test)]

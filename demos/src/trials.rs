@@ -1,10 +1,8 @@
-//! What every demo must withstand, and the means to play them in tests.
+//! The means to play the demos in tests.
 
+use tidewheel::Result;
 use tidewheel::frp::testing::Check;
 use tidewheel::prelude::*;
-use tidewheel::{Monkey, Result};
-
-use crate::catalogue::DEMOS;
 
 pub(crate) fn tap(key: Key) -> [Input; 2] {
     [Input::press(key), Input::release(key)]
@@ -46,55 +44,4 @@ pub(crate) fn holds_for_random_keys(
     check
         .system(play, |timeline| timeline.always(|_, &holds| holds))
         .unwrap();
-}
-
-/// Random play with restarts, and with grabs of the ragdoll where there is one.
-fn eventful(monkey: &mut Monkey, game: &Game) -> Vec<Input> {
-    let mut input = monkey.input(game.world());
-    match (game.ticks() % 90, game.watched("head_px")) {
-        (20, Ok(head)) => input.extend([
-            Input::release(MouseButton::Left),
-            Input::Pointer(head),
-            Input::press(MouseButton::Left),
-        ]),
-        (80, _) => input.extend(tap(Key::R)),
-        _ => {}
-    }
-    input
-}
-
-#[test]
-fn every_demo_rolls_back_one_to_eight_ticks_on_every_tick_and_runs_as_it_did() -> Result<()> {
-    for demo in DEMOS {
-        let mut straight = Game::new(demo.program)?;
-        let mut rolled = Game::new(demo.program)?;
-        let mut monkey = Monkey::new(1);
-        let mut inputs = Vec::new();
-        let mut states = Vec::new();
-        let state = |game: &Game| game.hash().map(|hash| (hash, game.census()));
-        let mut checkpoints = std::collections::VecDeque::from([rolled.checkpoint()]);
-        for tick in 0..240 {
-            inputs.push(eventful(&mut monkey, &straight));
-            straight.tick(inputs[tick].clone())?;
-            states.push(state(&straight)?);
-
-            rolled.tick(inputs[tick].clone())?;
-            let back = (tick % 8 + 1).min(checkpoints.len());
-            checkpoints.truncate(checkpoints.len() + 1 - back);
-            rolled.restore(&checkpoints[checkpoints.len() - 1])?;
-            for again in tick + 1 - back..=tick {
-                rolled.tick(inputs[again].clone())?;
-                assert_eq!(
-                    state(&rolled)?,
-                    states[again],
-                    "{}, tick {}",
-                    demo.name,
-                    again + 1
-                );
-                checkpoints.push_back(rolled.checkpoint());
-            }
-            checkpoints.drain(..checkpoints.len().saturating_sub(8));
-        }
-    }
-    Ok(())
 }

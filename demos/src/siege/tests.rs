@@ -1,3 +1,4 @@
+use std::cell::Cell;
 use std::f32::consts::{PI, TAU};
 
 use tidewheel::physics::Threads;
@@ -135,16 +136,36 @@ fn the_hero_stays_on_the_field_and_the_counts_in_range_whatever_is_pressed() {
         Key::F,
         Key::Enter,
     ];
+    let ticks = Cell::new(0);
+    let ticks_of_play = Cell::new(0);
+    let has_walked = Cell::new(false);
+    let has_jumped = Cell::new(false);
+    let has_thrown = Cell::new(false);
     holds_for_random_keys(program, &keys, 1_200, |game| {
+        ticks.update(|ticks| ticks + 1);
         if phase(game)? == "Title" {
             return Ok(true);
         }
         let hero = game.watched::<Point3<f32>>("hero")?;
+        let stones = game.watched::<u32>("stones")?;
+        if phase(game)? == "Playing" {
+            ticks_of_play.update(|ticks| ticks + 1);
+            has_walked.update(|has| has || hero.coords.xz().norm() > 10.0);
+            has_jumped.update(|has| has || hero.y > 2.0);
+            has_thrown.update(|has| has || stones == 0);
+        }
         let is_on_the_field = hero.x.abs().max(hero.z.abs()) < REACH && hero.y > 0.7;
-        Ok(is_on_the_field
-            && game.watched::<u32>("hearts")? <= 5
-            && game.watched::<u32>("stones")? <= 7)
+        Ok(is_on_the_field && game.watched::<u32>("hearts")? <= 5 && stones <= 7)
     });
+    // The title, and a hero who never stirs, would keep those rules too.
+    assert!(
+        ticks_of_play.get() > ticks.get() / 2,
+        "only {ticks_of_play:?} of {ticks:?} ticks were of play"
+    );
+    assert_eq!(
+        [has_walked, has_jumped, has_thrown].map(Cell::into_inner),
+        [true; 3]
+    );
 }
 
 #[test]

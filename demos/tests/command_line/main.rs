@@ -1,5 +1,6 @@
 //! The demos' program as a user runs it, with no display.
 
+mod landmarks;
 mod mistakes;
 #[cfg(feature = "net")]
 mod netplay;

@@ -1,5 +1,6 @@
 use crate::finish;
-use crate::process::{demos, folder, picture_size};
+use crate::landmarks::{TICKS, faults};
+use crate::process::{demos, folder, picture_size, read_picture};
 
 #[test]
 fn every_listed_demo_saves_a_picture_of_the_size_asked_for_without_a_remark() {
@@ -17,6 +18,40 @@ fn every_listed_demo_saves_a_picture_of_the_size_asked_for_without_a_remark() {
             [320, 200]
         );
     }
+}
+
+#[test]
+fn every_demo_shows_its_landmarks_and_a_spoiled_picture_does_not() {
+    let folder = folder("landmarks");
+    let list = finish(&mut demos("list")).out;
+    let mut complaints = Vec::new();
+    for name in list.lines().filter_map(|line| line.split(' ').next()) {
+        let mut command = demos(&format!(
+            "{name} --headless --ticks {TICKS} --size 480x300 --screenshot {name}.png"
+        ));
+        assert_eq!(finish(command.current_dir(&folder)).code, Some(0));
+        let (size, rgba) = read_picture(&folder.join(format!("{name}.png")));
+        let found = faults(name, size, &rgba);
+        complaints.extend(found.iter().map(|fault| format!("{name}: {fault}")));
+        for (how, spoiled) in spoiled_copies(size, &rgba) {
+            if faults(name, size, &spoiled).is_empty() {
+                complaints.push(format!("{name}: it would pass {how}"));
+            }
+        }
+    }
+    assert!(complaints.is_empty(), "{complaints:#?}");
+}
+
+/// What a faulty renderer might make of a picture.
+fn spoiled_copies([width, _]: [u32; 2], rgba: &[u8]) -> [(&'static str, Vec<u8>); 4] {
+    let rows = rgba.rchunks(4 * width as usize);
+    let swapped = rgba.chunks(4).flat_map(|it| [it[2], it[1], it[0], it[3]]);
+    [
+        ("upside down", rows.flatten().copied().collect()),
+        ("with red and blue swapped", swapped.collect()),
+        ("darkened", rgba.iter().map(|it| it / 2).collect()),
+        ("washed out", rgba.iter().map(|it| 128 + it / 2).collect()),
+    ]
 }
 
 #[test]

@@ -20,19 +20,25 @@ pub(crate) fn folder(name: &str) -> PathBuf {
     folder
 }
 
-/// The size of a PNG file, which must show more than flat colour.
-pub(crate) fn picture_size(path: &Path) -> [u32; 2] {
+/// The size of a PNG file, and its pixels from the top left.
+pub(crate) fn read_picture(path: &Path) -> ([u32; 2], Vec<u8>) {
     let file = std::io::Cursor::new(std::fs::read(path).unwrap());
     let mut reader = png::Decoder::new(file).read_info().unwrap();
     let mut rgba = vec![0; reader.output_buffer_size().unwrap()];
     let frame = reader.next_frame(&mut rgba).unwrap();
+    ([frame.width, frame.height], rgba)
+}
+
+/// The size of a PNG file, which must show more than flat colour.
+pub(crate) fn picture_size(path: &Path) -> [u32; 2] {
+    let (size, rgba) = read_picture(path);
     let colours: std::collections::HashSet<_> = rgba.chunks(4).collect();
     assert!(
         colours.len() > 200,
         "{path:?} has {} colours",
         colours.len()
     );
-    [frame.width, frame.height]
+    size
 }
 
 /// One line of `--log`.
