@@ -160,7 +160,8 @@ fn the_hero_stays_on_the_field_and_the_counts_in_range_whatever_is_pressed() {
     // The title, and a hero who never stirs, would keep those rules too.
     assert!(
         ticks_of_play.get() > ticks.get() / 2,
-        "only {ticks_of_play:?} of {ticks:?} ticks were of play"
+        "only {} ticks were of play",
+        ticks_of_play.get()
     );
     assert_eq!(
         [has_walked, has_jumped, has_thrown].map(Cell::into_inner),
