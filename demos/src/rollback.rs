@@ -34,19 +34,25 @@ impl Observation {
         assert_eq!(self.hash, expected.hash, "{when}");
         assert_eq!(self.census, expected.census, "{when}");
         for ((ours, theirs), blend) in self.scenes.iter().zip(&expected.scenes).zip(BLENDS) {
-            // A whole scene is too long to print.
-            let parts = [
-                ("camera", ours.camera == theirs.camera),
-                ("lights", ours.lights == theirs.lights),
-                ("objects", ours.objects == theirs.objects),
-                ("overlay", ours.overlay == theirs.overlay),
-                ("rest of the scene", ours == theirs),
-            ];
-            for (part, is_same) in parts {
-                assert!(is_same, "{when}, blend {blend}: a difference in the {part}");
-            }
+            assert!(
+                ours == theirs,
+                "{when}, blend {blend}: a difference in the {}",
+                differing_part(ours, theirs)
+            );
         }
     }
+}
+
+/// A whole scene is too long to print.
+fn differing_part(ours: &Scene, theirs: &Scene) -> &'static str {
+    let parts = [
+        ("camera", ours.camera != theirs.camera),
+        ("lights", ours.lights != theirs.lights),
+        ("objects", ours.objects != theirs.objects),
+        ("overlay", ours.overlay != theirs.overlay),
+    ];
+    let differing = parts.into_iter().find(|&(_, differs)| differs);
+    differing.map_or("rest of the scene", |(part, _)| part)
 }
 
 /// Random play that also gets past a title, restarts, and grabs the ragdoll where there is one.
@@ -66,15 +72,18 @@ fn eventful(monkey: &mut Monkey, game: &Game) -> Vec<Input> {
 }
 
 /// The input of each tick of a run with no rollback, and what was seen after it.
-fn straight_run(demo: &Demo) -> Result<Vec<(Vec<Input>, Observation)>> {
-    let mut game = Game::new(demo.program)?;
+fn straight_run(demo: &Demo, game: &mut Game) -> Result<Vec<(Vec<Input>, Observation)>> {
+    let mut twin = Game::new(demo.program)?;
     let mut monkey = Monkey::new(1);
     let mut run = Vec::new();
     let mut has_left_title = false;
     for _ in 0..TICKS {
-        let input = eventful(&mut monkey, &game);
+        let input = eventful(&mut monkey, game);
         game.tick(input.clone())?;
-        run.push((input, Observation::of(&game)?));
+        twin.tick(input.clone())?;
+        assert_eq!(game.hash()?, twin.hash()?, "{}", demo.name);
+        assert_eq!(game.census(), twin.census(), "{}", demo.name);
+        run.push((input, Observation::of(game)?));
         has_left_title |= !game.watched("phase").is_ok_and(|it: String| it == "Title");
     }
     assert!(has_left_title, "{} was never played", demo.name);
@@ -86,9 +95,11 @@ fn straight_run(demo: &Demo) -> Result<Vec<(Vec<Input>, Observation)>> {
 #[test]
 fn every_demo_rolls_back_one_to_eight_ticks_on_every_tick_and_runs_as_it_did() -> Result<()> {
     for demo in DEMOS {
-        let run = straight_run(demo)?;
+        // The scenes of one game share their meshes, and so are quick to compare.
         let mut game = Game::new(demo.program)?;
         let mut checkpoints = VecDeque::from([game.checkpoint()]);
+        let run = straight_run(demo, &mut game)?;
+        game.restore(&checkpoints[0])?;
         for tick in 0..TICKS {
             game.tick(run[tick].0.clone())?;
             let back = (tick % FARTHEST_BACK + 1).min(checkpoints.len());
