@@ -133,11 +133,12 @@ impl Network {
     /// As for [`step`](Self::step).
     #[track_caller]
     pub fn step_with<R>(&mut self, program: impl FnOnce(&SignalGen<'_>) -> R) -> Result<R> {
-        let (dt, origin) = (self.dt, Location::caller());
+        let dt = self.dt;
+        let origin = Location::caller();
         self.superstep(|graph| {
             let scope = Builder::open(graph, Tree::ROOT, dt, origin);
             let (scope, result) = SignalGen::run(scope, program);
-            scope.let_loose(origin, None);
+            scope.detach(origin, None);
             result
         })
     }

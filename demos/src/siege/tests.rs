@@ -1,3 +1,4 @@
+use std::cell::Cell;
 use std::f32::consts::{PI, TAU};
 
 use tidewheel::physics::Threads;
@@ -34,7 +35,8 @@ fn aim(game: &Game) -> Result<Option<Input>> {
         return Ok(None);
     };
     let to = guard - game.watched::<Point3<f32>>("hero")? - Vector3::y() * HAND;
-    let (reach, square) = (to.xz().norm(), SPEED * SPEED);
+    let reach = to.xz().norm();
+    let square = SPEED * SPEED;
     let root = (square * square - 10.0 * (10.0 * reach * reach + 2.0 * to.y * square)).sqrt();
     let [heading, pitch] = game.watched::<[f32; 2]>("look")?;
     let turn = (heading - (-to.x).atan2(-to.z) + PI).rem_euclid(TAU) - PI;
@@ -50,7 +52,8 @@ fn good_aim_and_footwork_take_every_castle() -> Result<()> {
     let title = game.census();
     click(&mut game, "Play")?;
     for button in ["Next castle", "Next castle", "Next castle", "To the title"] {
-        let (start, score) = (game.ticks(), game.watched::<u32>("score")?);
+        let start = game.ticks();
+        let score = game.watched::<u32>("score")?;
         while phase(&game)? != "Cleared" {
             let tick = game.ticks() - start;
             assert!(
@@ -133,16 +136,37 @@ fn the_hero_stays_on_the_field_and_the_counts_in_range_whatever_is_pressed() {
         Key::F,
         Key::Enter,
     ];
+    let ticks = Cell::new(0);
+    let ticks_of_play = Cell::new(0);
+    let has_walked = Cell::new(false);
+    let has_jumped = Cell::new(false);
+    let has_thrown = Cell::new(false);
     holds_for_random_keys(program, &keys, 1_200, |game| {
+        ticks.update(|ticks| ticks + 1);
         if phase(game)? == "Title" {
             return Ok(true);
         }
         let hero = game.watched::<Point3<f32>>("hero")?;
+        let stones = game.watched::<u32>("stones")?;
+        if phase(game)? == "Playing" {
+            ticks_of_play.update(|ticks| ticks + 1);
+            has_walked.update(|has| has || hero.coords.xz().norm() > 10.0);
+            has_jumped.update(|has| has || hero.y > 2.0);
+            has_thrown.update(|has| has || stones == 0);
+        }
         let is_on_the_field = hero.x.abs().max(hero.z.abs()) < REACH && hero.y > 0.7;
-        Ok(is_on_the_field
-            && game.watched::<u32>("hearts")? <= 5
-            && game.watched::<u32>("stones")? <= 7)
+        Ok(is_on_the_field && game.watched::<u32>("hearts")? <= 5 && stones <= 7)
     });
+    // The title, and a hero who never stirs, would keep those rules too.
+    assert!(
+        ticks_of_play.get() > ticks.get() / 2,
+        "only {} ticks were of play",
+        ticks_of_play.get()
+    );
+    assert_eq!(
+        [has_walked, has_jumped, has_thrown].map(Cell::into_inner),
+        [true; 3]
+    );
 }
 
 #[test]

@@ -1,11 +1,11 @@
 //! Making signals while the network runs.
 
-use crate::expr::{Event, EventExpr, Signal, SignalExpr};
-use crate::list::{Leavers, List, Spares};
+use crate::expr::{Arrivals, Event, IntoEvent, IntoItems, Signal, SignalExpr};
+use crate::list::{List, Removals, SpareBuffers};
 use crate::runtime::slot::{Read, Step};
 use crate::signal_gen::SignalGen;
 
-use super::grower::Member;
+use super::spawner::Member;
 
 impl SignalGen<'_> {
     /// Runs `f` in every step, on that step's input, and yields what it returns.
@@ -35,10 +35,10 @@ impl SignalGen<'_> {
         T: Clone + 'static,
     {
         let read = self.builder().link(input);
-        self.builder().add_grower(
+        self.builder().add_spawner(
             None,
             move |_, step| read(step).map(Some),
-            move |result, input, site| *result = Some(site.loose(|g| f(g, input))),
+            move |result, input, point| *result = Some(point.detached(|g| f(g, input))),
             |result, out, _| {
                 out.value.set(result.take());
                 Ok(())
@@ -46,7 +46,7 @@ impl SignalGen<'_> {
         )
     }
 
-    /// A [`generator`](Self::generator) that runs only when an event occurs.
+    /// A [`generator`](Self::generator) that runs only when an event occurs, or a `bool` is true.
     ///
     /// ```text
     /// events                  -  2  -   3
@@ -65,18 +65,18 @@ impl SignalGen<'_> {
     #[track_caller]
     pub fn on<A, T>(
         &self,
-        events: impl EventExpr<A>,
+        events: impl IntoEvent<A>,
         f: impl Fn(&SignalGen<'_>, A) -> T + 'static,
     ) -> Event<T>
     where
         A: Clone + 'static,
         T: Clone + 'static,
     {
-        let read = self.builder().link(events);
-        self.builder().add_grower(
+        let read = self.builder().link(events.into_event());
+        self.builder().add_spawner(
             None,
             move |_, step| read(step),
-            move |result, event, site| *result = Some(site.loose(|g| f(g, event))),
+            move |result, event, point| *result = Some(point.detached(|g| f(g, event))),
             |result, out, _| {
                 out.set(result.take());
                 Ok(())
@@ -88,7 +88,8 @@ impl SignalGen<'_> {
     ///
     /// A new run starts in the step of its event, and the old one ends at that step's commit. If
     /// the event occurs at the start time, `initial` is not used. If a run ends itself, the switch
-    /// keeps its last value until the next event.
+    /// keeps its last value until the next event. A `bool` is an [event of `()`](IntoEvent), so
+    /// `g.switch((), restart, ..)` starts afresh in each step in which `restart` is true.
     ///
     /// ```text
     /// events                     -  -  10  -   20
@@ -106,21 +107,21 @@ impl SignalGen<'_> {
     pub fn switch<A, S>(
         &self,
         initial: A,
-        events: impl EventExpr<A>,
+        events: impl IntoEvent<A>,
         f: impl Fn(&SignalGen<'_>, A) -> S + 'static,
     ) -> Signal<S::Value>
     where
         A: Clone + 'static,
         S: SignalExpr,
     {
-        let read = self.builder().link(events);
-        self.builder().add_grower(
+        let read = self.builder().link(events.into_event());
+        self.builder().add_spawner(
             (Some(initial), None::<Member<S::Value>>),
             move |(initial, _), step| Ok(read(step)?.or_else(|| initial.clone())),
-            move |(initial, current), seed, site| {
+            move |(initial, current), seed, point| {
                 *initial = None;
-                if let Some(old) = current.replace(site.member(|g| f(g, seed))) {
-                    site.end(old.scope);
+                if let Some(old) = current.replace(point.member(|g| f(g, seed))) {
+                    point.end(old.scope);
                 }
             },
             |(_, current), out, step| {
@@ -138,8 +139,9 @@ impl SignalGen<'_> {
     /// Members that come and go. Runs `f` on each item that `arrivals` yields, and lists the
     /// members' outputs, oldest first.
     ///
-    /// `arrivals` may carry anything iterable: an `Option`, a range, a [`List`]. A member leaves
-    /// the list in the step in which its [`end_when`](Self::end_when) is true, even its first.
+    /// `arrivals` may carry anything iterable: an `Option`, a range, a [`List`]. A `bool` brings
+    /// one `()` while it is true. A member leaves the list in the step in which its
+    /// [`end_when`](Self::end_when) fires, even its first.
     ///
     /// ```text
     /// arrivals                 2    -    3    2      -
@@ -160,7 +162,7 @@ impl SignalGen<'_> {
     #[track_caller]
     pub fn collection<I, S>(
         &self,
-        arrivals: impl SignalExpr<Value = I>,
+        arrivals: impl SignalExpr<Value: Arrivals<I>>,
         f: impl Fn(&SignalGen<'_>, I::Item) -> S + 'static,
     ) -> Signal<List<S::Value>>
     where
@@ -168,20 +170,20 @@ impl SignalGen<'_> {
         S: SignalExpr,
     {
         let read = self.builder().link(arrivals);
-        self.builder().add_grower(
-            Roster::new(),
+        self.builder().add_spawner(
+            Members::new(),
             move |_, step| {
-                let mut arrivals = read(step)?.into_iter().peekable();
+                let mut arrivals = read(step)?.into_items().into_iter().peekable();
                 Ok(arrivals.peek().is_some().then_some(arrivals))
             },
-            move |roster, arrivals, site| {
-                roster
-                    .members
-                    .extend(arrivals.map(|item| site.member(|g| f(g, item))));
+            move |members, arrivals, point| {
+                members
+                    .live
+                    .extend(arrivals.map(|item| point.member(|g| f(g, item))));
             },
-            |roster, out, step| {
+            |members, out, step| {
                 let mut list = out.value.take().unwrap_or_default();
-                let result = roster.gather(&mut list, step);
+                let result = members.gather(&mut list, step);
                 out.set(list);
                 result
             },
@@ -191,22 +193,22 @@ impl SignalGen<'_> {
 
 /// The members of a collection.
 #[derive(Clone)]
-struct Roster<T> {
-    members: Vec<Member<T>>,
-    spares: Spares<T>,
+struct Members<T> {
+    live: Vec<Member<T>>,
+    spares: SpareBuffers<T>,
     /// How many members this step has gathered. One that is not ready does not undo that work.
     seen: usize,
     /// The positions of those among them that end.
-    leavers: Leavers,
+    removals: Removals,
 }
 
-impl<T: Clone> Roster<T> {
+impl<T: Clone> Members<T> {
     fn new() -> Self {
         Self {
-            members: Vec::new(),
-            spares: Spares::default(),
+            live: Vec::new(),
+            spares: SpareBuffers::default(),
             seen: 0,
-            leavers: Leavers::default(),
+            removals: Removals::default(),
         }
     }
 
@@ -215,15 +217,15 @@ impl<T: Clone> Roster<T> {
             0 => self.spares.cleared(list),
             _ => self.spares.edited(list),
         };
-        for member in &self.members[self.seen..] {
+        for member in &self.live[self.seen..] {
             match member.ends(step)? {
-                true => self.leavers.note(self.seen),
+                true => self.removals.note(self.seen),
                 false => outputs.push(member.out.read(step)?),
             }
             self.seen += 1;
         }
         self.seen = 0;
-        self.leavers.remove_from(&mut self.members);
+        self.removals.remove_from(&mut self.live);
         Ok(())
     }
 }

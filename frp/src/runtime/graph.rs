@@ -6,7 +6,7 @@ use std::collections::{BinaryHeap, HashMap, VecDeque};
 use std::rc::Rc;
 
 use super::batch::{Batch, MIN_ROW, Run};
-use super::freshness::Freshness;
+use super::dirty_flag::DirtyFlag;
 use super::scopes::{Address, Place, ScopeIndex, ScopeKey, Scopes};
 use super::slot::{Directory, Halt, Header, Read, Stamp, Step, WorldAccess};
 use crate::error::{Error, Origin};
@@ -18,8 +18,8 @@ pub(crate) trait Node: Run {
     fn batch(&self, nodes: &[Rc<dyn Node>], start: usize) -> Option<Batch>;
     /// Recomputes a value that is stamped [`Stamp::ALWAYS`].
     fn refresh(&self, step: &mut Step<'_>) -> Result<(), Halt>;
-    /// Answers [`Halt::Grow`].
-    fn grow(&self, graph: &mut Graph);
+    /// Answers [`Halt::Spawn`].
+    fn spawn(&self, graph: &mut Graph);
     /// Answers [`Halt::Commit`].
     fn commit(&self, step: &Step<'_>) -> Read<()>;
     fn header(&self) -> &Header;
@@ -39,7 +39,9 @@ pub(crate) type Tree = Scopes<Rc<dyn Node>, Batches>;
 impl Tree {
     /// Finds the batches in a scope that has all of its nodes.
     pub(crate) fn find_batches(&mut self, index: ScopeIndex) {
-        let (scope, mut batches, mut start) = (&mut self[index], Vec::new(), 0);
+        let scope = &mut self[index];
+        let mut batches = Vec::new();
+        let mut start = 0;
         while scope.nodes.len() - start >= MIN_ROW {
             let batch = scope.nodes[start].batch(&scope.nodes, start);
             start = batch
@@ -52,8 +54,9 @@ impl Tree {
 }
 
 impl Directory for Tree {
-    fn find(&self, address: Address) -> Result<(Rc<dyn Any>, Option<&Freshness>), Error> {
-        let (serial, index) = (address.serial, address.place.scope);
+    fn find(&self, address: Address) -> Result<(Rc<dyn Any>, Option<&DirtyFlag>), Error> {
+        let serial = address.serial;
+        let index = address.place.scope;
         match self.node(address.place) {
             Some(node) if self.table.holds(ScopeKey { serial, index }) => {
                 Ok((node.slot(), self[index].input.as_ref()))
@@ -63,7 +66,8 @@ impl Directory for Tree {
     }
 
     fn is_alive(&self, header: &Header) -> bool {
-        (self.node(header.place.get())).is_some_and(|node| std::ptr::eq(node.header(), header))
+        self.node(header.place.get())
+            .is_some_and(|node| std::ptr::eq(node.header(), header))
     }
 }
 
@@ -71,7 +75,7 @@ impl Directory for Tree {
 #[derive(Clone)]
 pub(crate) struct Feed {
     pub(crate) scope: ScopeKey,
-    pub(crate) input: Freshness,
+    pub(crate) input: DirtyFlag,
     pub(crate) role: Role,
 }
 
@@ -100,7 +104,8 @@ pub(crate) struct Frame {
 
 impl Frame {
     pub(crate) fn entering(scope: ScopeIndex) -> Self {
-        let (node, child) = (0, 0);
+        let node = 0;
+        let child = 0;
         Self { scope, node, child }
     }
 }
@@ -140,13 +145,13 @@ pub(crate) struct Agenda {
     /// For each node that is waited for, its first waiter.
     pub(crate) waiters: HashMap<Place, usize>,
     /// The nodes whose generators are running, outermost first.
-    pub(crate) growing: Vec<Place>,
+    pub(crate) spawning: Vec<Place>,
     pub(crate) hold: Hold,
     /// Empty paths for `pull` to use again.
     pub(crate) paths: Vec<Vec<Place>>,
     pub(crate) commits: Vec<Place>,
     pub(crate) ending: Vec<ScopeKey>,
-    pub(crate) bereaved: Vec<ScopeIndex>,
+    pub(crate) parents_to_prune: Vec<ScopeIndex>,
 }
 
 pub(crate) struct Graph {

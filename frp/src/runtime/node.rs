@@ -20,7 +20,7 @@ pub(crate) trait Logic<T>: 'static {
     fn save(&self) -> Self::State;
     fn load(&self, state: Self::State);
 
-    fn grow(&self, _out: &Slot<T>, _graph: &mut Graph) {}
+    fn spawn(&self, _out: &Slot<T>, _graph: &mut Graph) {}
 
     fn commit(&self, _step: &Step<'_>) -> Read<()> {
         Ok(())
@@ -39,7 +39,8 @@ struct Typed<T, L> {
 impl<T: Clone + 'static, L: Logic<T>> Run for Typed<T, L> {
     #[inline]
     fn run(&self, step: &mut Step<'_>) -> Result<(), Halt> {
-        let (out, now) = (&*self.out, step.now);
+        let out = &*self.out;
+        let now = step.now;
         if !L::FILLS || out.header.stamp.get() >= now {
             return Ok(());
         }
@@ -64,8 +65,8 @@ impl<T: Clone + 'static, L: Logic<T>> Node for Typed<T, L> {
         self.logic.compute(&self.out, step)
     }
 
-    fn grow(&self, graph: &mut Graph) {
-        self.logic.grow(&self.out, graph);
+    fn spawn(&self, graph: &mut Graph) {
+        self.logic.spawn(&self.out, graph);
     }
 
     fn commit(&self, step: &Step<'_>) -> Read<()> {

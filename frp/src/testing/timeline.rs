@@ -93,7 +93,8 @@ impl<I, O> Timeline<I, O> {
     /// ```
     /// # use tidewheel_frp::testing::Timeline;
     /// let lift = Timeline::new(["call", "", "", ""], ["", "", "open", ""]);
-    /// let (called, opens) = (|key: &&str, _: &_| *key == "call", |_: &_, door: &&str| *door == "open");
+    /// let called = |key: &&str, _: &_| *key == "call";
+    /// let opens = |_: &_, door: &&str| *door == "open";
     /// assert!(lift.within(2, called, opens).is_ok());
     /// assert_eq!(lift.within(1, called, opens).unwrap_err().step(), Some(1));
     /// ```
@@ -111,7 +112,10 @@ impl<I, O> Timeline<I, O> {
         let overdue = self.first(|input, output| {
             let asked = trigger(input, output).then_some(0);
             let answered = response(input, output);
-            waited = (waited.map(|waited| waited + 1).or(asked)).filter(|_| !answered);
+            waited = waited
+                .map(|waited| waited + 1)
+                .or(asked)
+                .filter(|_| !answered);
             waited >= Some(steps)
         });
         match overdue {
@@ -121,13 +125,18 @@ impl<I, O> Timeline<I, O> {
     }
 
     fn first(&self, mut test: impl FnMut(&I, &O) -> bool) -> Option<usize> {
-        (self.steps.iter()).position(|(input, output)| test(input, output))
+        self.steps
+            .iter()
+            .position(|(input, output)| test(input, output))
     }
 }
 
 impl<I: Debug, O: Debug> Display for Timeline<I, O> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let rows = (self.steps.iter()).map(|(input, output)| Row::new(input, Some(output)));
+        let rows = self
+            .steps
+            .iter()
+            .map(|(input, output)| Row::new(input, Some(output)));
         write_table(f, &rows.collect::<Vec<_>>(), None)
     }
 }

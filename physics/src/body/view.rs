@@ -29,7 +29,8 @@ impl Physics {
     /// A body, unless it has ended.
     #[inline]
     pub fn body(&self, id: BodyId) -> Option<BodyView<'_>> {
-        let (rigid, record) = (self.rapier.bodies.get(id.0)?, self.bodies.get(id.index())?);
+        let rigid = self.rapier.bodies.get(id.0)?;
+        let record = self.bodies.get(id.index())?;
         Some(BodyView {
             physics: self,
             id,
@@ -65,7 +66,7 @@ impl Physics {
     pub(crate) fn awake_dynamic_bodies(&self) -> impl Iterator<Item = BodyView<'_>> {
         let active = self.rapier.islands.active_bodies();
         let active = active.filter_map(|handle| self.body(BodyId(handle)));
-        let disturbed = self.rosters.disturbed.iter();
+        let disturbed = self.work_lists.disturbed.iter();
         active
             .filter(|body| !body.is_disturbed())
             .chain(disturbed.filter_map(|&id| self.body(id)))

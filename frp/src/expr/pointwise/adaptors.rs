@@ -4,6 +4,8 @@ use std::fmt;
 
 use super::{Linked, SignalExpr, sample};
 use crate::error::Error;
+use crate::expr::inference::Infer;
+use crate::expr::trigger::Trigger;
 use crate::runtime::link::Linker;
 use crate::runtime::slot::Step;
 
@@ -22,9 +24,11 @@ where
     F: Fn(S::Value) -> U + 'static,
 {
     type Value = U;
+    type Guess<Likely> = Infer<U, Likely>;
 
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<U> + use<S, U, F>, Error> {
-        let (source, f) = (self.source.link(linker)?, self.f);
+        let source = self.source.link(linker)?;
+        let f = self.f;
         Ok(move |step: &Step<'_>| source(step).map(&f))
     }
 }
@@ -44,9 +48,11 @@ where
     F: Fn(S::Value) -> I + 'static,
 {
     type Value = I::Value;
+    type Guess<Likely> = ();
 
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<I::Value> + use<S, I, F>, Error> {
-        let (source, f) = (self.source.link(linker)?, self.f);
+        let source = self.source.link(linker)?;
+        let f = self.f;
         linker.depend_on_anything();
         Ok(move |step: &Step<'_>| sample(f(source(step)?), step))
     }
@@ -68,10 +74,12 @@ where
     B: SignalExpr<Value = A::Value>,
 {
     type Value = A::Value;
+    type Guess<Likely> = A::Guess<Likely>;
 
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<A::Value> + use<C, A, B>, Error> {
         let condition = self.condition.link(linker)?;
-        let (yes, no) = (self.yes.link(linker)?, self.no.link(linker)?);
+        let yes = self.yes.link(linker)?;
+        let no = self.no.link(linker)?;
         Ok(move |step: &Step<'_>| match condition(step)? {
             true => yes(step),
             false => no(step),
@@ -87,11 +95,13 @@ pub struct When<S, C> {
     pub(super) condition: C,
 }
 
-impl<S: SignalExpr, C: SignalExpr<Value = bool>> SignalExpr for When<S, C> {
+impl<S: SignalExpr, C: Trigger> SignalExpr for When<S, C> {
     type Value = Option<S::Value>;
+    type Guess<Likely> = ();
 
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<Self::Value> + use<S, C>, Error> {
-        let (source, condition) = (self.source.link(linker)?, self.condition.link(linker)?);
+        let source = self.source.link(linker)?;
+        let condition = self.condition.fires().link(linker)?;
         Ok(move |step: &Step<'_>| condition(step)?.then(|| source(step)).transpose())
     }
 }
@@ -116,9 +126,12 @@ impl<S: SignalExpr, P, T> Lift<S, P, T> {
 
 impl<S: SignalExpr, P: 'static, T: Clone + 'static> SignalExpr for Lift<S, P, T> {
     type Value = T;
+    type Guess<Likely> = Infer<T, Likely>;
 
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<T> + use<S, P, T>, Error> {
-        let (source, parameter, f) = (self.source.link(linker)?, self.parameter, self.f);
+        let source = self.source.link(linker)?;
+        let parameter = self.parameter;
+        let f = self.f;
         Ok(move |step: &Step<'_>| Ok(f(&parameter, source(step)?)))
     }
 }
@@ -147,6 +160,7 @@ macro_rules! impl_tuples {
         #[allow(non_snake_case)]
         impl<$($S: SignalExpr),+> SignalExpr for ($($S,)+) {
             type Value = ($($S::Value,)+);
+            type Guess<Likely> = ();
 
             fn link(
                 self,
@@ -165,6 +179,7 @@ impl_tuples!(A B C D E F G H);
 /// The empty tuple, so that a block with no result can stand where a signal is expected.
 impl SignalExpr for () {
     type Value = ();
+    type Guess<Likely> = ();
 
     fn link(self, _: &mut Linker<'_>) -> Result<impl Linked<()> + use<>, Error> {
         Ok(|_: &Step<'_>| Ok(()))
