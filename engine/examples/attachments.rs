@@ -38,7 +38,7 @@ pub(crate) fn yard() -> tidewheel::Result<impl FnOnce(&SignalGen)> {
 fn cart(g: &SignalGen) {
     let cart = Body::kinematic(Shape::cuboid(0.8, 0.2, 0.5)).at(0.0, 0.5, -4.5);
     let cart = g.make(cart, attrs![angular_velocity := vector(0.0, -0.5, 0.0)]);
-    let ahead = cart.pose().map(|pose| pose * vector(2.25, 0.0, 0.0));
+    let ahead = cart.pose() * vector(2.25, 0.0, 0.0);
     g.set(cart, attrs![velocity :< ahead]);
     g.show(cart, Color::BROWN);
     for [x, z] in [[-0.5, -0.55], [-0.5, 0.55], [0.5, -0.55], [0.5, 0.55]] {

@@ -108,7 +108,7 @@ pub(crate) fn harbour(g: &SignalGen) {
     g.label(Anchor::Top, draught.map(|it| format!("Draught {it:.2}")));
 
     let drop = g.action(Action::new("drop").on(Key::Space));
-    g.collection((drop.pressed() | g.every(1.5)).then_some(()), |g, ()| {
+    g.collection(drop.pressed() | g.every(1.5), |g, ()| {
         let place = point(g.rng().range(-2.0..2.0), 3.0, g.rng().range(-1.5..1.5));
         let cargo = Body::dynamic(Shape::cuboid(0.4, 0.4, 0.4)).placed(place);
         g.show(g.make(cargo, attrs![]), Color::ORANGE);

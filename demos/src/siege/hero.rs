@@ -49,7 +49,7 @@ pub(super) fn hero(g: &SignalGen, stones: u32, playing: Signal<bool>) -> Hero {
     }));
     let in_hand = g.feedback(stones, |g, in_hand| {
         let can_throw = playing & in_hand.map(|count| count > 0);
-        arc(g, launch, can_throw);
+        arc(g, body, launch.map(|(_, velocity)| velocity), can_throw);
         let throws = g.throttle(0.5, throw.pressed() & can_throw);
         g.play(Sound::sweep(180.0, 420.0, 0.18), throws);
         let thrown = g.collection(launch.when(throws), move |g, launch| stone(g, launch, body));
@@ -67,6 +67,11 @@ pub(super) fn hero(g: &SignalGen, stones: u32, playing: Signal<bool>) -> Hero {
 }
 
 fn dress(g: &SignalGen, body: BodyId, look: Signal<Look>) {
+    let facing = look.map(|look| Look::new(look.heading, 0.0).rotation());
+    let figure = g.make(
+        Pivot::new(),
+        attrs![attached_to := body.into(), rotation :< facing],
+    );
     for (shape, color, y, z) in [
         (Shape::cone(0.5, 0.65), Color::BLUE, -0.2, 0.0),
         (Shape::ball(0.3), Color::hex(0xf0c49a), 0.55, 0.0),
@@ -74,31 +79,32 @@ fn dress(g: &SignalGen, body: BodyId, look: Signal<Look>) {
         (Shape::cone(0.28, 0.22), Color::TEAL, 0.95, 0.0),
         (Shape::cuboid(0.22, 0.24, 0.13), Color::BROWN, -0.05, 0.3),
     ] {
-        let pose = look.map(move |look| {
-            Look::new(look.heading, 0.0).rotation() * Isometry3::translation(0.0, y, z)
-        });
-        g.make(
-            Visual::shape(shape, color),
-            attrs![parent := Some(body), pose :< pose],
-        );
+        let part = Visual::shape(shape, color).at(0.0, y, z);
+        g.make(part, attrs![attached_to := figure.into()]);
     }
 }
 
 type Launch = (Point3<f32>, Vector3<f32>);
 
 /// Dots along the way that a stone would take.
-fn arc(g: &SignalGen, launch: Signal<Launch>, shown: impl SignalExpr<Value = bool> + Copy) {
+fn arc(
+    g: &SignalGen,
+    hero: BodyId,
+    velocity: impl SignalExpr<Value = Vector3<f32>> + Copy,
+    shown: impl SignalExpr<Value = bool>,
+) {
+    let hand = Pivot::new().at(0.0, HAND, 0.0);
+    let hand = g.make(hand, attrs![attached_to := hero.into(), visible :< shown]);
     let gravity = g.get(Simulation.gravity());
     for time in (1..=16).map(|number| number as f32 * 0.08) {
         let dot = Visual::shape(
             Shape::ball(0.06 + 0.09 * time),
             Material::from(Color::WHITE).with_emissive(Color::WHITE),
         );
-        let place =
-            launch.map(move |(from, velocity)| from + (velocity + gravity * time / 2.0) * time);
+        let place = velocity.map(move |it| Point3::from((it + gravity * time / 2.0) * time));
         g.make(
             dot,
-            attrs![casts_shadow := false, visible :< shown, position :< place],
+            attrs![attached_to := hand.into(), casts_shadow := false, position :< place],
         );
     }
 }

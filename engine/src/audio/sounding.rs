@@ -1,7 +1,7 @@
 //! The words with which a game makes sound.
 
 use nalgebra::Point3;
-use tidewheel_frp::{Ops, SignalExpr, SignalGen};
+use tidewheel_frp::{Ops, SignalExpr, SignalGen, Trigger};
 
 use super::looping::{LoopId, NewLoop};
 use super::sound::Sound;
@@ -28,8 +28,8 @@ use crate::sealed::Sealed;
 /// # Ok::<(), tidewheel::Error>(())
 /// ```
 pub trait Sounding: Sealed + Sized {
-    /// Plays a sound in each tick in which `trigger` is true. It rings on after the scope ends.
-    fn play(&self, sound: Sound, trigger: impl SignalExpr<Value = bool>);
+    /// Plays a sound in each tick in which `trigger` fires. It rings on after the scope ends.
+    fn play(&self, sound: Sound, trigger: impl Trigger);
 
     /// Plays a sound at each place that `places` yields: an event's, or any number a tick.
     fn play_at(
@@ -47,9 +47,9 @@ pub trait Sounding: Sealed + Sized {
 
 impl Sounding for SignalGen<'_> {
     #[track_caller]
-    fn play(&self, sound: Sound, trigger: impl SignalExpr<Value = bool>) {
+    fn play(&self, sound: Sound, trigger: impl Trigger) {
         let time_scale = Voices::follow_time(self);
-        self.effectful(trigger, move |world, trigger| {
+        self.effectful(trigger.fires(), move |world, trigger| {
             if trigger {
                 Voices::fire(world, sound.clone(), None, time_scale);
             }

@@ -1,7 +1,7 @@
 //! The words with which a game speaks to whatever runs it.
 
 use serde::Serialize;
-use tidewheel_frp::{SignalExpr, SignalGen};
+use tidewheel_frp::{SignalExpr, SignalGen, Trigger};
 
 use super::watch;
 use crate::sealed::Sealed;
@@ -12,8 +12,8 @@ pub trait Hosting: Sealed {
     /// [`Game::watched`](crate::Game::watched). Of two with one name, the later-made shows.
     fn watch(&self, name: &str, signal: impl SignalExpr<Value: Serialize>);
 
-    /// Ends the game after the first tick in which `quit` is true.
-    fn quit_when(&self, quit: impl SignalExpr<Value = bool>);
+    /// Ends the game after the first tick in which `quit` fires.
+    fn quit_when(&self, quit: impl Trigger);
 }
 
 /// The world holds this resource once the game has quit.
@@ -27,8 +27,8 @@ impl Hosting for SignalGen<'_> {
     }
 
     #[track_caller]
-    fn quit_when(&self, quit: impl SignalExpr<Value = bool>) {
-        self.effectful(quit, |world, quit| {
+    fn quit_when(&self, quit: impl Trigger) {
+        self.effectful(quit.fires(), |world, quit| {
             if quit {
                 world.insert(Quit);
             }

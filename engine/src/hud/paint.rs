@@ -34,7 +34,7 @@ impl HudState {
                     color = color.mix(Color::WHITE, 0.2);
                 } else if !widget.enabled {
                     color = color.mix(Color::DARK_GRAY, 0.8);
-                    opacity = opacity * 0.5;
+                    opacity *= 0.5;
                 }
             }
             let color = color.with_alpha(color.a * opacity);

@@ -233,3 +233,23 @@ fn an_attached_loop_is_heard_from_where_its_body_is() -> Result<()> {
     assert!(left == 0.0 && right > 0.3, "{left} {right}");
     Ok(())
 }
+
+#[test]
+fn an_event_plays_a_sound_and_quits_as_a_bool_does() -> Result<()> {
+    let mut game = Game::new(|g| {
+        let blow = Key::Space.pressed().then_some(7);
+        g.play(steady(), blow);
+        g.quit_when(blow);
+    })?;
+    let mut mixer = Mixer::new(RATE);
+    assert_eq!(
+        (level(&mut mixer, &game), game.has_quit()),
+        ([0.0; 2], false)
+    );
+    game.tick([Input::press(Key::Space)])?;
+    assert_eq!(
+        (level(&mut mixer, &game), game.has_quit()),
+        ([0.25; 2], true)
+    );
+    Ok(())
+}

@@ -45,7 +45,7 @@ impl Hierarchy {
         let mut done = 0;
         while let Some(&node) = order.get(done) {
             places[node] = done;
-            done = done + 1;
+            done += 1;
             for child in children(node) {
                 waiting[child] -= 1;
                 order.extend((waiting[child] == 0).then_some(child));
