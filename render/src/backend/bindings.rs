@@ -46,7 +46,8 @@ impl<T: PartialEq + Debug> Directory<T> {
     }
 
     pub(super) fn unset(&self, index: usize) -> GpuError {
-        let (kind, name) = (self.kind, self.entries[index].0.to_string());
+        let kind = self.kind;
+        let name = self.entries[index].0.to_string();
         GpuError::Unset { kind, name }
     }
 }

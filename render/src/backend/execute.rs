@@ -57,7 +57,8 @@ impl<'a> Execution<'a> {
     }
 
     fn command(&mut self, command: &'a Command) -> Result<(), GpuError> {
-        let (textures, stores) = (&self.resources.textures, &self.resources.stores);
+        let textures = &self.resources.textures;
+        let stores = &self.resources.stores;
         match command {
             Command::SetTarget(_) | Command::Clear(_) if self.over => {}
             Command::SetTarget(target) => self.set_target(*target),
@@ -224,7 +225,8 @@ impl<'a> Execution<'a> {
             Primitive::Triangles => glow::TRIANGLES,
         };
         self.point_attributes(&bound.columns);
-        let (gl, vertices) = (self.gl, &batch.vertices.0);
+        let gl = self.gl;
+        let vertices = &batch.vertices.0;
         // SAFETY: the context is current and owns the buffers. Every index was checked against the
         // vertices when they were written, and the instances just now, so no read leaves a buffer.
         unsafe {
@@ -241,12 +243,14 @@ impl<'a> Execution<'a> {
     }
 
     fn point_attributes(&mut self, columns: &[Column]) {
-        let (gl, bytes) = (self.gl, |floats| (floats * size_of::<f32>()) as i32);
+        let gl = self.gl;
+        let bytes = |floats| (floats * size_of::<f32>()) as i32;
         let count = columns.len() as u32;
         // SAFETY: the context is current, and a buffer is bound, so offsets are not addresses.
         unsafe {
             for (location, column) in (0..).zip(columns) {
-                let (stride, offset) = (bytes(column.stride), bytes(column.offset));
+                let stride = bytes(column.stride);
+                let offset = bytes(column.offset);
                 let length = column.length as i32;
                 gl.bind_buffer(glow::ARRAY_BUFFER, Some(column.buffer));
                 gl.vertex_attrib_pointer_f32(location, length, glow::FLOAT, false, stride, offset);

@@ -89,7 +89,8 @@ impl Resources {
         let status = unsafe {
             gl.bind_framebuffer(glow::FRAMEBUFFER, Some(object.handle));
             for (index, texture) in (0..).zip(textures.clone()) {
-                let (attachment, handle) = (texture.attachment(index), texture.0.object.handle);
+                let attachment = texture.attachment(index);
+                let handle = texture.0.object.handle;
                 gl.framebuffer_texture(glow::FRAMEBUFFER, attachment, Some(handle), 0);
             }
             gl.draw_buffers(if colors.is_empty() {
@@ -137,7 +138,8 @@ fn check_limits(gpu: &Gpu, plan: &Plan) -> Result<(), GpuError> {
             let images = source.matches("uniform sampler").count() as u64;
             gpu.check_limit("the number of images in one stage", images, limit)?;
         }
-        let (units, limit) = (program.units as u64, glow::MAX_COMBINED_TEXTURE_IMAGE_UNITS);
+        let units = program.units as u64;
+        let limit = glow::MAX_COMBINED_TEXTURE_IMAGE_UNITS;
         gpu.check_limit("the number of images in one draw", units, limit)?;
     }
     let calls = plan.commands.iter().flat_map(|command| match command {

@@ -7,7 +7,8 @@
 //! ```no_run
 //! # use tidewheel_render::{Gpu, backend::*, pipeline::*};
 //! # fn example(gpu: &Gpu) -> Result<(), Box<dyn std::error::Error>> {
-//! let (shapes, tint) = (triangles("shapes"), uniform::<Vec3>("tint"));
+//! let shapes = triangles("shapes");
+//! let tint = uniform::<Vec3>("tint");
 //! let draw = shapes
 //!     .transform(|v| (v.attribute::<Vec2>("position").extend(0.0).extend(1.0), ()))
 //!     .shade(|()| tint.lift());

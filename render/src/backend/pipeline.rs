@@ -82,7 +82,8 @@ impl Pipeline {
         values: &[(Name, Value)],
         textures: impl Iterator<Item = (Name, &'a Texture)>,
     ) -> Result<(), GpuError> {
-        let (interface, own) = (&self.interface, &self.resources.textures);
+        let interface = &self.interface;
+        let own = &self.resources.textures;
         for &(name, value) in values {
             if interface.uniforms.position(name).is_some() {
                 self.supplied.uniforms[interface.uniforms.find(name, value.ty)?] = Some(value);
@@ -105,10 +106,14 @@ impl Pipeline {
         textures: impl Iterator<Item = (Name, &'a Texture)>,
     ) {
         let interface = &self.interface;
-        let read = (values.iter()).filter(|(name, _)| interface.uniforms.position(*name).is_some());
+        let read = values
+            .iter()
+            .filter(|(name, _)| interface.uniforms.position(*name).is_some());
         batch.uniforms.extend(read);
         let sampled = textures.filter(|(name, _)| interface.inputs.position(*name).is_some());
-        (batch.textures).extend(sampled.map(|(name, texture)| (Some(name), texture.clone())));
+        batch
+            .textures
+            .extend(sampled.map(|(name, texture)| (Some(name), texture.clone())));
     }
 
     /// Adds geometry to a slot, to be drawn after what is already there.

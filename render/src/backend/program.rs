@@ -63,8 +63,10 @@ impl Linked {
         if current.replace(Some(value)) == Some(value) {
             return;
         }
-        let (at, words) = (location.as_ref(), value.words());
-        let (floats, ints) = (bytemuck::cast_slice(words), bytemuck::cast_slice(words));
+        let at = location.as_ref();
+        let words = value.words();
+        let floats = bytemuck::cast_slice(words);
+        let ints = bytemuck::cast_slice(words);
         // SAFETY: the context is current, and each slice holds exactly one value of its type.
         unsafe {
             match value.ty {
@@ -94,7 +96,8 @@ fn stages(program: &Program) -> impl Iterator<Item = (u32, &String)> {
 }
 
 fn link(gpu: &Gpu, program: &Program) -> Result<Owned<glow::Program>, GpuError> {
-    let (object, gl) = (gpu.create_program()?, gpu.gl());
+    let object = gpu.create_program()?;
+    let gl = gpu.gl();
     for (stage, source) in stages(program) {
         // OpenGL keeps a deleted shader for as long as it is attached to a program.
         let shader = gpu.create_shader(stage)?;

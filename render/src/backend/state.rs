@@ -76,7 +76,8 @@ pub(super) fn apply(gl: &glow::Context, state: &State) {
     toggle(gl, glow::POLYGON_OFFSET_FILL, state.depth_bias != [0.0; 2]);
     toggle(gl, glow::STENCIL_TEST, state.stencil.is_some());
     toggle(gl, glow::BLEND, state.blend.is_some());
-    let ([slope, steps], write) = (state.depth_bias, state.color_write);
+    let [slope, steps] = state.depth_bias;
+    let write = state.color_write;
     // SAFETY: the calls take no pointers.
     unsafe {
         gl.cull_face(match state.cull {
@@ -95,7 +96,8 @@ pub(super) fn apply(gl: &glow::Context, state: &State) {
             gl.stencil_op(fail, depth_fail, pass);
         }
         if let Some(blend) = state.blend {
-            let (color, alpha) = (blend.color.map(factor), blend.alpha.map(factor));
+            let color = blend.color.map(factor);
+            let alpha = blend.alpha.map(factor);
             gl.blend_equation(blend_op(blend.op));
             gl.blend_func_separate(color[0], color[1], alpha[0], alpha[1]);
         }

@@ -48,7 +48,9 @@ impl Memory {
             let what = "the size of a storage buffer in bytes";
             return Err(GpuError::OverLimit { what, asked, limit });
         }
-        let (object, gl, bytes) = (gpu.create_buffer()?, gpu.gl(), asked as i32);
+        let object = gpu.create_buffer()?;
+        let gl = gpu.gl();
+        let bytes = asked as i32;
         // SAFETY: the context is current and owns the buffer, and no data is read.
         unsafe {
             gl.bind_buffer(glow::COPY_WRITE_BUFFER, Some(object.handle));
@@ -60,8 +62,11 @@ impl Memory {
     fn image(gpu: &Gpu, element: Type, size: [u32; 2]) -> Result<Self, GpuError> {
         let side = size[0].max(size[1]).into();
         gpu.check_limit("the side of a storage image", side, glow::MAX_TEXTURE_SIZE)?;
-        let (object, framebuffer) = (gpu.create_texture()?, gpu.create_framebuffer()?);
-        let (gl, size, planar) = (gpu.gl(), size.map(u32::cast_signed), glow::TEXTURE_2D);
+        let object = gpu.create_texture()?;
+        let framebuffer = gpu.create_framebuffer()?;
+        let gl = gpu.gl();
+        let size = size.map(u32::cast_signed);
+        let planar = glow::TEXTURE_2D;
         let texture = Some(object.handle);
         // SAFETY: the context is current and owns both objects, and the calls take no pointers.
         unsafe {
@@ -88,8 +93,8 @@ impl Memory {
         match self {
             // SAFETY: the context is current and owns the buffer, and every range lies within it.
             Self::Buffer { object, bytes } => unsafe {
-                let (target, mut done) =
-                    (glow::COPY_WRITE_BUFFER, (*bytes).min(ZEROS.len() as i32));
+                let target = glow::COPY_WRITE_BUFFER;
+                let mut done = (*bytes).min(ZEROS.len() as i32);
                 gl.bind_buffer(target, Some(object.handle));
                 gl.buffer_sub_data_u8_slice(target, 0, &ZEROS[..done as usize]);
                 while done < *bytes {
@@ -122,14 +127,18 @@ impl Memory {
         match (self, other) {
             // SAFETY: the context is current and owns both buffers, and OpenGL checks the range.
             (Self::Buffer { object, bytes }, Self::Buffer { object: to, .. }) => unsafe {
-                let (read, write) = (glow::COPY_READ_BUFFER, glow::COPY_WRITE_BUFFER);
+                let read = glow::COPY_READ_BUFFER;
+                let write = glow::COPY_WRITE_BUFFER;
                 gl.bind_buffer(read, Some(object.handle));
                 gl.bind_buffer(write, Some(to.handle));
                 gl.copy_buffer_sub_data(read, write, 0, 0, *bytes);
             },
             // SAFETY: the context is current and owns both textures, and OpenGL checks the size.
             (Self::Image { object, size, .. }, Self::Image { object: to, .. }) => unsafe {
-                let (from, to, flat, [w, h]) = (object.handle, to.handle, glow::TEXTURE_2D, *size);
+                let from = object.handle;
+                let to = to.handle;
+                let flat = glow::TEXTURE_2D;
+                let [w, h] = *size;
                 gl.copy_image_sub_data(from, flat, 0, 0, 0, 0, to, flat, 0, 0, 0, 0, w, h, 1);
             },
             _ => return Err(GpuError::MalformedPlan("store")),
@@ -147,7 +156,8 @@ impl Memory {
                 Self::Image {
                     object, element, ..
                 } => {
-                    let (texture, format) = (Some(object.handle), format(*element));
+                    let texture = Some(object.handle);
+                    let format = format(*element);
                     gl.bind_image_texture(binding, texture, 0, false, 0, glow::READ_WRITE, format);
                 }
             }

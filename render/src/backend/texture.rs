@@ -60,13 +60,15 @@ impl Texture {
                 self.0.shape
             )));
         }
-        let ([x, y], [width, height]) = (origin.map(u32::cast_signed), size.map(u32::cast_signed));
+        let [x, y] = origin.map(u32::cast_signed);
+        let [width, height] = size.map(u32::cast_signed);
         let Encoding {
             channels,
             component,
             ..
         } = encoding(self.0.format);
-        let (gl, texels) = (self.bind(), PixelUnpackData::Slice(Some(bytes)));
+        let gl = self.bind();
+        let texels = PixelUnpackData::Slice(Some(bytes));
         reset_pixel_transfer(gl);
         // SAFETY: the texture is bound, and `bytes` holds exactly the rectangle, tightly packed.
         unsafe {
@@ -101,7 +103,9 @@ impl Texture {
             component,
             ..
         } = encoding(self.0.format);
-        let (gl, target, internal) = (self.bind(), self.target(), internal.cast_signed());
+        let gl = self.bind();
+        let target = self.target();
+        let internal = internal.cast_signed();
         let none = || PixelUnpackData::Slice(None);
         reset_pixel_transfer(gl);
         // SAFETY: the texture is bound, and with no unpack buffer a null pointer reads nothing.
@@ -127,7 +131,9 @@ impl Texture {
                     gl.tex_image_2d_multisample(target, samples, internal, width, height, true);
                 }
                 Shape::Layered(layers) => {
-                    let (w, h, d) = (width, height, layers.cast_signed());
+                    let w = width;
+                    let h = height;
+                    let d = layers.cast_signed();
                     gl.tex_image_3d(target, 0, internal, w, h, d, 0, channels, component, none());
                 }
             }

@@ -49,7 +49,8 @@ impl Texture {
         let [width, height] = self.size();
         let mut texels = vec![[T::zeroed(); 4]; width as usize * height as usize];
         let bytes = bytemuck::cast_slice_mut(texels.as_flattened_mut());
-        let (gl, bytes) = (self.gpu().gl(), PixelPackData::Slice(Some(bytes)));
+        let gl = self.gpu().gl();
+        let bytes = PixelPackData::Slice(Some(bytes));
         let [width, height] = [width, height].map(u32::cast_signed);
         reset_pixel_transfer(gl);
         toggle(gl, glow::FRAMEBUFFER_SRGB, false);
@@ -95,7 +96,8 @@ impl Texture {
         layer: u32,
     ) -> Result<Owned<glow::Framebuffer>, GpuError> {
         let framebuffer = self.gpu().create_framebuffer()?;
-        let (gl, texture) = (self.gpu().gl(), Some(self.0.object.handle));
+        let gl = self.gpu().gl();
+        let texture = Some(self.0.object.handle);
         let attachment = self.attachment(0);
         // SAFETY: the context is current and owns both objects.
         unsafe {
@@ -127,7 +129,8 @@ impl Texture {
             Format::Depth24Stencil8 => glow::DEPTH_BUFFER_BIT | glow::STENCIL_BUFFER_BIT,
             _ => glow::COLOR_BUFFER_BIT,
         };
-        let (gl, [w, h]) = (self.gpu().gl(), self.size().map(u32::cast_signed));
+        let gl = self.gpu().gl();
+        let [w, h] = self.size().map(u32::cast_signed);
         toggle(gl, glow::SCISSOR_TEST, false);
         // SAFETY: the context is current, and the call takes no pointers.
         unsafe { gl.blit_framebuffer(0, 0, w, h, 0, 0, w, h, mask, glow::NEAREST) };

@@ -112,7 +112,8 @@ impl Vertices {
     }
 
     fn write(&self, floats: &[f32], usage: u32) -> Result<(), GpuError> {
-        let (given, stride) = (floats.len(), self.0.layout.stride());
+        let given = floats.len();
+        let stride = self.0.layout.stride();
         if stride == 0 || given % stride != 0 {
             return Err(GpuError::BadData(format!(
                 "{given} floats are not a whole number of vertices of {stride} floats; \

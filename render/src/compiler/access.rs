@@ -26,7 +26,9 @@ impl Access {
     }
 
     pub(super) fn declaration(&self) -> String {
-        let (name, binding, element) = (self.name(), self.binding, self.layout.element);
+        let name = self.name();
+        let binding = self.binding;
+        let element = self.layout.element;
         let access = if self.writes { "coherent" } else { "readonly" };
         match self.layout.kind {
             StoreKind::Buffer => format!(
@@ -34,7 +36,8 @@ impl Access {
                  {{ {element} {name}[]; }};\n"
             ),
             StoreKind::Image => {
-                let (channels, (prefix, suffix)) = (&"rgba"[..element.rows()], self.affixes());
+                let channels = &"rgba"[..element.rows()];
+                let (prefix, suffix) = self.affixes();
                 format!(
                     "layout({channels}32{suffix}, binding = {binding}) {access} \
                      uniform {prefix}image2D {name};\n"
@@ -50,7 +53,8 @@ impl Access {
     }
 
     pub(super) fn load(&self, at: &str) -> String {
-        let (name, element) = (self.name(), self.layout.element);
+        let name = self.name();
+        let element = self.layout.element;
         match self.bounds(at) {
             Some(inside) => format!("{inside} ? {name}[{at}] : {element}(0)"),
             None => format!("{element}(imageLoad({name}, {at}))"),

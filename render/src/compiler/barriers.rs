@@ -7,9 +7,11 @@ use crate::ir::{Command, StoreUse};
 pub(super) fn with_barriers(commands: Vec<Command>) -> Vec<Command> {
     let mut ordered = Vec::new();
     // The stores that shaders have used since the last barrier.
-    let (mut read, mut written) = (HashSet::new(), HashSet::new());
+    let mut read = HashSet::new();
+    let mut written = HashSet::new();
     for command in commands {
-        let (mut shader_uses, mut transfers) = (Vec::<&StoreUse>::new(), Vec::<usize>::new());
+        let mut shader_uses = Vec::<&StoreUse>::new();
+        let mut transfers = Vec::<usize>::new();
         match &command {
             Command::Draw(calls) => shader_uses.extend(calls.iter().flat_map(|call| &call.stores)),
             Command::ClearStore(store) => transfers.push(*store),
@@ -17,7 +19,9 @@ pub(super) fn with_barriers(commands: Vec<Command>) -> Vec<Command> {
             _ => {}
         }
         let mut touched = shader_uses.iter().map(|used| used.store).chain(transfers);
-        let overwrites = (shader_uses.iter()).any(|used| used.writes && read.contains(&used.store));
+        let overwrites = shader_uses
+            .iter()
+            .any(|used| used.writes && read.contains(&used.store));
         if overwrites || touched.any(|store| written.contains(&store)) {
             ordered.push(Command::Barrier);
             read.clear();

@@ -61,7 +61,8 @@ struct Step {
 
 impl Step {
     fn new(frame: FrameId) -> Result<Self, CompileError> {
-        let (mut live, mut needs) = (Vec::new(), Vec::new());
+        let mut live = Vec::new();
+        let mut needs = Vec::new();
         if let Frame::Drawn { onto, passes } = &*frame.get() {
             live = passes.iter().map(LivePass::new).collect::<Result<_, _>>()?;
             for sampler in live.iter().flat_map(LivePass::samplers) {
@@ -135,7 +136,8 @@ impl Scheduler {
     }
 
     fn inherit_stores(&mut self, frame: FrameId, onto: FrameId) {
-        let (commands, last) = (self.plan.commands.len(), self.uses.get(&onto) == Some(&1));
+        let commands = self.plan.commands.len();
+        let last = self.uses.get(&onto) == Some(&1);
         self.stores.inherit(&mut self.plan, frame, onto, last);
         if self.plan.commands.len() > commands {
             self.bound = None;
@@ -242,9 +244,15 @@ impl Scheduler {
     fn readable(&mut self, frame: FrameId, image: Attachment) -> Result<usize, CompileError> {
         let held = &self.held[&frame];
         let texture = match image {
-            Attachment::Color(index) => (held.target.colors.get(index).copied())
+            Attachment::Color(index) => held
+                .target
+                .colors
+                .get(index)
+                .copied()
                 .ok_or_else(|| CompileError::MissingImage(format!("colour image {index}")))?,
-            Attachment::Depth => (held.target.depth)
+            Attachment::Depth => held
+                .target
+                .depth
                 .ok_or_else(|| CompileError::MissingImage("a depth image".into()))?,
         };
         let mut storage = self.plan.textures[texture];
@@ -263,7 +271,8 @@ impl Scheduler {
     }
 
     fn check_fit(&self, pass: &Pass, target: &RenderTarget) -> Result<(), CompileError> {
-        let (given, images) = (pass.colors.len(), target.colors.len());
+        let given = pass.colors.len();
+        let images = target.colors.len();
         if given != 0 && given != images {
             return Err(CompileError::ColorCount { given, images });
         }

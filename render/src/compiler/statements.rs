@@ -184,7 +184,8 @@ impl<'a> Statements<'a> {
     /// is read.
     fn write_store(&mut self, id: NodeId, operation: Option<Atomic>, args: &[Text]) -> Text {
         let node = id.get();
-        let (access, at) = (Access::new(self.stores, node.args[1]), args[0].bare());
+        let access = Access::new(self.stores, node.args[1]);
+        let at = args[0].bare();
         let mut statement = access.write(operation, at, args[1].bare());
         let mut before = Text::NOTHING;
         // One use is that of the effects that follow.
@@ -206,7 +207,8 @@ impl<'a> Statements<'a> {
     fn write_loop(&mut self, body: &Loop, initial: &[Text]) -> Result<String, CompileError> {
         let stem = self.fresh_name("loop");
         for (index, (&variable, first)) in body.variables.iter().zip(initial).enumerate() {
-            let (ty, name) = (variable.get().ty, format!("{stem}_{index}"));
+            let ty = variable.get().ty;
+            let name = format!("{stem}_{index}");
             if ty != Type::Void {
                 self.line(format!("{ty} {name} = {};", first.bare()));
             }
@@ -218,7 +220,8 @@ impl<'a> Statements<'a> {
         // Every next value is computed from the old state before any variable changes.
         let mut next = Vec::new();
         for (index, &id) in body.next.iter().enumerate() {
-            let (value, ty) = (self.value(id)?, id.get().ty);
+            let value = self.value(id)?;
+            let ty = id.get().ty;
             if ty != Type::Void {
                 next.push((index, self.declare(ty, &value)));
             }

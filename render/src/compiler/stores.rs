@@ -46,12 +46,15 @@ impl Stores {
         stores: &[NodeId],
     ) -> Result<Vec<StoreUse>, CompileError> {
         let find = |&id: &NodeId| {
-            let ((wanted, owner), access) = (id.store(), Access::new(stores, id));
+            let (wanted, owner) = id.store();
+            let access = Access::new(stores, id);
             let held = &self.held[&owner.unwrap_or(frame)];
             let found = held.iter().find(|(store, _)| *store == wanted);
             let &(_, store) = found.ok_or_else(|| {
-                let (name, layout) = (wanted.name, wanted.layout);
-                let (element, size) = (layout.element, layout.size);
+                let name = wanted.name;
+                let layout = wanted.layout;
+                let element = layout.element;
+                let size = layout.size;
                 CompileError::MissingImage(format!("a store `{name}` of {element}, {size:?},"))
             })?;
             Ok(StoreUse {

@@ -70,7 +70,8 @@ impl NodeId {
             }
             loops.sort_unstable();
             loops.dedup();
-            let (id, node) = (Self(table.nodes.len()), Rc::new(node));
+            let id = Self(table.nodes.len());
+            let node = Rc::new(node);
             table.ids.insert(node.clone(), id);
             table.nodes.push(Entry {
                 node,

@@ -19,15 +19,20 @@ impl fmt::Display for Plan {
             writeln!(f)?;
         }
         for (index, texture) in self.textures.iter().enumerate() {
-            let (format, shape, size) = (texture.format, texture.shape, texture.size);
+            let format = texture.format;
+            let shape = texture.shape;
+            let size = texture.size;
             writeln!(f, "texture {index}: {format:?}, {shape:?}, {size:?}")?;
         }
         for (index, store) in self.stores.iter().enumerate() {
-            let (kind, element, size) = (store.kind, store.element, store.size);
+            let kind = store.kind;
+            let element = store.element;
+            let size = store.size;
             writeln!(f, "store {index}: {kind:?} of {element}, {size:?}")?;
         }
         for (index, target) in self.targets.iter().enumerate() {
-            let (colors, depth) = (&target.colors, target.depth);
+            let colors = &target.colors;
+            let depth = target.depth;
             writeln!(f, "target {index}: colours {colors:?}, depth {depth:?}")?;
         }
         for command in &self.commands {

@@ -107,7 +107,9 @@ impl Atlas {
         // Should the GPU refuse, the glyph is baked again when it is next asked for.
         stock.glyphs.remove(&glyph);
         let cell = upload(&self.gpu, &mut self.pages, field)?;
-        (stock.glyphs).insert(glyph, cell.map_or(State::Blank, State::Ready));
+        stock
+            .glyphs
+            .insert(glyph, cell.map_or(State::Blank, State::Ready));
         Ok(())
     }
 }

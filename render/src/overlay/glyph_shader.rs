@@ -77,14 +77,19 @@ impl GlyphShader {
     ) -> Vec<(Slot, Batch)> {
         let outline = ink.outline.clamp(0.0, Ink::REACH);
         let glow = ink.glow.clamp(0.0, Ink::REACH - outline);
-        let (outline, glow) = (outline * TEXELS_PER_EM, glow * TEXELS_PER_EM);
+        let outline = outline * TEXELS_PER_EM;
+        let glow = glow * TEXELS_PER_EM;
         let [color, outline_color, glow_color] = ink.colors();
         let layer = |glyphs: &Batch, reach: f32| {
-            let smoothing = (setting.size).map_or(SPREAD, |size| 1.0 + TEXELS_PER_EM / size / 2.0);
+            let smoothing = setting
+                .size
+                .map_or(SPREAD, |size| 1.0 + TEXELS_PER_EM / size / 2.0);
             // The outermost half texel would blend with the next glyph on the page.
             let margin = (reach + smoothing).min(SPREAD - 0.5);
             let steps = setting.size.unwrap_or(TEXELS_PER_EM * TEXELS_PER_EM);
-            (glyphs.clone().with(self.to_clip, setting.to_clip))
+            glyphs
+                .clone()
+                .with(self.to_clip, setting.to_clip)
                 .with(self.fit, Vec2::new(steps, margin))
                 .with(self.colors[0], premultiplied(color))
                 .with(self.weight, weight(color))
@@ -114,7 +119,8 @@ impl GlyphShader {
     fn place(&self, vertex: Attributes) -> (Expr<Vertex, Vec4>, Expr<Vertex, Vec2>) {
         let [corner, pen, origin] =
             ["corner", "pen", "origin"].map(|it| vertex.attribute::<Vec2>(it));
-        let (cell, fit) = (vertex.attribute::<Vec4>("cell"), self.fit.lift::<Vertex>());
+        let cell = vertex.attribute::<Vec4>("cell");
+        let fit = self.fit.lift::<Vertex>();
         let inset = SPREAD - fit.y();
         let within = corner * (cell.zw() - 2.0 * inset) + inset;
         let baseline = (pen.y() * fit.x() + 0.5).floor() / fit.x();
@@ -127,10 +133,14 @@ impl GlyphShader {
 
     fn read(&self, texel: Expr<Fragment, Vec2>) -> Reading {
         let field = self.page.sample_level(texel / PAGE as f32, 0.0) * 2.0 - 1.0;
-        let (across, down) = (texel.dx(), texel.dy());
+        let across = texel.dx();
+        let down = texel.dy();
         let pixel = ((across.dot(across) + down.dot(down)) * 0.5).sqrt();
-        let (r, g, b) = (field.x(), field.y(), field.z());
-        let (sharp, distance) = (r.min(g).max(r.max(g).min(b)), field.w() * SPREAD);
+        let r = field.x();
+        let g = field.y();
+        let b = field.z();
+        let sharp = r.min(g).max(r.max(g).min(b));
+        let distance = field.w() * SPREAD;
         let to_letter = pixel.lt(SHARP_LIMIT).select(sharp * SHARP_SPREAD, distance);
         let margin = self.fit.lift::<Fragment>().y();
         Reading {

@@ -18,7 +18,9 @@ impl OverlayPass {
     pub(crate) fn new<E: From<GpuError> + From<CompileError>>(gpu: &Gpu) -> Result<Self, E> {
         let plates = Plates::new(gpu)?;
         let target = Target::new(Size::Window).with_color(Format::Srgba8, [0.0; 4]);
-        let frame = (target.cleared()).draw_interleaved(plates.draws().chain(Typesetter::draws()));
+        let frame = target
+            .cleared()
+            .draw_interleaved(plates.draws().chain(Typesetter::draws()));
         let pipeline = Pipeline::new(gpu, compile(&[frame.color(0)])?)?;
         Ok(Self { pipeline, plates })
     }
@@ -39,7 +41,8 @@ impl OverlayPass {
             Matrix4::new_nonuniform_scaling(&Vector3::new(2.0 / width, -2.0 / height, 1.0))
                 .append_translation(&Vector3::new(-1.0, 1.0, 0.0));
         self.pipeline.set(self.plates.to_clip, to_clip)?;
-        let drawn = (overlay.iter())
+        let drawn = overlay
+            .iter()
             .try_for_each(|item| self.add(item, &to_clip, typesetter))
             .and_then(|()| self.pipeline.execute_over(frame));
         // Batches hold buffers, which must go when their paragraphs do.
@@ -81,6 +84,8 @@ impl OverlayPass {
                 }
             }
         };
-        (batches.into_iter()).try_for_each(|(slot, batch)| self.pipeline.add(slot, batch).map(drop))
+        batches
+            .into_iter()
+            .try_for_each(|(slot, batch)| self.pipeline.add(slot, batch).map(drop))
     }
 }

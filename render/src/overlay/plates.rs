@@ -47,10 +47,8 @@ impl Plates {
         let kinds = [(self.plain, None)].into_iter().chain(pictured);
         kinds.map(|(slot, image)| {
             let placed = slot.transform(|vertex| {
-                let (corner, area) = (
-                    vertex.attribute::<Vec2>("corner"),
-                    self.area.lift::<Vertex>(),
-                );
+                let corner = vertex.attribute::<Vec2>("corner");
+                let area = self.area.lift::<Vertex>();
                 // Half a pixel more all round has room for the smoothed rim.
                 let within = corner * (area.zw() + 1.0) - 0.5;
                 (
@@ -59,7 +57,8 @@ impl Plates {
                 )
             });
             let shaded = placed.shade(|within| {
-                let (size, color) = (self.area.lift::<Fragment>().zw(), self.shade(within));
+                let size = self.area.lift::<Fragment>().zw();
+                let color = self.shade(within);
                 image.map_or(color, |image| color * image.sample(within / size))
             });
             shaded.blend(Blend::PREMULTIPLIED)

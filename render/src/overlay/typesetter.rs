@@ -57,12 +57,15 @@ impl Typesetter {
         paragraphs: impl Iterator<Item = &'a Paragraph>,
     ) -> Result<(), GpuError> {
         for paragraph in paragraphs {
-            let (font, glyphs) = (paragraph.font(), paragraph.glyphs().iter());
+            let font = paragraph.font();
+            let glyphs = paragraph.glyphs().iter();
             // Ordering them all first keeps the baker busy while this thread uploads.
             glyphs
                 .clone()
                 .for_each(|it| _ = self.atlas.find(font, it.0));
-            (glyphs.clone()).try_for_each(|it| self.atlas.wait_for(font, it.0))?;
+            glyphs
+                .clone()
+                .try_for_each(|it| self.atlas.wait_for(font, it.0))?;
         }
         Ok(())
     }
@@ -98,7 +101,8 @@ impl Typesetter {
 
     fn upload(&mut self, paragraph: &Paragraph) -> Result<Set, GpuError> {
         self.flaws.extend(paragraph.missing().map(Flaw::Missing));
-        let (font, mut complete) = (paragraph.font(), true);
+        let font = paragraph.font();
+        let mut complete = true;
         let mut pages = BTreeMap::<_, Vec<_>>::new();
         for &(glyph, pen) in paragraph.glyphs() {
             match self.atlas.find(font, glyph) {
@@ -113,7 +117,9 @@ impl Typesetter {
         }
         // A number is likely to change, and would blink if its next digit had yet to be baked.
         if paragraph.text().contains(|it: char| it.is_ascii_digit()) {
-            (font.digits().into_iter()).for_each(|digit| _ = self.atlas.find(font, digit));
+            font.digits()
+                .into_iter()
+                .for_each(|digit| _ = self.atlas.find(font, digit));
         }
         let batches = pages.into_iter().map(|(page, glyphs)| {
             let instances =

@@ -23,7 +23,8 @@ pub(crate) fn inscription_batches(
     scene: &Scene,
     size: [u32; 2],
 ) -> Result<Vec<(Slot, Batch)>, GpuError> {
-    let (eye, world_to_clip) = (scene.camera.position(), scene.camera.world_to_clip(size));
+    let eye = scene.camera.position();
+    let world_to_clip = scene.camera.world_to_clip(size);
     let to_eye = |it: &Inscription| -> Point3<f32> { it.pose.inverse_transform_point(&eye) };
     let mut shown = Vec::from_iter(&scene.inscriptions);
     shown.sort_by(|a, b| to_eye(b).coords.norm().total_cmp(&to_eye(a).coords.norm()));
@@ -32,7 +33,8 @@ pub(crate) fn inscription_batches(
         if it.size <= 0.0 || to_eye(it).z <= 0.0 {
             continue;
         }
-        let (to_clip, size) = (world_to_clip * it.to_world(), None);
+        let to_clip = world_to_clip * it.to_world();
+        let size = None;
         batches.extend(typesetter.batches(&it.paragraph, &it.ink, &Setting { to_clip, size })?);
     }
     Ok(batches)

@@ -105,7 +105,8 @@ pub struct Framebuffer<K = Planar> {
 
 impl<K: Kind> Framebuffer<K> {
     fn new(frame: Frame) -> Self {
-        let (id, kind) = (FrameId::new(frame), PhantomData);
+        let id = FrameId::new(frame);
+        let kind = PhantomData;
         Self { id, kind }
     }
 

@@ -56,7 +56,8 @@ pub fn screen<O: Into<Shaded>>(shade: impl FnOnce(Expr<Fragment, Vec2>) -> O) ->
 
 impl<const N: usize> Slot<N> {
     fn new(name: &str) -> Self {
-        let (name, thread) = (Name::new(name), PhantomData);
+        let name = Name::new(name);
+        let thread = PhantomData;
         Self { name, thread }
     }
 

@@ -62,7 +62,8 @@ pub fn storage_image<T: Element>(name: impl AsRef<str>, size: Size) -> Store<IVe
 
 impl<I: Data, T: Element> Store<I, T> {
     fn new(name: &str, kind: StoreKind, size: Size) -> Self {
-        let (name, element) = (name.into(), T::TYPE);
+        let name = name.into();
+        let element = T::TYPE;
         let layout = ir::Store {
             kind,
             element,

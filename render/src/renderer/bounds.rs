@@ -25,7 +25,7 @@ impl Bounds {
             centre: model.transform_point(&(min + half)),
             half_axes: model.fixed_view::<3, 3>(0, 0) * Matrix3::from_diagonal(&half),
             slack: 0.0,
-            radius: (half.component_mul(scale).norm()).min(radius * scale.amax()),
+            radius: half.component_mul(scale).norm().min(radius * scale.amax()),
         }
     }
 

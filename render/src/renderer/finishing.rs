@@ -94,11 +94,13 @@ impl Finishing {
         }
 
         let count = steps.len();
-        (self.passes).resize_with(self.passes.len().max(count), Pass::default);
+        self.passes
+            .resize_with(self.passes.len().max(count), Pass::default);
         let mut frame = drawn[0].clone();
         for (pass, job) in self.passes.iter_mut().zip(steps) {
             let mut job = job.in_window(frame.size());
-            (job.supplies).set_texture(self.inputs.color, &Versioned::untracked(frame));
+            job.supplies
+                .set_texture(self.inputs.color, &Versioned::untracked(frame));
             frame = pass.draw(cast, &job)?.swap_remove(0);
         }
         for idle in &mut self.passes[count..] {

@@ -66,7 +66,8 @@ impl Cast<'_> {
     ) -> (Vec<usize>, usize) {
         let items = &self.items;
         let mut chosen = Vec::from_iter((0..items.len()).filter(|&i| wanted(items[i].material)));
-        let (all, frustum) = (chosen.len(), Frustum::new(&camera.world_to_clip(size)));
+        let all = chosen.len();
+        let frustum = Frustum::new(&camera.world_to_clip(size));
         chosen.retain(|&index| frustum.touches(&items[index].bounds));
         let apparent = |index: usize| items[index].bounds.apparent_size(camera.position());
         chosen.sort_by(|&a, &b| apparent(b).total_cmp(&apparent(a)));
@@ -160,8 +161,12 @@ impl Casting {
 
     /// The item, not yet in a group, and whether joints bend it. A meaningless object has none.
     fn item<'a>(&mut self, object: &'a Object, notices: &mut Notices) -> Option<(Item<'a>, bool)> {
-        let (mesh, material) = (&object.mesh, &object.material);
-        let model = (object.pose.to_homogeneous()).prepend_nonuniform_scaling(&object.scale);
+        let mesh = &object.mesh;
+        let material = &object.material;
+        let model = object
+            .pose
+            .to_homogeneous()
+            .prepend_nonuniform_scaling(&object.scale);
         let mut instance = Instance::new(&model, material);
         let slack = material.shader.as_ref().and_then(|it| it.code.reach());
         let slack = slack.unwrap_or(0.0);

@@ -77,7 +77,8 @@ impl Lights {
                 + usize::from(technique == Shadows::Irregular);
             free_images = free_images.checked_sub(images).unwrap_or_else(|| {
                 notices.say(Notice::TooManyLightImages { limit: MAX_IMAGES });
-                (technique, picture) = (Shadows::Off, None);
+                technique = Shadows::Off;
+                picture = None;
                 free_images
             });
 

@@ -177,18 +177,24 @@ impl Renderer {
         size: [u32; 2],
     ) -> Result<Vec<Texture>, RenderError> {
         self.own_pipeline.rest(&self.gpu)?;
-        let (camera, quality, notices) = (&scene.camera, &self.quality, &mut self.notices);
+        let camera = &scene.camera;
+        let quality = &self.quality;
+        let notices = &mut self.notices;
         let viewing = Viewing {
             cast,
             camera,
             size,
             quality,
         };
-        let lighting = (self.lights).light(scene, &viewing, &mut self.casting.uploads, notices)?;
+        let lighting = self
+            .lights
+            .light(scene, &viewing, &mut self.casting.uploads, notices)?;
         self.stopwatch.lap(&self.gpu, "shadows");
-        (self.translucencies).draw(cast, &lighting, (camera, size), quality, notices)?;
+        self.translucencies
+            .draw(cast, &lighting, (camera, size), quality, notices)?;
         self.stopwatch.lap(&self.gpu, "translucency");
-        (self.reflections).draw(cast, &lighting, (camera, size), quality, notices)?;
+        self.reflections
+            .draw(cast, &lighting, (camera, size), quality, notices)?;
         self.stopwatch.lap(&self.gpu, "reflections");
 
         let mut supplies = self.view_inputs.for_camera(camera, size);
@@ -205,7 +211,10 @@ impl Renderer {
             lamps: lighting.kinds,
         };
         let frustum = Frustum::new(&camera.world_to_clip(size));
-        let visible = (cast.items.iter()).filter(|item| frustum.touches(&item.bounds));
+        let visible = cast
+            .items
+            .iter()
+            .filter(|item| frustum.touches(&item.bounds));
         let items = as_seen_from(cast, camera.position(), visible);
         let mut job = Job::new(view, supplies).with_items(items);
         job.batches = inscriptions;

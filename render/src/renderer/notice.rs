@@ -169,7 +169,8 @@ impl Notices {
             .objects
             .iter()
             .filter_map(|it| it.material.shader.as_ref());
-        let names = (materials.flat_map(Shader::unset))
+        let names = materials
+            .flat_map(Shader::unset)
             .chain(scene.effects.iter().flat_map(Shader::unset))
             .chain(scene.pipeline.iter().flat_map(Shader::unset));
         names

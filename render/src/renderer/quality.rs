@@ -77,7 +77,8 @@ impl Quality {
     /// Sets the side of shadow maps and the width of their blur, both in texels.
     #[must_use]
     pub fn with_shadow_map(mut self, size: u32, blur: u32) -> Self {
-        (self.shadow_size, self.shadow_blur) = (size, blur);
+        self.shadow_size = size;
+        self.shadow_blur = blur;
         self
     }
 
@@ -98,7 +99,8 @@ impl Quality {
     /// Sets the side of cube maps, and how many there can be.
     #[must_use]
     pub fn with_reflections(mut self, size: u32, most: usize) -> Self {
-        (self.reflection_size, self.max_reflections) = (size, most);
+        self.reflection_size = size;
+        self.max_reflections = most;
         self
     }
 

@@ -64,7 +64,9 @@ impl Reflections {
             let others = cast.items[..mirror].iter().chain(&cast.items[mirror + 1..]);
             Job::new(view, supplies).with_items(as_seen_from(cast, eye, others))
         });
-        let maps = (self.passes).refresh(cast, &Vec::from_iter(jobs), all.min(limit))?;
+        let maps = self
+            .passes
+            .refresh(cast, &Vec::from_iter(jobs), all.min(limit))?;
         for (mirror, outputs) in mirrors.into_iter().zip(maps) {
             let mut supplies = Supplies::default();
             supplies.set_texture(self.surroundings, &outputs[0]);

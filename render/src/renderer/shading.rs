@@ -38,7 +38,8 @@ impl Shading {
     ) -> Expr<Fragment, Vec4> {
         let offset = self.eye - position;
         let surface = paint.surface(offset / offset.length());
-        let (horizon, haze) = (self.sky.gradient().horizon, self.sky.haze(offset.length()));
+        let horizon = self.sky.gradient().horizon;
+        let haze = self.sky.haze(offset.length());
         let opacity = paint.color.w().saturate();
 
         let (color, cover) = if variant.unlit {
@@ -89,7 +90,8 @@ impl Shading {
 
     /// What the surface shows along its mirror ray, blurred by its roughness.
     fn mirrored(&self, surface: Surface<Fragment>, variant: &Variant) -> Expr<Fragment, Vec3> {
-        let (ray, sky) = (surface.mirror_ray(), self.sky.gradient());
+        let ray = surface.mirror_ray();
+        let sky = self.sky.gradient();
         if variant.reflects_scene {
             // Near a curved mirror's rim one pixel spans many texels, which would otherwise
             // sparkle.

@@ -40,7 +40,8 @@ impl Skeletons {
             let first = self.matrices.len();
             let finite = joints.iter().all(|joint| joint.sum().is_finite());
             finite.then(|| {
-                (self.matrices).extend(joints.iter().map(|&joint| <[[f32; 4]; 4]>::from(joint)));
+                self.matrices
+                    .extend(joints.iter().map(|&joint| <[[f32; 4]; 4]>::from(joint)));
                 let version = version_of(bytemuck::cast_slice::<_, u8>(&self.matrices[first..]));
                 Skeleton { first, version }
             })

@@ -49,7 +49,8 @@ impl Supplies {
     }
 
     pub(super) fn set_texture<K: Kind>(&mut self, image: Image<K>, texture: &Versioned) {
-        (self.textures).extend(image.name.map(|name| (name, texture.clone())));
+        self.textures
+            .extend(image.name.map(|name| (name, texture.clone())));
     }
 
     pub(super) fn extend(&mut self, more: &Self) {

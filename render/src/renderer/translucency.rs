@@ -62,7 +62,10 @@ impl EntryInputs {
         let mut pose = Light::directional(along).pose;
         pose.translation = centre.into();
         let forward = Vector3::new(1.0, 1.0, -1.0);
-        let world_to_map = (pose.inverse().to_homogeneous()).append_nonuniform_scaling(&forward);
+        let world_to_map = pose
+            .inverse()
+            .to_homogeneous()
+            .append_nonuniform_scaling(&forward);
 
         let mut supplies = Supplies::default();
         supplies.set(self.world_to_map, world_to_map);
@@ -92,7 +95,8 @@ impl Recipe for Entering {
     }
 
     fn plan(&self, slots: &[(Variant, Slot)]) -> Result<Plan, CompileError> {
-        let (inputs, lamp) = (EntryInputs::new(), LampInputs::new(self.lamp));
+        let inputs = EntryInputs::new();
+        let lamp = LampInputs::new(self.lamp);
         let to_map = inputs.world_to_map;
         let draws = slots.iter().map(|(variant, slot)| {
             let clip =
@@ -127,7 +131,8 @@ pub(super) struct Translucencies {
 
 impl Translucencies {
     pub(super) fn new() -> Self {
-        let (passes, inputs) = (Pool::default(), EntryInputs::new());
+        let passes = Pool::default();
+        let inputs = EntryInputs::new();
         Self { passes, inputs }
     }
 

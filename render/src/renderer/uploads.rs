@@ -33,7 +33,8 @@ impl Uploads {
     }
 
     pub(super) fn mesh(&mut self, mesh: &Mesh) -> Result<Vertices, GpuError> {
-        (self.meshes).get(&mesh.identity(), || upload(&self.gpu, mesh.data()))
+        self.meshes
+            .get(&mesh.identity(), || upload(&self.gpu, mesh.data()))
     }
 
     pub(super) fn bitmap(&mut self, bitmap: &Bitmap) -> Result<Versioned, GpuError> {
@@ -57,7 +58,8 @@ impl Uploads {
         supplies: &mut Supplies,
     ) -> Result<(), RenderError> {
         shader.check()?;
-        let (code, arguments) = (&shader.code, &shader.arguments);
+        let code = &shader.code;
+        let arguments = &shader.arguments;
         let bitmaps = arguments.bitmaps.iter().flatten();
         let textures = bitmaps.map(|bitmap| self.bitmap(bitmap));
         let textures = textures.collect::<Result<Vec<_>, _>>()?;
@@ -67,8 +69,12 @@ impl Uploads {
         });
         let (uniforms, images) = names.split_at(arguments.values.len());
         let values = uniforms.iter().zip(&arguments.values);
-        (supplies.values).extend(values.map(|(name, value)| (*name, *value)));
-        (supplies.textures).extend(images.iter().copied().zip(textures));
+        supplies
+            .values
+            .extend(values.map(|(name, value)| (*name, *value)));
+        supplies
+            .textures
+            .extend(images.iter().copied().zip(textures));
         Ok(())
     }
 }

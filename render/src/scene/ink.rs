@@ -45,14 +45,16 @@ impl Ink {
     /// Draws a line round the letters. Round clear letters, it makes them hollow.
     #[must_use]
     pub fn with_outline(mut self, width: f32, color: Color) -> Self {
-        (self.outline, self.outline_color) = (width, Some(color));
+        self.outline = width;
+        self.outline_color = Some(color);
         self
     }
 
     /// Adds a glow. A dark one is a soft shadow.
     #[must_use]
     pub fn with_glow(mut self, width: f32, color: Color) -> Self {
-        (self.glow, self.glow_color) = (width, Some(color));
+        self.glow = width;
+        self.glow_color = Some(color);
         self
     }
 

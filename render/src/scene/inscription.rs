@@ -33,7 +33,8 @@ impl Inscription {
 
     /// From the paragraph's ems.
     pub(crate) fn to_world(&self) -> Matrix4<f32> {
-        (self.pose.to_homogeneous())
+        self.pose
+            .to_homogeneous()
             .prepend_nonuniform_scaling(&Vector3::new(self.size, -self.size, 1.0))
             .prepend_translation(&(self.paragraph.size() / -2.0).push(0.0))
     }

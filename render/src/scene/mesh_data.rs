@@ -106,7 +106,8 @@ impl MeshData {
     /// Binds each vertex to four joints.
     #[must_use]
     pub fn with_skin(mut self, joints: Vec<[u16; 4]>, weights: Vec<[f32; 4]>) -> Self {
-        (self.joints, self.weights) = (joints, weights);
+        self.joints = joints;
+        self.weights = weights;
         self
     }
 

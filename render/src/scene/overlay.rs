@@ -16,7 +16,8 @@ pub struct Rect {
 impl Rect {
     /// A rectangle from its top left corner and its size.
     pub fn new(corner: impl Into<Point2<f32>>, size: impl Into<Vector2<f32>>) -> Self {
-        let (corner, size) = (corner.into(), size.into());
+        let corner = corner.into();
+        let size = size.into();
         Self { corner, size }
     }
 

@@ -58,7 +58,8 @@ impl Mesh {
     pub fn cylinder(radius: f32, half_height: f32) -> Result<Self, MeshError> {
         check("radius of a cylinder", radius)?;
         check("half height of a cylinder", half_height)?;
-        let (low, high) = (-half_height, half_height);
+        let low = -half_height;
+        let high = half_height;
         let outline = [[0.0, low], [radius, low], [radius, high], [0.0, high]];
         Ok(lathe(&creased(&outline), SEGMENTS))
     }
@@ -67,7 +68,8 @@ impl Mesh {
     pub fn cone(radius: f32, half_height: f32) -> Result<Self, MeshError> {
         check("radius of a cone", radius)?;
         check("half height of a cone", half_height)?;
-        let (low, high) = (-half_height, half_height);
+        let low = -half_height;
+        let high = half_height;
         let outline = [[0.0, low], [radius, low], [0.0, high]];
         Ok(lathe(&creased(&outline), SEGMENTS))
     }
@@ -82,7 +84,9 @@ fn check(what: &'static str, value: f32) -> Result<(), MeshError> {
 }
 
 fn cuboid(half_extents: Vector3<f32>) -> Mesh {
-    let (x, y, z) = (Vector3::x(), Vector3::y(), Vector3::z());
+    let x = Vector3::x();
+    let y = Vector3::y();
+    let z = Vector3::z();
     let mut data = MeshData::default();
     for (normal, up) in [(x, y), (-x, y), (y, -z), (-y, z), (z, y), (-z, y)] {
         add_face(&mut data, normal, up, half_extents);

@@ -7,7 +7,9 @@ use crate::pipeline::{
 
 /// For each face in OpenGL's order: the directions of its right, its top and its middle.
 fn faces() -> impl Iterator<Item = (i32, [Vec3; 3])> {
-    let (x, y, z) = (Vec3::x(), Vec3::y(), Vec3::z());
+    let x = Vec3::x();
+    let y = Vec3::y();
+    let z = Vec3::z();
     (0..).zip([
         [-z, -y, x],
         [z, -y, -x],

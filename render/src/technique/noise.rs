@@ -3,7 +3,8 @@ use crate::pipeline::{Expr, Stage, Vec3};
 /// Smooth noise from 0 to 1, with about one feature to a unit, for flames, clouds and stone. Sum
 /// several at doubling scales for finer detail, and move through it along a spare axis to animate.
 pub fn noise<S: Stage>(at: Expr<S, Vec3>) -> Expr<S, f32> {
-    let (cell, blend) = (at.floor().to_int(), at.fract().smoothstep(0.0, 1.0));
+    let cell = at.floor().to_int();
+    let blend = at.fract().smoothstep(0.0, 1.0);
     let corner = |x: i32, y: i32, z: i32| {
         let first = scramble(cell.x() + x);
         let bits = scramble(scramble(first + cell.y() + y) + cell.z() + z);

@@ -11,7 +11,8 @@ pub fn bend_normal(
     position: Expr<Fragment, Vec3>,
     uv: Expr<Fragment, Vec2>,
 ) -> Expr<Fragment, Vec3> {
-    let (across, up) = (position.dy().cross(normal), normal.cross(position.dx()));
+    let across = position.dy().cross(normal);
+    let up = normal.cross(position.dx());
     // Seen from behind, the screen's axes turn the other way round the normal.
     let side = position.dx().dot(across).sign();
     let growth = |coordinate: Expr<Fragment, f32>| {

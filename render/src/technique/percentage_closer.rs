@@ -14,7 +14,8 @@ pub fn percentage_closer(
     // Along each axis the square covers four texels, by 1 - f, 1, 1 and f. One filtered look takes
     // each pair in that proportion, so four looks do the work of nine.
     let place = uv / texel - 0.5;
-    let (first, f) = (place.floor(), place - place.floor());
+    let first = place.floor();
+    let f = place - place.floor();
     let pairs = [
         (2.0 - f, first - 0.5 + 1.0 / (2.0 - f)),
         (1.0 + f, first + 1.5 + f / (1.0 + f)),

@@ -41,7 +41,8 @@ impl<S: Stage> Reflected<S> {
         diffuse: impl Operand<S, Type = Vec3>,
         specular: impl Operand<S, Type = Vec3>,
     ) -> Self {
-        let (diffuse, specular) = (diffuse.expr(), specular.expr());
+        let diffuse = diffuse.expr();
+        let specular = specular.expr();
         Self { diffuse, specular }
     }
 }

@@ -13,7 +13,8 @@ pub fn skin_matrix<S: Stage>(
     let width = matrices.size::<S>().x().to_int();
     let [a, b, c, d] = [0, 1, 2, 3].map(|index| {
         let first = joints.component(index).to_int() * 4;
-        let (x, y) = (first % width, first / width);
+        let x = first % width;
+        let y = first / width;
         let [i, j, k, l] = [0, 1, 2, 3].map(|column| matrices.fetch((x + column).extend(y)));
         mat4(i, j, k, l) * weights.component(index)
     });

@@ -13,7 +13,8 @@ pub(crate) const BRIGHTEST: f32 = 1e4;
 /// approaches 1 by itself, so that orange heats up through yellow, and the very brightest colours
 /// turn white.
 pub fn tone_map<S: Stage>(light: Expr<S, Vec3>) -> Expr<S, Vec3> {
-    let (excess, room) = ((light - KNEE).max(0.0), 1.0 - KNEE);
+    let excess = (light - KNEE).max(0.0);
+    let room = 1.0 - KNEE;
     let shown = light.min(KNEE) + room * excess / (excess + room);
     let peak = excess.max_component();
     shown.mix(1.0, (peak / (peak + GLARE)).squared())

@@ -46,7 +46,8 @@ impl<S: Stage> Dipole<S> {
     /// The share of the light entering a surface with the unit `normal` that comes out of each unit
     /// of area at `offset` from there.
     pub fn response(self, offset: Expr<S, Vec3>, normal: Expr<S, Vec3>) -> Expr<S, Vec3> {
-        let (squared, height) = (offset.dot(offset), offset.dot(normal));
+        let squared = offset.dot(offset);
+        let height = offset.dot(normal);
         let pole = |depth: Expr<S, Vec3>, side: f32| {
             // A thin part's far side can pass through the source, where the model is infinite.
             let distance = (depth * (depth + height * (2.0 * side)) + squared).max(depth.squared());
@@ -79,7 +80,9 @@ impl EntryMap {
     /// The target to draw the object on, from the light, with [`texel`](Self::texel).
     pub fn target(side: u32) -> Target {
         let target = Target::new(Size::square(side)).with_depth();
-        (target.with_color(Format::Rgba16F, [0.0; 4])).with_color(Format::Rgba16F, [0.0; 4])
+        target
+            .with_color(Format::Rgba16F, [0.0; 4])
+            .with_color(Format::Rgba16F, [0.0; 4])
     }
 
     /// The two colours of a point that `light` enters. `normal` and `place` are in the map's space.

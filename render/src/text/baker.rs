@@ -18,7 +18,8 @@ pub(crate) struct Baker {
 
 impl Baker {
     pub(crate) fn new() -> Self {
-        let ((orders, inbox), (outbox, results)) = (channel::<(Font, Glyph)>(), channel());
+        let (orders, inbox) = channel::<(Font, Glyph)>();
+        let (outbox, results) = channel();
         let work = move || {
             let mut baked = inbox.iter().map(|(font, glyph)| bake(&font, glyph));
             let _ = baked.try_for_each(|baked| outbox.send(baked));
@@ -40,12 +41,14 @@ impl Baker {
 
     /// A glyph that is done by now.
     pub(crate) fn take(&mut self) -> Option<Baked> {
-        (self.baked_here.pop()).or_else(|| self.results.try_recv().ok())
+        self.baked_here
+            .pop()
+            .or_else(|| self.results.try_recv().ok())
     }
 
     /// Waits for a glyph. One must have been ordered and not yet taken.
     pub(crate) fn wait(&mut self) -> Option<Baked> {
-        (self.baked_here.pop()).or_else(|| self.results.recv().ok())
+        self.baked_here.pop().or_else(|| self.results.recv().ok())
     }
 }
 

@@ -46,12 +46,14 @@ impl Field {
         if edges.is_empty() {
             return Some(Self::default());
         }
-        let (mut origin, mut size) = ([0; 2], [0; 2]);
+        let mut origin = [0; 2];
+        let mut size = [0; 2];
         for axis in 0..2 {
             let along = edges.iter().map(|edge| edge[0][axis] as f32 / STEPS);
             let low = along.clone().fold(f32::MAX, f32::min).floor() - SPREAD;
             let high = along.fold(f32::MIN, f32::max).ceil() + SPREAD;
-            (origin[axis], size[axis]) = (low as i32, (high - low) as u32);
+            origin[axis] = low as i32;
+            size[axis] = (high - low) as u32;
             let corners = edges.as_flattened_mut().iter_mut();
             corners.for_each(|corner| corner[axis] -= (low * STEPS) as i64);
         }
@@ -87,21 +89,25 @@ fn texels(corner: Corner) -> [f32; 2] {
 
 /// From each texel's centre to the `border`, positive inside the `edges`.
 fn true_distances(edges: &[Edge], border: &[Edge], [width, height]: [u32; 2]) -> Vec<f32> {
-    let (width, height) = (width as usize, height as usize);
+    let width = width as usize;
+    let height = height as usize;
     let mut squares = vec![SPREAD * SPREAD; width * height];
     for edge in border {
         let [[x0, y0], [x1, y1]] = edge.map(texels);
-        let (dx, dy) = (x1 - x0, y1 - y0);
+        let dx = x1 - x0;
+        let dy = y1 - y0;
         let inverse = 1.0 / (dx * dx + dy * dy);
         let near = |a: f32, b: f32, count: usize| {
             (a.min(b) - SPREAD) as usize..((a.max(b) + SPREAD + 1.0) as usize).min(count)
         };
         for y in near(y0, y1, height) {
             let columns = near(x0, x1, width);
-            let (mut px, py) = (columns.start as f32 + 0.5 - x0, y as f32 + 0.5 - y0);
+            let mut px = columns.start as f32 + 0.5 - x0;
+            let py = y as f32 + 0.5 - y0;
             for square in &mut squares[y * width..][columns] {
                 let t = ((px * dx + py * dy) * inverse).clamp(0.0, 1.0);
-                let (across, down) = (px - dx * t, py - dy * t);
+                let across = px - dx * t;
+                let down = py - dy * t;
                 *square = square.min(across * across + down * down);
                 px += 1.0;
             }
@@ -141,7 +147,8 @@ fn sharp_distances(contours: &[Vec<Edge>], distances: &[f32], size: [u32; 2]) ->
         let channels = sharp.filter(agrees).unwrap_or([distance; 3]);
         Rgb(channels.map(|channel| level(channel, SHARP_SPREAD)))
     });
-    let (range, config) = (2.0 * SHARP_SPREAD, ErrorCorrectionConfig::default());
+    let range = 2.0 * SHARP_SPREAD;
+    let config = ErrorCorrectionConfig::default();
     correct_error_msdf(&mut image, &shape, &prepared, range.into(), &config);
     image
 }

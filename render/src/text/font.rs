@@ -223,13 +223,16 @@ impl Font {
 
 impl Metrics {
     fn of(font: &FontRef<'_>) -> Self {
-        let (size, style) = (Size::unscaled(), LocationRef::default());
+        let size = Size::unscaled();
+        let style = LocationRef::default();
         let metrics = font.metrics(size, style);
         let unit = 1.0 / f32::from(metrics.units_per_em);
         let ascent = (metrics.ascent * unit).clamp(0.5, 2.0);
         let descent = (metrics.descent * unit).abs().min(1.5);
         let line_height = (ascent + descent).max(1.0) * LEADING;
-        let space = (font.charmap().map(' '))
+        let space = font
+            .charmap()
+            .map(' ')
             .and_then(|space| font.glyph_metrics(size, style).advance_width(space));
         Self {
             unit,
@@ -242,7 +245,8 @@ impl Metrics {
 
 /// The file's contents, unless there are too many.
 fn read(path: &Path) -> io::Result<Option<Vec<u8>>> {
-    let (file, mut bytes) = (File::open(path)?, Vec::new());
+    let file = File::open(path)?;
+    let mut bytes = Vec::new();
     if file.metadata()?.len() > MAX_BYTES {
         return Ok(None);
     }
@@ -267,7 +271,8 @@ fn check(bytes: &[u8]) -> Result<FontRef<'_>, String> {
     for table in font.table_directory().table_records() {
         let end = u64::from(table.offset()) + u64::from(table.length());
         if end > bytes.len() as u64 {
-            let (tag, length) = (table.tag(), bytes.len());
+            let tag = table.tag();
+            let length = bytes.len();
             return Err(format!(
                 "it is cut off after {length} bytes, but its table `{tag}` needs {end}"
             ));

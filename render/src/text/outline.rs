@@ -41,8 +41,10 @@ pub(super) fn edges(font: &Font, glyph: Glyph) -> Option<Vec<Edge>> {
 pub(super) fn placeholder() -> Vec<Edge> {
     let mut pen = Pen::new(1.0);
     for (inset, sides) in [(0.0, [0, 1, 2, 3]), (0.06, [3, 2, 1, 0])] {
-        let (left, right) = (0.08 + inset, PLACEHOLDER_WIDTH - 0.08 - inset);
-        let (low, high) = (inset, 0.72 - inset);
+        let left = 0.08 + inset;
+        let right = PLACEHOLDER_WIDTH - 0.08 - inset;
+        let low = inset;
+        let high = 0.72 - inset;
         let corners = [(left, low), (left, high), (right, high), (right, low)];
         let [first, rest @ ..] = sides.map(|side| corners[side]);
         pen.move_to(first.0, first.1);
@@ -92,9 +94,11 @@ impl Pen {
             if !self.within_limits {
                 return;
             }
-            let (t, mut points) = (step as f32 / count as f32, hull);
+            let t = step as f32 / count as f32;
+            let mut points = hull;
             for index in (1..N).rev().flat_map(|round| 0..round) {
-                let (from, to) = (points[index], points[index + 1]);
+                let from = points[index];
+                let to = points[index + 1];
                 points[index] = [0, 1].map(|axis| from[axis] + (to[axis] - from[axis]) * t);
             }
             self.line_to(points[0][0], points[0][1]);
@@ -106,7 +110,8 @@ impl Pen {
 impl OutlinePen for Pen {
     fn move_to(&mut self, x: f32, y: f32) {
         self.close();
-        (self.start, self.at) = ([x, y], [x, y]);
+        self.start = [x, y];
+        self.at = [x, y];
     }
 
     fn line_to(&mut self, x: f32, y: f32) {

@@ -85,7 +85,9 @@ impl Paragraph {
     #[must_use]
     pub fn arranged(&self, align: Align, width: f32) -> Self {
         let it = &self.0;
-        let same_lines = (it.limit).map_or(it.size.x <= width + SLACK, |limit| limit == width);
+        let same_lines = it
+            .limit
+            .map_or(it.size.x <= width + SLACK, |limit| limit == width);
         if same_lines && it.align == align {
             return self.clone();
         }
@@ -132,7 +134,8 @@ impl Paragraph {
         let rows: Vec<_> = passages.flat_map(|it| break_up(it, limit)).collect();
         let widest = rows.iter().map(Row::width).fold(0.0, f32::max);
         let metrics = shaped.font.metrics();
-        let (mut lines, mut glyphs) = (Vec::new(), Vec::new());
+        let mut lines = Vec::new();
+        let mut glyphs = Vec::new();
         for row in &rows {
             let baseline = metrics.baseline + lines.len() as f32 * metrics.line_height;
             let start = Point2::new((widest - row.width()) * align.share(), baseline);
@@ -172,7 +175,12 @@ impl<'a> Row<'a> {
         while !range.is_empty() && passage.pieces[range.end - 1].glyph.is_none() {
             range.end -= 1;
         }
-        let byte = |index| (passage.pieces.get(index)).map_or(passage.end, |it: &Piece| it.byte);
+        let byte = |index| {
+            passage
+                .pieces
+                .get(index)
+                .map_or(passage.end, |it: &Piece| it.byte)
+        };
         Self {
             bytes: byte(range.start)..byte(range.end),
             pieces: &passage.pieces[range],
@@ -202,7 +210,8 @@ impl<'a> Row<'a> {
 }
 
 fn break_up(passage: &Passage, limit: f32) -> Vec<Row<'_>> {
-    let (mut rows, mut start) = (Vec::new(), 0);
+    let mut rows = Vec::new();
+    let mut start = 0;
     loop {
         let end = start + fitting(&passage.pieces[start..], limit);
         rows.push(Row::new(passage, start..end));
@@ -215,7 +224,9 @@ fn break_up(passage: &Passage, limit: f32) -> Vec<Row<'_>> {
 
 /// How many pieces go on the next line: at least one character's, if there are any.
 fn fitting(pieces: &[Piece], limit: f32) -> usize {
-    let (mut width, mut word, mut character) = (0.0, None, None);
+    let mut width = 0.0;
+    let mut word = None;
+    let mut character = None;
     for (index, piece) in pieces.iter().enumerate() {
         width += piece.advance;
         if index == 0 || piece.glyph.is_none() {

@@ -45,7 +45,9 @@ pub(super) struct Shaped {
 impl Shaped {
     pub(super) fn new(font: &Font, text: String) -> Self {
         let shaper = font.shaper();
-        let (mut passages, mut passage, mut start) = (Vec::new(), Passage::default(), 0);
+        let mut passages = Vec::new();
+        let mut passage = Passage::default();
+        let mut start = 0;
         for (end, opportunity) in linebreaks(&text) {
             let spaced = text[start..end].trim_end_matches(ends_line);
             let word = spaced.trim_end_matches([' ', '\t']);
@@ -83,7 +85,8 @@ impl Passage {
         if buffer.script().is_some() {
             self.leftwards.get_or_insert(leftwards);
         }
-        let (first, unit) = (self.pieces.len(), font.metrics().unit);
+        let first = self.pieces.len();
+        let unit = font.metrics().unit;
         for (info, place) in buffer.glyph_infos().iter().zip(buffer.glyph_positions()) {
             let glyph = Glyph(info.glyph_id);
             self.pieces.push(Piece {

@@ -15,9 +15,12 @@ pub(super) fn contours(edges: &[Edge]) -> Option<Vec<Vec<Edge>>> {
     let mut border: BTreeSet<_> = pieces.filter_map(|it| oriented(it, edges)).collect();
     let mut contours = Vec::new();
     while let Some(first) = border.pop_first() {
-        let (mut contour, mut end) = (vec![first], first[1]);
+        let mut contour = vec![first];
+        let mut end = first[1];
         while end != first[0]
-            && let Some(&next) = (border.range([end, [i64::MIN; 2]]..=[end, [i64::MAX; 2]])).next()
+            && let Some(&next) = border
+                .range([end, [i64::MIN; 2]]..=[end, [i64::MAX; 2]])
+                .next()
         {
             border.remove(&next);
             contour.push(next);
@@ -93,7 +96,8 @@ fn turn([from, to]: Edge, point: Corner) -> i64 {
 
 fn crossing(a: Edge, b: Edge) -> Option<Corner> {
     let straddles = |[first, second]: [i64; 2]| first.signum() * second.signum() < 0;
-    let (of_a, of_b) = (a.map(|end| turn(b, end)), b.map(|end| turn(a, end)));
+    let of_a = a.map(|end| turn(b, end));
+    let of_b = b.map(|end| turn(a, end));
     (straddles(of_a) && straddles(of_b)).then(|| {
         let share = of_a[0] as f64 / (of_a[0] - of_a[1]) as f64;
         [0, 1].map(|i| a[0][i] + ((a[1][i] - a[0][i]) as f64 * share).round() as i64)

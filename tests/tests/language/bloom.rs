@@ -14,7 +14,8 @@ fn glow(rig: &Rig, color: [f32; 3], levels: u32) -> Vec<[f32; 4]> {
         _ => [0.9; 4],
     };
     let bytes = Vec::from_iter((0..SIDE * SIDE).flat_map(texel).flat_map(f32::to_ne_bytes));
-    let (light, size) = (texture("light"), [SIDE as u32; 2]);
+    let light = texture("light");
+    let size = [SIDE as u32; 2];
     let mut pipeline = rig.load(&[bloom(light, 1.0, levels)]);
     let picture = Texture::new(&rig.gpu, size, Format::Rgba32F, &bytes).unwrap();
     pipeline.set_texture(light, &picture).unwrap();

@@ -24,7 +24,8 @@ fn yard() -> Vec<Block> {
         block([-4.7, 6.0, -6.0], [0.0, 0.5, 0.0], [0.15, 0.02, 7.0]),
     ];
     for index in 0..16 {
-        let (along, half) = (index as f32 * 0.55 - 4.0, 0.01 + index as f32 * 0.003);
+        let along = index as f32 * 0.55 - 4.0;
+        let half = 0.01 + index as f32 * 0.003;
         blocks.push(block([along, 1.5, -1.0], [0.0; 3], [half, 1.5, half]));
         blocks.push(block(
             [5.0, 1.5, along],
@@ -49,9 +50,11 @@ fn slabs(block: &Block) -> Slabs {
 
 /// Where along a ray it first enters a block.
 fn cast(blocks: &[Slabs], from: Point3<f64>, along: Vector3<f64>) -> Option<f64> {
-    let (from, along): ([f64; 3], [f64; 3]) = (from.into(), along.into());
+    let from: [f64; 3] = from.into();
+    let along: [f64; 3] = along.into();
     let entry = |slabs: &Slabs| {
-        let (mut enter, mut leave) = (f64::MIN, f64::MAX);
+        let mut enter = f64::MIN;
+        let mut leave = f64::MAX;
         for [x, y, z, w] in &slabs[..3] {
             let start = x * from[0] + y * from[1] + z * from[2] + w;
             let speed = x * along[0] + y * along[1] + z * along[2];
@@ -129,10 +132,8 @@ fn run(rig: &Rig, outputs: &[Image], lamps: &[Lamp], size: [u32; 2]) -> Vec<Vec<
     let mut pipeline: Pipeline = rig.load(outputs);
     let cube = Mesh::cuboid(1.0, 1.0, 1.0).unwrap();
     let floats = Vec::from_iter(cube.data().positions.iter().flat_map(|p| [p.x, p.y, p.z]));
-    let (layout, indices) = (
-        Layout::new().with::<Vec3>("position"),
-        &cube.data().triangles,
-    );
+    let layout = Layout::new().with::<Vec3>("position");
+    let indices = &cube.data().triangles;
     let cube = Vertices::indexed(&rig.gpu, &layout, &floats, indices.as_flattened()).unwrap();
     for block in yard() {
         let batch = Batch::new(&cube).with(uniform("model"), model(&block));
@@ -155,10 +156,12 @@ fn run(rig: &Rig, outputs: &[Image], lamps: &[Lamp], size: [u32; 2]) -> Vec<Vec<
 
 /// The mask that rays give.
 fn truth(lamps: &[Lamp]) -> Vec<u32> {
-    let (blocks, camera) = (Vec::from_iter(yard().iter().map(slabs)), camera());
+    let blocks = Vec::from_iter(yard().iter().map(slabs));
+    let camera = camera();
     let judge = |pixel| {
         let ray = camera.ray(centre(pixel), SIZE);
-        let (from, along) = (ray.origin.cast(), ray.direction.cast());
+        let from = ray.origin.cast();
+        let along = ray.direction.cast();
         let point = from + along * cast(&blocks, from, along)?;
         let bit =
             |(index, lamp): (usize, &Lamp)| u32::from(lamp.is_blocked(&blocks, point)) << index;
@@ -223,7 +226,8 @@ fn a_cell_too_full_to_finish_is_reported_for_its_light() {
 
 #[test]
 fn no_lights_shadow_nothing_and_too_many_or_no_cells_are_refused() {
-    let (size, positions) = (Size::square(2), float_target([2, 2]).cleared().color(0));
+    let size = Size::square(2);
+    let positions = float_target([2, 2]).cleared().color(0);
     let with = |count, cells| {
         irregular_shadows(
             positions,

@@ -55,7 +55,8 @@ fn inputs(rng: &mut TestRng) -> [Term; 2] {
     let [a, b] = [(); 2].map(|()| below(rng, 15) as i32 - 7);
     let [c, d] = [(); 2].map(|()| below(rng, 2000) as f32 / 1000.0 - 1.0);
     let x = fragment_position().x().to_int();
-    let (int, float) = (Any::Int(x * a + b), Any::Float(x.to_float() * c + d));
+    let int = Any::Int(x * a + b);
+    let float = Any::Float(x.to_float() * c + d);
     [
         leaf(Type::Int, int, 0.0, &|x| x * f64::from(a) + f64::from(b)),
         leaf(Type::Float, float, ROUNDING, &|x| {
@@ -71,10 +72,8 @@ fn largest(values: impl Iterator<Item = f64>) -> f64 {
 
 /// The result of a rule, with its doubt found by nudging each component of each argument.
 fn estimate(rule: usize, args: &[&Estimate]) -> Option<Estimate> {
-    let (rule, exact) = (
-        &RULES[rule],
-        Vec::from_iter(args.iter().map(|a| a.parts.clone())),
-    );
+    let rule = &RULES[rule];
+    let exact = Vec::from_iter(args.iter().map(|a| a.parts.clone()));
     let parts = (rule.on_cpu)(&exact);
     let size = largest(parts.iter().copied());
     let is_exact = matches!(rule.gives, Type::Int | Type::Bool);
@@ -133,7 +132,8 @@ fn shown(expr: Any) -> Expr<Fragment, Vec3> {
 
 #[test]
 fn the_gpu_agrees_with_the_cpu_on_every_rule() {
-    let (rig, mut checked) = (Rig::new(), BTreeSet::<usize>::new());
+    let rig = Rig::new();
+    let mut checked = BTreeSet::<usize>::new();
     for seed in 0..PROGRAMS {
         let mut rng = TestRng::from_seed(RngAlgorithm::ChaCha, &[seed; 32]);
         let mut terms = Vec::from_iter((0..3).flat_map(|_| inputs(&mut rng)));

@@ -56,13 +56,18 @@ fn each_atomic_combines_every_fragment_in_buffers_and_images() {
         (Atomic::Or, |a, b| a | b),
         (Atomic::Xor, |a, b| a ^ b),
     ];
-    let (rig, size) = (Rig::new(), Size::Fixed([8, 1]));
-    let (buffer, image) = (storage_buffer("b", size), storage_image("i", size));
+    let rig = Rig::new();
+    let size = Size::Fixed([8, 1]);
+    let buffer = storage_buffer("b", size);
+    let image = storage_image("i", size);
     let both = |write: &dyn Fn(Writes) -> Writes| screen(|_| write(Writes::new()));
     for (atomic, fold) in cases {
-        let (at, first) = (column().extend(0), column() * 5 + 3);
+        let at = column().extend(0);
+        let first = column() * 5 + 3;
         let value = column() * row() * 7 - row() + 1;
-        let filled = (Target::new(SIZE).with_store(buffer).with_store(image))
+        let filled = Target::new(SIZE)
+            .with_store(buffer)
+            .with_store(image)
             .draw(both(&|e| {
                 e.write(buffer, column(), first).write(image, at, first)
             }))
@@ -100,14 +105,19 @@ fn a_counter_gives_each_chosen_fragment_a_place_of_its_own() {
 #[test]
 fn every_type_of_element_comes_back_as_it_was_written() {
     fn check<T: Element>(rig: &Rig, value: T) {
-        let (buffer, image) = (storage_buffer("b", SIZE), storage_image("i", SIZE));
-        let (value, at) = (Expr::constant(value), IVec2::new(7, 3));
+        let buffer = storage_buffer("b", SIZE);
+        let image = storage_image("i", SIZE);
+        let value = Expr::constant(value);
+        let at = IVec2::new(7, 3);
         let write = screen(|_| {
             Writes::new()
                 .write(buffer, 31, value)
                 .write(image, at, value)
         });
-        let filled = (Target::new(SIZE).with_store(buffer).with_store(image)).draw(write);
+        let filled = Target::new(SIZE)
+            .with_store(buffer)
+            .with_store(image)
+            .draw(write);
         let same = filled.stored(buffer).get(31).eq(value) & filled.stored(image).get(at).eq(value);
         assert_eq!(
             rig.texels(chart(1, |_| same.to_int()))[0][0],
@@ -135,10 +145,8 @@ fn writes_repeat_in_loops_and_like_ones_are_not_merged() {
         });
         (Expr::<Fragment, f32>::constant(0.5), looped)
     });
-    let (rig, frame) = (
-        Rig::new(),
-        float_target([8, 4]).with_store(counter()).draw(draw),
-    );
+    let rig = Rig::new();
+    let frame = float_target([8, 4]).with_store(counter()).draw(draw);
     let total = rig.texels(chart(1, |_| frame.stored(counter()).get(0)));
     assert_eq!(
         integers(total),
@@ -150,8 +158,10 @@ fn writes_repeat_in_loops_and_like_ones_are_not_merged() {
 #[test]
 fn only_fragments_that_pass_the_depth_test_write() {
     let wall = screen(|_| Shaded::new(()).with_depth(column().lt(3).select(0.1, 1.0)));
-    let walled =
-        (Target::new(SIZE).with_depth().with_store(counter())).draw(wall.depth_write(true));
+    let walled = Target::new(SIZE)
+        .with_depth()
+        .with_store(counter())
+        .draw(wall.depth_write(true));
     let counted = walled.draw(count().depth_test(Compare::LessOrEqual));
     let total = chart(1, |_| counted.stored(counter()).get(0));
     assert_eq!(integers(Rig::new().texels(total)), [5 * 4]);
@@ -165,8 +175,10 @@ fn a_store_is_a_value_that_later_draws_do_not_change() {
         let (effects, _) = Writes::new().atomic(Atomic::Add, counter(), 0, amount);
         screen(|_| effects.atomic(Atomic::Add, tally, origin, amount).0)
     };
-    let once =
-        (Target::new(SIZE).with_store(counter()).with_store(tally)).draw(add(Expr::constant(1)));
+    let once = Target::new(SIZE)
+        .with_store(counter())
+        .with_store(tally)
+        .draw(add(Expr::constant(1)));
     let twice = once.draw(add(once.stored(counter()).get(0)));
     let rig = Rig::new();
     let in_buffers = chart(2, |x| {
@@ -313,7 +325,8 @@ fn misused_stores_are_refused_with_their_cause() {
 
 #[test]
 fn sizes_and_counts_over_the_gpus_limits_are_refused() {
-    let (rig, vast) = (Rig::new(), Size::square(u32::MAX));
+    let rig = Rig::new();
+    let vast = Size::square(u32::MAX);
     let blank = || float_target([1, 1]);
     let many = Vec::from_iter((0..200).map(|i| storage_buffer::<i32>(format!("s{i}"), SIZE)));
     let crowded = many

@@ -24,7 +24,8 @@ fn no_context_is_an_error() {
 fn a_minimised_window_draws_nothing_and_drawing_resumes() {
     let mut rig = Rig::new();
     let scene = Scene::default().with_objects([Object::default()]);
-    let (before, calls) = (rig.picture(&scene), rig.gpu.draw_calls());
+    let before = rig.picture(&scene);
+    let calls = rig.gpu.draw_calls();
     rig.renderer.draw(&scene, [0, 0]).unwrap();
     assert!(
         rig.renderer
@@ -92,12 +93,11 @@ fn fallbacks_are_announced() {
 
 #[test]
 fn wrong_names_types_and_data_say_what_is_expected() {
-    let (rig, other) = (Rig::new(), Rig::new());
-    let (slot, gain, photo) = (
-        triangles("things"),
-        uniform::<f32>("gain"),
-        texture::<Planar>("photo"),
-    );
+    let rig = Rig::new();
+    let other = Rig::new();
+    let slot = triangles("things");
+    let gain = uniform::<f32>("gain");
+    let photo = texture::<Planar>("photo");
     let draw = slot
         .transform(|v| (v.attribute::<Vec3>("position").extend(1.0), ()))
         .shade(|()| photo.sample(Vec2::zeros()) * gain);

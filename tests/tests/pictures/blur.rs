@@ -35,7 +35,8 @@ fn exact(width: usize) -> Vec<f64> {
 fn error(rig: &Rig, kernel: &Kernel, width: usize) -> f64 {
     let texels = (0..SIDE * SIDE).map(|index| pattern(index % SIDE, index / SIDE) as f32);
     let bytes = Vec::from_iter(texels.flat_map(f32::to_ne_bytes));
-    let (size, source) = ([SIDE as u32; 2], texture("source"));
+    let size = [SIDE as u32; 2];
+    let source = texture("source");
     let mut pipeline = rig.load(&[blur(kernel, source, &float_target(size))]);
     let sharp = Texture::new(&rig.gpu, size, Format::R32F, &bytes).unwrap();
     pipeline.set_texture(source, &sharp).unwrap();

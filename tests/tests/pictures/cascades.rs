@@ -23,7 +23,8 @@ fn avenue() -> (Vec<Solid>, Scene) {
 
 #[test]
 fn cascades_keep_near_shadows_as_true_as_far_ones() {
-    let (mut rig, (solids, scene)) = (Rig::new(), avenue());
+    let mut rig = Rig::new();
+    let (solids, scene) = avenue();
     let to_light = -scene.lights[0].direction();
     let expected = expectations(&solids, &scene.camera, |hit, _| {
         (hit.normal.dot(&to_light) > 0.15).then(|| cast(&solids, hit.point, to_light).is_none())
@@ -56,10 +57,12 @@ fn floor_samples(scene: &Scene, picture: &Picture) -> Vec<(Point3<f32>, bool)> {
 /// shadow's edge over the floor by many pixels.
 #[test]
 fn shadows_stay_put_as_the_camera_moves_and_turns() {
-    let (mut rig, (solids, mut scene)) = (Rig::new(), avenue());
+    let mut rig = Rig::new();
+    let (solids, mut scene) = avenue();
     rig.renderer.set_quality(quality().with_shadow_map(128, 1));
     scene.lights[0].shadows = Shadows::Basic;
-    let (first, picture) = (scene.camera.clone(), rig.picture(&scene));
+    let first = scene.camera.clone();
+    let picture = rig.picture(&scene);
     let lit_at_first = |point, [dx, dy]: [f32; 2]| {
         let pixel = first.project(point, SIZE)?;
         let [x, y] = [pixel.x + dx, pixel.y + dy].map(|it| u32::try_from(it.floor() as i32).ok());

@@ -37,7 +37,8 @@ fn glsl_grows_linearly_and_needs_no_deep_stack() {
 fn glsl_is_readable_and_holds_only_what_is_used() {
     let draw = triangles("things")
         .transform(|v| {
-            let (normal, unused) = (v.attribute::<Vec3>("normal"), v.attribute::<Vec2>("uv"));
+            let normal = v.attribute::<Vec3>("normal");
+            let unused = v.attribute::<Vec2>("uv");
             (v.attribute("position"), (normal, unused))
         })
         .shade(|(normal, _)| {

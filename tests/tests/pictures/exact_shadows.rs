@@ -66,7 +66,8 @@ fn every_pixel_agrees_with_a_ray_whatever_the_grid() {
         1.35,
     );
     for light in [sun(35.0), spot] {
-        let (mut rig, (solids, mut scene)) = (Rig::new(), fenced_yard(light));
+        let mut rig = Rig::new();
+        let (solids, mut scene) = fenced_yard(light);
         if falls_back(&mut rig, &scene) {
             continue;
         }
@@ -88,7 +89,8 @@ fn every_pixel_agrees_with_a_ray_whatever_the_grid() {
 
 #[test]
 fn a_scene_with_nothing_to_trace_is_lit() {
-    let (mut rig, (_, scene)) = (Rig::new(), fenced_yard(sun(35.0)));
+    let mut rig = Rig::new();
+    let (_, scene) = fenced_yard(sun(35.0));
     for count in [0, 1] {
         let mut scene = scene.clone();
         scene.objects.truncate(count);
@@ -100,7 +102,8 @@ fn a_scene_with_nothing_to_trace_is_lit() {
 
 #[test]
 fn multisampling_changes_only_the_outlines() {
-    let (mut rig, (_, mut scene)) = (Rig::new(), fenced_yard(sun(35.0)));
+    let mut rig = Rig::new();
+    let (_, mut scene) = fenced_yard(sun(35.0));
     // From behind the fence, the camera sees only its shadow.
     scene.camera = night([0.5, 1.2, -1.5], [0.5, 0.0, -1.5]).camera;
     falls_back(&mut rig, &scene);

@@ -146,7 +146,8 @@ fn a_chain_a_thousand_deep_runs() {
 
 #[test]
 fn uniforms_combine_with_numbers_and_each_other_for_any_stage() {
-    let (rig, [time, speed]) = (Rig::new(), ["time", "speed"].map(uniform::<f32>));
+    let rig = Rig::new();
+    let [time, speed] = ["time", "speed"].map(uniform::<f32>);
     let draw = screen(|uv| {
         vec3(
             uv.x() + time * 5.0,

@@ -11,7 +11,8 @@ fn floor(material: Material) -> Scene {
 
 #[test]
 fn lights_add_up_by_lamberts_law_and_the_inverse_square() {
-    let (bulb, lamp) = (Point3::new(3.0, 2.0, 0.0), Point3::new(-3.0, 4.0, 0.0));
+    let bulb = Point3::new(3.0, 2.0, 0.0);
+    let lamp = Point3::new(-3.0, 4.0, 0.0);
     let lights = [
         Light::directional(Vector3::new(0.8, -0.6, 0.0)).with_color(Color::hex(0xff0000)),
         Light::point(bulb)
@@ -85,7 +86,8 @@ fn patterns_are_fixed_in_the_world_and_fade_to_their_mean() {
     let sun = Light::directional(-Vector3::y())
         .with_intensity(0.7)
         .with_shadows(Shadows::Off);
-    let (size, color) = (2.0, Color::WHITE);
+    let size = 2.0;
+    let color = Color::WHITE;
     let on_black =
         |pattern| floor(matt(Color::BLACK).with_pattern(pattern)).with_lights([sun.clone()]);
 

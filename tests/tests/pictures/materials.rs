@@ -195,7 +195,8 @@ fn light_passes_through_the_holes_of_a_mask_with_every_technique() {
 #[test]
 fn a_bitmap_is_uploaded_once_and_freed_with_its_last_clone() {
     let mut rig = Rig::new();
-    let (mesh, bitmap) = (square(), quarters(COLORS));
+    let mesh = square();
+    let bitmap = quarters(COLORS);
     let mut count_after = |bitmaps: Vec<Bitmap>| {
         let objects = bitmaps.into_iter().map(|it| Object::new(mesh.clone(), it));
         rig.picture(&tile(Color::RED).with_objects(objects));

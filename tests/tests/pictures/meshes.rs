@@ -5,8 +5,10 @@ use tidewheel_render::{Mesh, MeshData, MeshError, Scene};
 
 #[test]
 fn shapes_are_closed_face_outwards_and_have_their_volume_and_bounds() {
-    let (r, h) = (2.0, 3.0);
-    let (ball, cylinder) = (4.0 / 3.0 * PI * r * r * r, 2.0 * PI * r * r * h);
+    let r = 2.0;
+    let h = 3.0;
+    let ball = 4.0 / 3.0 * PI * r * r * r;
+    let cylinder = 2.0 * PI * r * r * h;
     let shapes = [
         (Mesh::cuboid(r, h, r), 8.0 * r * r * h, h),
         (Mesh::ball(r), ball, r),

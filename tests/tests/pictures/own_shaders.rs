@@ -37,7 +37,8 @@ fn each_object_has_its_own_values_and_each_shader_its_own_names() {
     let place = |index: usize| [index as f32 * 2.0 - 2.0, 0.0, 0.0];
     let balls = shaders.iter().enumerate();
     let balls = balls.map(|(i, (own, _))| Solid::Ball(place(i), 0.8).object(own.clone().into()));
-    let (mut rig, scene) = (Rig::new(), tile(Color::RED).with_objects(balls));
+    let mut rig = Rig::new();
+    let scene = tile(Color::RED).with_objects(balls);
     for (index, (_, expected)) in shaders.iter().enumerate() {
         assert_shows(&mut rig, &scene, place(index), *expected);
     }
@@ -182,10 +183,8 @@ fn only_what_is_brighter_than_white_blooms() {
 
 #[test]
 fn a_uniform_that_was_never_set_gets_one_notice() {
-    let (mut rig, fade) = (
-        Rig::new(),
-        PostEffect::new(|_| screen(|uv| uv * uniform::<f32>("gain"))),
-    );
+    let mut rig = Rig::new();
+    let fade = PostEffect::new(|_| screen(|uv| uv * uniform::<f32>("gain")));
     let mut notices = |effect| {
         rig.picture(&Scene::default().with_effect(effect));
         Vec::from_iter(rig.renderer.take_notices().iter().map(ToString::to_string))

@@ -142,7 +142,8 @@ fn varyings_are_smooth_flat_or_even_on_the_screen() {
 #[test]
 fn batches_override_uniforms_take_instances_and_can_be_removed() {
     let rig = Rig::new();
-    let (dots, value) = (points("dots"), uniform::<f32>("value"));
+    let dots = points("dots");
+    let value = uniform::<f32>("value");
     let draw = dots
         .transform(|v| {
             (
@@ -189,7 +190,8 @@ fn a_draw_with_more_images_than_one_stage_can_read_is_over_the_limit() {
 
 #[test]
 fn a_depth_texture_that_is_given_cannot_have_mipmaps() {
-    let (rig, input) = (Rig::new(), texture::<Planar>("depth"));
+    let rig = Rig::new();
+    let input = texture::<Planar>("depth");
     let mut first = rig.load(&[float_target([4, 4]).with_depth().cleared().depth()]);
     let blurred = screen(|uv| input.with_filter(Filter::Mipmapped).sample(uv));
     let mut second = rig.load(&[float_target([1, 1]).draw(blurred).color(0)]);

@@ -54,12 +54,15 @@ impl Solid {
                 (distance, at(distance).map(|x| x / radius))
             }
             Self::Cuboid(_, half) => {
-                let (mut enter, mut leave, mut normal) = (f32::MIN, f32::MAX, [0.0; 3]);
+                let mut enter = f32::MIN;
+                let mut leave = f32::MAX;
+                let mut normal = [0.0; 3];
                 for axis in 0..3 {
                     let ahead = half[axis].copysign(along[axis]);
                     let near = (-ahead - offset[axis]) / along[axis];
                     if near > enter {
-                        (enter, normal) = (near, [0.0; 3]);
+                        enter = near;
+                        normal = [0.0; 3];
                         normal[axis] = -along[axis].signum();
                     }
                     leave = leave.min((ahead - offset[axis]) / along[axis]);
@@ -73,7 +76,8 @@ impl Solid {
 
 /// The first solid that a ray with a unit direction enters.
 pub(crate) fn cast(solids: &[Solid], from: Point3<f32>, along: Vector3<f32>) -> Option<Hit> {
-    let (origin, direction) = (from.into(), along.into());
+    let origin = from.into();
+    let direction = along.into();
     let entries = solids.iter().enumerate();
     let entries = entries.filter_map(|(index, it)| Some((index, it.entry(origin, direction)?)));
     let (solid, (distance, normal)) = entries.min_by(|a, b| a.1.0.total_cmp(&b.1.0))?;

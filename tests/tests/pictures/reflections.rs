@@ -73,7 +73,8 @@ fn walls_and_a_moving_ball_appear_where_ray_optics_puts_them() {
             vector.rotate_right(axis);
             vector
         };
-        let (solids, eye) = (room(toward([60.0, 32.0, 14.0])), toward([4.6, -1.2, 1.5]));
+        let solids = room(toward([60.0, 32.0, 14.0]));
+        let eye = toward([4.6, -1.2, 1.5]);
         let on = scene(&solids, Material::mirror(), eye);
         assert!(score(&mut rig, &solids, &on, &mut seen) >= 0.995);
         assert!(std::mem::take(&mut seen[7]));
@@ -206,13 +207,16 @@ fn one_pass_equals_six() {
     let at_once = onto_cube(placed(Matrix4::identity()), 0.1).shade(|position| position);
     let cube = run(rig.load(&[target.draw(at_once).color(0)]));
 
-    let (x, y, z) = (Vector3::x(), Vector3::y(), Vector3::z());
+    let x = Vector3::x();
+    let y = Vector3::y();
+    let z = Vector3::z();
     let lens = Perspective3::new(1.0, std::f32::consts::FRAC_PI_2, 0.1, 100.0).to_homogeneous();
     for (face, (ahead, up)) in (0..).zip([(x, -y), (-x, -y), (y, z), (-y, -z), (z, -y), (-z, -y)]) {
         let view = Isometry3::look_at_rh(&Point3::origin(), &ahead.into(), &up);
         let alone = placed(lens * view.to_homogeneous()).shade(|position| position);
         let alone = run(rig.load(&[float_target([32, 32]).with_depth().draw(alone).color(0)]));
-        let (alone, together) = (alone.texels(0).unwrap(), cube.texels(face).unwrap());
+        let alone = alone.texels(0).unwrap();
+        let together = cube.texels(face).unwrap();
         assert!(alone.iter().filter(|texel| texel[3] == 1.0).count() > 200);
         let same =
             |(a, b): &(&[f32; 4], &[f32; 4])| (Vec4::from(**a) - Vec4::from(**b)).amax() < 0.02;

@@ -108,7 +108,8 @@ fn what_the_camera_cannot_see_is_not_drawn() {
 
 #[test]
 fn one_thread_can_use_two_contexts_in_turn() {
-    let (mut first, mut second) = (Rig::new(), Rig::new());
+    let mut first = Rig::new();
+    let mut second = Rig::new();
     let scene = busy_scene();
     let picture = first.picture(&scene);
     assert_ne!(second.picture(&Scene::default()), picture);

@@ -9,7 +9,8 @@ use crate::rig::{Rig, SIZE};
 use crate::shadows::{lit_pixels, sun, yard};
 
 fn shadowed_picture(test: Compare) -> Image {
-    let (camera, light) = (uniform::<Mat4>("camera"), uniform::<Mat4>("light"));
+    let camera = uniform::<Mat4>("camera");
+    let light = uniform::<Mat4>("light");
     let world =
         |v: Attributes| uniform::<Mat4>("model") * v.attribute::<Vec3>("position").extend(1.0);
 

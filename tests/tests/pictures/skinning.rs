@@ -49,7 +49,8 @@ fn on_the_floor(objects: impl IntoIterator<Item = Object>) -> Scene {
 
 #[test]
 fn joints_bend_a_mesh_its_shading_and_its_shadow_as_the_cpu_does() {
-    let (mut rig, mesh) = (Rig::new(), Mesh::new(limb()).unwrap());
+    let mut rig = Rig::new();
+    let mesh = Mesh::new(limb()).unwrap();
     let object = |mesh| Object::new(mesh, matt(Color::RED));
     let poses = [1.0, -0.6].map(|bend| [joints(bend, -3.0), joints(0.3, 2.0)]);
     let skinned =
@@ -70,7 +71,8 @@ fn joints_bend_a_mesh_its_shading_and_its_shadow_as_the_cpu_does() {
 
 #[test]
 fn missing_or_meaningless_joints_are_announced() {
-    let (mut rig, mesh) = (Rig::new(), Mesh::new(limb()).unwrap());
+    let mut rig = Rig::new();
+    let mesh = Mesh::new(limb()).unwrap();
     let object = Object::new(mesh, Color::RED);
     rig.picture(&Scene::default().with_lights([]).with_objects([
         object.clone().with_joints(&joints(0.0, 0.0)[..2]),

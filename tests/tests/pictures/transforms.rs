@@ -42,7 +42,8 @@ fn staged(mesh: Mesh, scale: Vector3<f32>) -> Scene {
 #[test]
 fn a_stretched_or_mirrored_mesh_is_lit_culled_and_shadowed_like_its_image() {
     let mut rig = Rig::new();
-    let (cone, one) = (Mesh::cone(1.0, 1.0).unwrap(), Vector3::repeat(1.0));
+    let cone = Mesh::cone(1.0, 1.0).unwrap();
+    let one = Vector3::repeat(1.0);
     let unscaled = rig.picture(&staged(cone.clone(), one));
     for scale in [
         [2.0, 0.6, 1.0],
@@ -77,7 +78,8 @@ fn things_appear_along_the_cameras_rays_even_at_the_edge_of_the_frame() {
 #[test]
 fn a_normal_that_a_matrix_flattens_away_is_not_nan() {
     use tidewheel_render::pipeline::{Mat3, Vec3, screen, uniform};
-    let (rig, linear) = (Rig::new(), uniform::<Mat3>("linear"));
+    let rig = Rig::new();
+    let linear = uniform::<Mat3>("linear");
     let turned = screen(|uv| transform_normal(linear.lift(), uv.x() * Vec3::x()));
     let mut pipeline = rig.load(&[float_target([1, 1]).draw(turned).color(0)]);
     pipeline

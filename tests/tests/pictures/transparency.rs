@@ -24,7 +24,8 @@ fn panes_blend_back_to_front_in_linear_light_in_any_order() {
         Solid::Cuboid([0.0, 0.0, index as f32], [2.0, 2.0, 0.01]).object(glowing(PANES[index]))
     });
     // The middle pane takes another shader than its neighbours, yet must be drawn between them.
-    let (size, color) = (1.0, Color::BLACK);
+    let size = 1.0;
+    let color = Color::BLACK;
     panes[2].material.pattern = Pattern::checker(size, color);
 
     for order in [[0, 1, 2, 3], [3, 2, 1, 0], [2, 0, 3, 1]] {

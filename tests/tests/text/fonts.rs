@@ -61,10 +61,13 @@ fn a_mutated_font_gives_an_error_or_glyphs() {
         let target = (table.offset() as usize, (table.length() as usize).min(4000));
         targets.extend(std::iter::repeat_n(target, times));
     }
-    let (mut rig, mut rng) = (Rig::new(), Rng::new(1));
-    let (mut refused, mut drawn) = (0, 0);
+    let mut rig = Rig::new();
+    let mut rng = Rng::new(1);
+    let mut refused = 0;
+    let mut drawn = 0;
     for round in 0..150 {
-        let (mut bytes, (start, length)) = (whole.to_vec(), targets[round % targets.len()]);
+        let mut bytes = whole.to_vec();
+        let (start, length) = targets[round % targets.len()];
         for _ in 0..=length / rng.range(8..60) {
             bytes[start + rng.range(0..length)] = rng.next_u64() as u8;
         }

@@ -20,8 +20,11 @@ fn single_channel(truth: &Outline, texel: f32, pixel: [u32; 2]) -> f32 {
 
 #[test]
 fn corners_err_by_at_most_a_quarter_of_what_a_single_channel_does() {
-    let (mut rig, size, texel) = (Rig::new(), [512, 560], 512.0 / 64.0);
-    let (mut ours, mut single) = (0.0, 0.0);
+    let mut rig = Rig::new();
+    let size = [512, 560];
+    let texel = 512.0 / 64.0;
+    let mut ours = 0.0;
+    let mut single = 0.0;
     for letter in "AEKMNWZ47#".chars() {
         let picture = rig.print(&Font::default(), &letter.to_string(), 512.0, size);
         let truth = Outline::new(letter, 512.0);
@@ -34,7 +37,8 @@ fn corners_err_by_at_most_a_quarter_of_what_a_single_channel_does() {
                 errors[1] += (single_channel(&truth, texel, pixel) - exact).abs();
             }
         }
-        (ours, single) = (ours + errors[0], single + errors[1]);
+        ours = ours + errors[0];
+        single = single + errors[1];
     }
     println!("wrong pixels at corners: {ours:.1}, and with a single channel {single:.1}");
     assert!(single > 100.0, "a single channel must round corners");
@@ -43,7 +47,9 @@ fn corners_err_by_at_most_a_quarter_of_what_a_single_channel_does() {
 
 #[test]
 fn accented_latin_greek_and_cyrillic_fill_their_outlines_with_no_seams() {
-    let (mut rig, size, mut overlaps) = (Rig::new(), [112, 128], 0);
+    let mut rig = Rig::new();
+    let size = [112, 128];
+    let mut overlaps = 0;
     for letter in "éÅñçÇąęőŁøßẵơΩλάΐξЖйЯщёҫ".chars() {
         let picture = rig.print(&Font::default(), &letter.to_string(), 100.0, size);
         let truth = Outline::new(letter, 100.0);
@@ -51,7 +57,8 @@ fn accented_latin_greek_and_cyrillic_fill_their_outlines_with_no_seams() {
             .filter(|&it| truth.winding(centre(it)) > 1)
             .count();
         for pixel in pixels(size) {
-            let (drawn, inside) = (coverage(&picture, pixel), truth.winding(centre(pixel)) > 0);
+            let drawn = coverage(&picture, pixel);
+            let inside = truth.winding(centre(pixel)) > 0;
             if (drawn - f32::from(inside)).abs() > 0.3 {
                 let exact = truth.coverage(pixel, 4);
                 assert!(
@@ -67,7 +74,8 @@ fn accented_latin_greek_and_cyrillic_fill_their_outlines_with_no_seams() {
 
 #[test]
 fn an_accent_typed_apart_is_drawn_on_its_letter() {
-    let (mut rig, font) = (Rig::new(), Font::default());
+    let mut rig = Rig::new();
+    let font = Font::default();
     let mut print = |text| rig.print(&font, text, 40.0, [80, 56]);
     assert_eq!(print("e\u{301}и\u{306}"), print("éй"));
     // This pair has no character of its own.
@@ -78,21 +86,26 @@ fn an_accent_typed_apart_is_drawn_on_its_letter() {
 
 #[test]
 fn hebrew_words_run_from_the_right() {
-    let (mut rig, font) = (Rig::new(), Font::default());
+    let mut rig = Rig::new();
+    let font = Font::default();
     let mut print = |text| rig.print(&font, text, 40.0, [200, 56]);
-    let (letter, phrase) = (print("ם"), print("אב גם"));
+    let letter = print("ם");
+    let phrase = print("אב גם");
     let [_, _, right, bottom] = extent(&letter, is_lit).unwrap();
     assert!(pixels([right, bottom]).all(|[x, y]| letter.pixel(x, y) == phrase.pixel(x, y)));
 }
 
 #[test]
 fn an_outline_and_a_glow_lie_at_their_distances() {
-    let (mut rig, size, em) = (Rig::new(), [140, 150], 120.0);
+    let mut rig = Rig::new();
+    let size = [140, 150];
+    let em = 120.0;
     let [red, blue] = [0xff0000, 0x0000ff].map(Color::hex);
     let ink = Ink::plain(Color::hex(0x00ff00));
     let ink = ink.with_outline(0.05, red).with_glow(0.15, blue);
     let text = Overlay::text(Paragraph::new(&Font::default(), "K"), [0.0, 0.0], em, ink);
-    let (picture, truth) = (rig.picture([text], size), Outline::new('K', em));
+    let picture = rig.picture([text], size);
+    let truth = Outline::new('K', em);
     for pixel in pixels(size) {
         let [r, g, b, _] = picture.pixel(pixel[0], pixel[1]).unwrap();
         let outside = -truth.distance(centre(pixel));
@@ -112,7 +125,8 @@ fn an_outline_and_a_glow_lie_at_their_distances() {
 fn small_text_has_as_much_ink_as_its_outlines_hold() {
     let mut rig = Rig::new();
     for em in [10.0, 14.0, 20.0] {
-        let (mut drawn, mut exact) = (0.0, 0.0);
+        let mut drawn = 0.0;
+        let mut exact = 0.0;
         for letter in "gaRe".chars() {
             let picture = rig.print(&Font::default(), &letter.to_string(), em, [20, 28]);
             let truth = Outline::new(letter, em);
@@ -151,7 +165,8 @@ fn a_missing_glyph_is_a_hollow_box_with_one_notice() {
 
 #[test]
 fn text_with_no_meaning_is_left_out_with_a_notice() {
-    let (mut rig, text) = (Rig::new(), Paragraph::new(&Font::default(), "x"));
+    let mut rig = Rig::new();
+    let text = Paragraph::new(&Font::default(), "x");
     let mut wide = Ink::plain(GREY);
     wide.outline = f32::NAN;
     let overlay = [

@@ -78,7 +78,8 @@ fn wrapping_any_text_loses_nothing_and_keeps_to_the_width() {
 
 #[test]
 fn a_short_line_is_drawn_left_centred_or_right() {
-    let (mut rig, text) = (Rig::new(), set("H\nHHHHH"));
+    let mut rig = Rig::new();
+    let text = set("H\nHHHHH");
     let step = set("H").size().x * 20.0;
     let starts = [Align::Left, Align::Center, Align::Right].map(|align| {
         let text = text.arranged(align, f32::INFINITY);

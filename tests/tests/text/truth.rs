@@ -20,19 +20,23 @@ impl Outline {
         let glyph = font
             .outline_glyphs()
             .get(font.charmap().map(letter).unwrap());
-        let (mut path, unscaled) = (Vec::new(), (Size::unscaled(), LocationRef::default()));
+        let mut path = Vec::new();
+        let unscaled = (Size::unscaled(), LocationRef::default());
         glyph.unwrap().draw(unscaled, &mut path).unwrap();
 
         let baseline = (Paragraph::new(&Font::default(), letter).lines()[0].start.y * em).round();
         let place = |x: f32, y: f32| [x * em / 2048.0, baseline - y * em / 2048.0];
-        let (mut edges, mut contour) = (Vec::new(), Vec::<Point>::new());
+        let mut edges = Vec::new();
+        let mut contour = Vec::<Point>::new();
         for element in path {
             match element {
                 PathElement::MoveTo { x, y } | PathElement::LineTo { x, y } => {
                     contour.push(place(x, y));
                 }
                 PathElement::QuadTo { cx0, cy0, x, y } => {
-                    let (a, b, c) = (*contour.last().unwrap(), place(cx0, cy0), place(x, y));
+                    let a = *contour.last().unwrap();
+                    let b = place(cx0, cy0);
+                    let c = place(x, y);
                     let at = |t: f32| lerp(lerp(a, b, t), lerp(b, c, t), t);
                     contour.extend((1..=6).map(|step| at(step as f32 / 6.0)));
                 }
@@ -61,7 +65,8 @@ impl Outline {
     /// To the nearest edge, and positive inside.
     pub(crate) fn distance(&self, p: Point) -> f32 {
         let to_edge = |&[a, b]: &[Point; 2]| {
-            let (dx, dy) = (b[0] - a[0], b[1] - a[1]);
+            let dx = b[0] - a[0];
+            let dy = b[1] - a[1];
             let t = ((p[0] - a[0]) * dx + (p[1] - a[1]) * dy) / (dx * dx + dy * dy);
             let nearest = lerp(a, b, t.clamp(0.0, 1.0));
             (p[0] - nearest[0]).hypot(p[1] - nearest[1])

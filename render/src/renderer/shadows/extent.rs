@@ -56,7 +56,8 @@ pub(super) struct Span {
 
 impl Span {
     pub(super) fn around(centre: Vector3<f32>, reach: Vector3<f32>) -> Self {
-        let (min, max) = (centre - reach, centre + reach);
+        let min = centre - reach;
+        let max = centre + reach;
         Self { min, max }
     }
 
@@ -74,7 +75,8 @@ impl Span {
     }
 
     pub(super) fn union(self, other: Self) -> Self {
-        let (min, max) = (self.min.inf(&other.min), self.max.sup(&other.max));
+        let min = self.min.inf(&other.min);
+        let max = self.max.sup(&other.max);
         Self { min, max }
     }
 

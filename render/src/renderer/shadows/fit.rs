@@ -95,7 +95,10 @@ impl Fit {
             pose.translation = Default::default();
         }
         let mut fit = Self {
-            world_to_light: (pose.inverse().to_homogeneous()).append_nonuniform_scaling(&forward),
+            world_to_light: pose
+                .inverse()
+                .to_homogeneous()
+                .append_nonuniform_scaling(&forward),
             depth: Vector2::zeros(),
             zoom: 1.0,
             cascades: Vec::new(),
@@ -123,9 +126,12 @@ impl Fit {
         let needed = (light.position() - viewing.camera.position()).norm() + viewing.distance();
         let far = needed.max(1.0).log2().ceil().exp2();
         let near = far * 1e-4;
-        (self.zoom, self.depth) = (zoom, Vector2::new(1.0, -near) * (far / (far - near)));
+        self.zoom = zoom;
+        self.depth = Vector2::new(1.0, -near) * (far / (far - near));
         let mut lens = Matrix4::from_diagonal(&Vector4::new(zoom, zoom, 0.0, 0.0));
-        (lens.m33, lens.m34, lens.m43) = (2.0 * self.depth.x - 1.0, 2.0 * self.depth.y, 1.0);
+        lens.m33 = 2.0 * self.depth.x - 1.0;
+        lens.m34 = 2.0 * self.depth.y;
+        lens.m43 = 1.0;
         lens
     }
 
@@ -135,12 +141,15 @@ impl Fit {
         // of it.
         let matters = |span: &Span| span.min.z <= view.max.z && span.overlap(view).is_some();
         let cast = viewing.cast;
-        let spans = (cast.items.iter()).map(|item| (cast.group(item), space.span(&item.bounds)));
+        let spans = cast
+            .items
+            .iter()
+            .map(|item| (cast.group(item), space.span(&item.bounds)));
         let spans = Vec::from_iter(spans.filter(|(_, span)| matters(span)));
         let Some(shaded) = shaded_span(&spans) else {
             return;
         };
-        let all = (spans.iter()).fold(shaded, |all, &(_, span)| all.union(span));
+        let all = spans.iter().fold(shaded, |all, &(_, span)| all.union(span));
         let middle = shaded.centre().z.max(view.min.z).min(view.max.z).round();
         self.world_to_light.m34 = -middle;
         let length = (all.max.z - all.min.z) * 1.01 + 0.01;
@@ -164,7 +173,10 @@ impl Fit {
         let side = SIZE_STEP.powf(needed.log(SIZE_STEP).ceil());
         let texel = side / self.side as f32;
         let scale = 2.0 / side;
-        let shift = (span.centre().xy()).map(|x| -(x / texel).round() * texel * scale);
+        let shift = span
+            .centre()
+            .xy()
+            .map(|x| -(x / texel).round() * texel * scale);
         self.cascades.push(shift.push(scale).push(rim.recip()));
         let lens = Matrix4::new_nonuniform_scaling(&Vector3::new(scale, scale, 2.0 * self.depth.y));
         let lens = lens.append_translation(&shift.push(2.0 * self.depth.x - 1.0));
@@ -174,7 +186,8 @@ impl Fit {
 
 /// From the world's axes to the right, up and forward of a bulb's layer: +x, -x, +y, -y, +z or -z.
 fn face(layer: usize) -> Matrix4<f32> {
-    let (axis, sign) = (layer / 2, [1.0, -1.0][layer % 2]);
+    let axis = layer / 2;
+    let sign = [1.0, -1.0][layer % 2];
     let row = |axis: usize, sign| Vector4::ith(axis % 3, sign).transpose();
     let last = RowVector4::new(0.0, 0.0, 0.0, 1.0);
     Matrix4::from_rows(&[

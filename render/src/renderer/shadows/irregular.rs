@@ -93,7 +93,8 @@ pub(super) struct PositionPass {
 
 impl PositionPass {
     pub(super) fn draw(&mut self, viewing: &Viewing<'_>) -> Result<Versioned, RenderError> {
-        let (cast, world_to_clip) = (viewing.cast, viewing.camera.world_to_clip(viewing.size));
+        let cast = viewing.cast;
+        let world_to_clip = viewing.camera.world_to_clip(viewing.size);
         let mut supplies = Supplies::default();
         supplies.set(self.inputs.world_to_clip, world_to_clip);
         let frustum = Frustum::new(&world_to_clip);
@@ -163,7 +164,8 @@ impl TracePass {
         viewing: &Viewing<'_>,
         notices: &mut Notices,
     ) -> Result<Versioned, RenderError> {
-        let (cast, view) = (viewing.cast, fit.views.last());
+        let cast = viewing.cast;
+        let view = fit.views.last();
         let mut supplies = Supplies::default();
         supplies.set(self.inputs.world_to_clip, view.copied().unwrap_or_default());
         supplies.set_texture(self.inputs.positions, positions);

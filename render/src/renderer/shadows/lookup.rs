@@ -72,10 +72,14 @@ impl MapInputs {
             Spread::Radial => {
                 // The longest component comes first, and the others follow in their order.
                 let size = local.abs();
-                let y_or_z = (size.y().ge(size.z()))
+                let y_or_z = size
+                    .y()
+                    .ge(size.z())
                     .select(local.yzx().extend(2.0), local.zxy().extend(4.0));
-                let turned =
-                    (size.x().ge(size.y().max(size.z()))).select(local.extend(0.0), y_or_z);
+                let turned = size
+                    .x()
+                    .ge(size.y().max(size.z()))
+                    .select(local.extend(0.0), y_or_z);
                 let depth = turned.x().abs().max(1e-4);
                 let place = vec2(turned.z() * turned.x().sign(), turned.y()) * (self.zoom / depth);
                 let layer = turned.w() + turned.x().lt(0.0).to_float();
@@ -94,7 +98,8 @@ impl MapInputs {
             place.extend(layer as f32).extend(weight)
         });
         let nothing = Expr::constant(Vec4::zeros());
-        let (mut finest, mut next) = (picks.next().unwrap_or(nothing), nothing);
+        let mut finest = picks.next().unwrap_or(nothing);
+        let mut next = nothing;
         for pick in picks {
             let found = finest.w().gt(0.0);
             next = (found & next.w().le(0.0)).select(pick, next);
@@ -117,7 +122,8 @@ impl MapInputs {
 
     /// `place` is clip x and y, then the layer. `depth` is in world units.
     fn in_layer(&self, kind: MapKind, place: Expr<Fragment, Vec3>, depth: Float) -> Float {
-        let (uv, layer) = (place.xy() * 0.5 + 0.5, place.z());
+        let uv = place.xy() * 0.5 + 0.5;
+        let layer = place.z();
         let terms = self.depth.lift::<Fragment>();
         let stored = match kind.spread {
             Spread::Parallel => terms.x() + terms.y() * depth,

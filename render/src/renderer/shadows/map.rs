@@ -114,11 +114,15 @@ impl MapPass {
         viewing: &Viewing<'_>,
         wanted: fn(Cover) -> bool,
     ) -> Result<ShadowMap, RenderError> {
-        let (cast, quality, spread) = (viewing.cast, viewing.quality, Spread::of(light));
-        let (mut side, mut blur) = (quality.shadow_size, quality.shadow_blur);
+        let cast = viewing.cast;
+        let quality = viewing.quality;
+        let spread = Spread::of(light);
+        let mut side = quality.shadow_size;
+        let mut blur = quality.shadow_blur;
         if spread == Spread::Radial {
             // A blur's reach goes with the square root of its width.
-            (side, blur) = (side / 2, (blur / 4).max(blur.min(SHORT_BLUR)));
+            side = side / 2;
+            blur = (blur / 4).max(blur.min(SHORT_BLUR));
         }
         let reach = match filtering {
             Filtering::Variance => kernel(blur).taps().fold(0.0, |r, t| t.offset.ceil().max(r)),
@@ -163,7 +167,8 @@ impl MapPass {
     }
 
     fn supplies(&self, fit: &Fit) -> Supplies {
-        let (inputs, mut supplies) = (&self.inputs, Supplies::default());
+        let inputs = &self.inputs;
+        let mut supplies = Supplies::default();
         for (layer, view) in inputs.views.into_iter().enumerate() {
             supplies.set(view, fit.views.get(layer).copied().unwrap_or_default());
         }
@@ -228,7 +233,8 @@ impl Mapping {
     fn draw(&self, inputs: &Inputs, variant: &Variant, role: Role, slot: Slot) -> Draw {
         let has_moments = self.kind.filtering == Filtering::Variance;
         let placed = slot.transform(|vertex| {
-            let (point, layer) = (variant.point(vertex), instance::layer(vertex));
+            let point = variant.point(vertex);
+            let layer = instance::layer(vertex);
             let others = (1..).zip(&inputs.views[1..self.kind.layers as usize]);
             let view = others.fold(inputs.views[0].lift(), |view, (index, &other)| {
                 layer.eq(index).select(other, view)
@@ -285,7 +291,8 @@ impl Mapping {
         sharp: Image<Layered>,
         target: &Target<Layered>,
     ) -> Image<Layered> {
-        let (kernel, texel) = (kernel(self.blur), 1.0 / self.side as f32);
+        let kernel = kernel(self.blur);
+        let texel = 1.0 / self.side as f32;
         let filter = match self.blur {
             1 => return sharp,
             ..=SHORT_BLUR => Filter::Nearest,

@@ -47,7 +47,8 @@ struct LightPasses {
 
 impl ShadowPasses {
     pub(super) fn begin_frame(&mut self) {
-        (self.used, self.seen) = (0, None);
+        self.used = 0;
+        self.seen = None;
     }
 
     pub(super) fn draw(
@@ -64,8 +65,10 @@ impl ShadowPasses {
             Shadows::Variance => Filtering::Variance,
         };
         self.used += 1;
-        (self.lights).resize_with(self.lights.len().max(self.used), LightPasses::default);
-        let (passes, cast) = (&mut self.lights[self.used - 1], viewing.cast);
+        self.lights
+            .resize_with(self.lights.len().max(self.used), LightPasses::default);
+        let passes = &mut self.lights[self.used - 1];
+        let cast = viewing.cast;
         let map = passes.map.draw(light, filtering, viewing, |_| true)?;
         if technique != Shadows::Irregular {
             passes.rest_irregular(&cast.gpu)?;
@@ -84,7 +87,9 @@ impl ShadowPasses {
             passes.cut_outs.rest(&cast.gpu)?;
             None
         };
-        let exact = (passes.trace).draw(&map.fit, seen, cut_outs.as_ref(), viewing, notices)?;
+        let exact = passes
+            .trace
+            .draw(&map.fit, seen, cut_outs.as_ref(), viewing, notices)?;
         let exact = Some(exact);
         Ok(Some(Shadow { map, exact }))
     }

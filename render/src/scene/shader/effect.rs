@@ -31,7 +31,9 @@ impl FrameInputs {
     /// after a [`ScenePipeline`](super::ScenePipeline), it is the camera's `far`.
     pub fn distance(self, uv: Expr<Fragment, Vec2>) -> Expr<Fragment, f32> {
         let inverse = 1.0 / self.range.lift::<Fragment>();
-        1.0 / (inverse.x()).mix(inverse.y(), self.depth.sample_level(uv, 0.0).x())
+        1.0 / inverse
+            .x()
+            .mix(inverse.y(), self.depth.sample_level(uv, 0.0).x())
     }
 }
 

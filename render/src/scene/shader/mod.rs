@@ -67,7 +67,8 @@ impl<Stages> Shader<Stages> {
         self.get::<T>(name)?;
         let index = self.uniform(name)?;
         let own = Arc::make_mut(&mut self.arguments);
-        (own.values[index], own.given[index]) = (Value::new(value), true);
+        own.values[index] = Value::new(value);
+        own.given[index] = true;
         Ok(())
     }
 
@@ -109,7 +110,8 @@ impl<Stages> Shader<Stages> {
 
     /// Takes over the values that `older` has under the same names and types.
     fn inheriting(mut self, older: &Self) -> Self {
-        let (code, own) = (&self.code, Arc::make_mut(&mut self.arguments));
+        let code = &self.code;
+        let own = Arc::make_mut(&mut self.arguments);
         for (index, uniform) in code.uniforms.iter().enumerate() {
             if let Some(known) = older.code.uniforms.iter().position(|old| old == uniform) {
                 own.values[index] = older.arguments.values[known];
@@ -156,7 +158,8 @@ impl<Stages> Shader<Stages> {
 
 impl<Stages> Clone for Shader<Stages> {
     fn clone(&self) -> Self {
-        let (code, arguments) = (self.code.clone(), self.arguments.clone());
+        let code = self.code.clone();
+        let arguments = self.arguments.clone();
         Self { code, arguments }
     }
 }

@@ -50,7 +50,8 @@ pub(super) fn cover(
         // The grid lies within √2 of its middle, and far corners would be rasterised less exactly.
         let low = places[1..].iter().fold(places[0], |low, &at| low.min(at));
         let high = places[1..].iter().fold(places[0], |high, &at| high.max(at));
-        let (low, high) = ((low - margin).max(-SQRT_2), (high + margin).min(SQRT_2));
+        let low = (low - margin).max(-SQRT_2);
+        let high = (high + margin).min(SQRT_2);
 
         let in_front = clearance[0].max(clearance[1]).max(clearance[2]).gt(0.0);
         let shows = in_front & turn.abs().gt(0.0) & low.x().lt(high.x()) & low.y().lt(high.y());
@@ -80,7 +81,9 @@ fn clipped_edges(
     let end = |own: usize, other: usize| {
         let share = clearance[own] / (clearance[own] - clearance[other]);
         let crossing = corners[own].mix(corners[other], share);
-        let moved = (clearance[other].gt(0.0)).select(crossing, corners[3 - own - other]);
+        let moved = clearance[other]
+            .gt(0.0)
+            .select(crossing, corners[3 - own - other]);
         let end = clearance[own].gt(0.0).select(corners[own], moved);
         end.xy() / end.w()
     };
@@ -133,7 +136,8 @@ impl Caster<Fragment> {
     fn weights(self, place: Expr<Fragment, Vec2>) -> Expr<Fragment, Vec3> {
         let [a, b, c] = [self.a, self.b, self.c].map(|corner| corner.xy() - place * corner.w());
         let area = |p: Expr<Fragment, Vec2>, q: Expr<Fragment, Vec2>| {
-            let (left, right) = (p.x() * q.y(), p.y() * q.x());
+            let left = p.x() * q.y();
+            let right = p.y() * q.x();
             // A driver may fuse one product into a plain difference, and so round the two
             // triangles' differently.
             (left.max(right) - left.min(right)) * left.lt(right).select(-1.0, 1.0)

@@ -34,7 +34,8 @@ impl Lists {
         let heads = storage_image("heads", Size::square(cells));
         let entries = storage_buffer("entries", size);
         let push = screen(|_| {
-            let (seen, index) = (positions.fetch(pixel()), pixel_index(positions));
+            let seen = positions.fetch(pixel());
+            let index = pixel_index(positions);
             let clip = world_to_clip.lift() * seen.xyz().extend(1.0);
             let in_view = clip.x().abs().max(clip.y().abs()).lt(clip.w());
             let cell = ((clip.xy() / clip.w() * 0.5 + 0.5) * cells as f32).to_int();

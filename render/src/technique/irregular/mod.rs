@@ -110,7 +110,8 @@ pub struct IrregularShadows {
 ///
 /// ```
 /// # use tidewheel_render::{pipeline::*, technique::*};
-/// let (camera, sun) = (uniform::<Mat4>("camera"), uniform::<Mat4>("sun"));
+/// let camera = uniform::<Mat4>("camera");
+/// let sun = uniform::<Mat4>("sun");
 /// let world = |v: Attributes| v.attribute::<Vec3>("position").extend(1.0);
 /// let scene = triangles("scene");
 ///
