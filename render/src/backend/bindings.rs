@@ -12,12 +12,12 @@ use crate::ir::{Plan, Primitive, TextureKind, Type, Value, Variable};
 
 /// The names and types of one kind of thing in a plan, in the plan's order.
 #[derive(Debug)]
-pub(super) struct Directory<T> {
+pub(super) struct NameTable<T> {
     kind: &'static str,
     pub(super) entries: Vec<(Name, T)>,
 }
 
-impl<T: PartialEq + Debug> Directory<T> {
+impl<T: PartialEq + Debug> NameTable<T> {
     fn new<'a>(kind: &'static str, entries: impl Iterator<Item = (&'a String, T)>) -> Self {
         let entries = entries.map(|(name, ty)| (Name::new(name), ty)).collect();
         Self { kind, entries }
@@ -55,16 +55,16 @@ impl<T: PartialEq + Debug> Directory<T> {
 /// Everything that a caller reaches by name.
 #[derive(Debug)]
 pub(super) struct Interface {
-    pub(super) uniforms: Directory<Type>,
-    pub(super) inputs: Directory<TextureKind>,
-    pub(super) slots: Directory<Primitive>,
+    pub(super) uniforms: NameTable<Type>,
+    pub(super) inputs: NameTable<TextureKind>,
+    pub(super) slots: NameTable<Primitive>,
     /// For each slot.
-    attributes: Vec<Directory<Type>>,
+    attributes: Vec<NameTable<Type>>,
 }
 
 /// A batch whose names have all been turned into places in the plan.
 #[derive(Debug)]
-pub(super) struct Bound {
+pub(super) struct BoundBatch {
     pub(super) batch: Batch,
     pub(super) uniforms: Vec<(usize, Value)>,
     pub(super) textures: Vec<(usize, Texture)>,
@@ -86,12 +86,12 @@ pub(super) struct Column {
 impl Interface {
     pub(super) fn new(plan: &Plan) -> Self {
         let variables =
-            |kind, list: &[Variable]| Directory::new(kind, list.iter().map(|v| (&v.name, v.ty)));
+            |kind, list: &[Variable]| NameTable::new(kind, list.iter().map(|v| (&v.name, v.ty)));
         let slots = plan.slots.iter();
         Self {
             uniforms: variables("uniform", &plan.uniforms),
-            inputs: Directory::new("texture", plan.inputs.iter().map(|i| (&i.name, i.kind))),
-            slots: Directory::new("slot", slots.clone().map(|s| (&s.name, s.primitive))),
+            inputs: NameTable::new("texture", plan.inputs.iter().map(|i| (&i.name, i.kind))),
+            slots: NameTable::new("slot", slots.clone().map(|s| (&s.name, s.primitive))),
             attributes: slots
                 .map(|s| variables("attribute", &s.attributes))
                 .collect(),
@@ -126,7 +126,7 @@ impl Interface {
         own: &[Texture],
         slot: usize,
         mut batch: Batch,
-    ) -> Result<Bound, GpuError> {
+    ) -> Result<BoundBatch, GpuError> {
         let uniforms = batch
             .uniforms
             .drain(..)
@@ -137,7 +137,7 @@ impl Interface {
             .drain(..)
             .map(|(name, texture)| Ok((self.input(gpu, own, name, &texture)?, texture)));
         let textures = textures.collect::<Result<_, GpuError>>()?;
-        Ok(Bound {
+        Ok(BoundBatch {
             columns: columns(gpu, &self.attributes[slot], &batch)?,
             batch,
             uniforms,
@@ -146,7 +146,7 @@ impl Interface {
     }
 }
 
-fn columns(gpu: &Gpu, wanted: &Directory<Type>, batch: &Batch) -> Result<Vec<Column>, GpuError> {
+fn columns(gpu: &Gpu, wanted: &NameTable<Type>, batch: &Batch) -> Result<Vec<Column>, GpuError> {
     // Each buffer, with its first instance if it holds instances.
     let instances = batch
         .instances

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use glow::HasContext;
 
 use super::batch::BatchId;
-use super::bindings::{Bound, Column, Interface};
+use super::bindings::{BoundBatch, Column, Interface};
 use super::error::GpuError;
 use super::gpu::Gpu;
 use super::load::Resources;
@@ -17,10 +17,10 @@ use crate::ir::{
 
 /// What the caller has given a pipeline, each list in the plan's order.
 #[derive(Debug)]
-pub(super) struct Supplied {
+pub(super) struct Arguments {
     pub(super) uniforms: Vec<Option<Value>>,
     pub(super) textures: Vec<Option<Texture>>,
-    pub(super) slots: Vec<BTreeMap<BatchId, Bound>>,
+    pub(super) slots: Vec<BTreeMap<BatchId, BoundBatch>>,
 }
 
 /// One run of a pipeline, during which its context is current.
@@ -30,7 +30,7 @@ pub(super) struct Execution<'a> {
     pub(super) plan: &'a Plan,
     pub(super) interface: &'a Interface,
     pub(super) resources: &'a Resources,
-    pub(super) supplied: &'a Supplied,
+    pub(super) arguments: &'a Arguments,
     /// Whether to draw on the framebuffer that is bound, as it is, in place of the plan's.
     pub(super) over: bool,
     /// How many attribute locations are switched on.
@@ -106,7 +106,7 @@ impl<'a> Execution<'a> {
                 Source::Triangle => queue.push((None, index, None)),
                 Source::Slot(slot) => {
                     let primitive = self.plan.slots[slot].primitive;
-                    let batches = self.supplied.slots[slot].iter();
+                    let batches = self.arguments.slots[slot].iter();
                     queue.extend(batches.map(|(id, b)| (Some(id), index, Some((primitive, b)))));
                 }
             }
@@ -139,18 +139,23 @@ impl<'a> Execution<'a> {
         Ok(())
     }
 
-    fn upload_uniforms(&self, call: &DrawCall, bound: Option<&Bound>) -> Result<(), GpuError> {
+    fn upload_uniforms(&self, call: &DrawCall, bound: Option<&BoundBatch>) -> Result<(), GpuError> {
         let own = bound.map_or(&[][..], |bound| &bound.uniforms);
         let uniforms = &self.plan.programs[call.program].uniforms;
         for (place, &index) in uniforms.iter().enumerate() {
-            let value = lookup(own, &self.supplied.uniforms, index);
+            let value = lookup(own, &self.arguments.uniforms, index);
             let value = value.ok_or_else(|| self.interface.uniforms.unset(index))?;
             self.resources.programs[call.program].upload(self.gl, place, *value);
         }
         Ok(())
     }
 
-    fn bind_unit(&self, index: u32, unit: &Unit, bound: Option<&Bound>) -> Result<(), GpuError> {
+    fn bind_unit(
+        &self,
+        index: u32,
+        unit: &Unit,
+        bound: Option<&BoundBatch>,
+    ) -> Result<(), GpuError> {
         let sampler = self.resources.samplers[unit.sampler].handle;
         // SAFETY: the context is current and owns the sampler.
         unsafe {
@@ -170,10 +175,10 @@ impl<'a> Execution<'a> {
         &'b self,
         input: usize,
         unit: &Unit,
-        bound: Option<&'b Bound>,
+        bound: Option<&'b BoundBatch>,
     ) -> Result<&'b Texture, GpuError> {
         let own = bound.map_or(&[][..], |bound| &bound.textures);
-        let texture = lookup(own, &self.supplied.textures, input);
+        let texture = lookup(own, &self.arguments.textures, input);
         let texture = texture.filter(|texture| !texture.size().contains(&0));
         let texture = texture.ok_or_else(|| self.interface.inputs.unset(input))?;
         let sampler = self.plan.samplers[unit.sampler];
@@ -207,7 +212,7 @@ impl<'a> Execution<'a> {
         }
     }
 
-    fn draw_batch(&mut self, primitive: Primitive, bound: &Bound) -> Result<(), GpuError> {
+    fn draw_batch(&mut self, primitive: Primitive, bound: &BoundBatch) -> Result<(), GpuError> {
         let batch = &bound.batch;
         let instances = match &batch.instances {
             None => 1,

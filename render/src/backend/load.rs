@@ -7,7 +7,7 @@ use glow::HasContext;
 use super::error::GpuError;
 use super::gpu::Gpu;
 use super::object::Owned;
-use super::program::Linked;
+use super::program::LinkedProgram;
 use super::state::configure_sampler;
 use super::store::Memory;
 use super::texture::Texture;
@@ -21,7 +21,7 @@ pub(super) struct Resources {
     pub(super) stores: Vec<Memory>,
     pub(super) samplers: Vec<Owned<glow::Sampler>>,
     pub(super) targets: Vec<Owned<glow::Framebuffer>>,
-    pub(super) programs: Vec<Rc<Linked>>,
+    pub(super) programs: Vec<Rc<LinkedProgram>>,
     pub(super) vertex_array: Owned<glow::VertexArray>,
     /// The size of window for which the textures have memory.
     window: Option<[u32; 2]>,
@@ -43,7 +43,7 @@ impl Resources {
         });
         let targets = plan.targets.iter().map(|_| gpu.create_framebuffer());
         let programs = plan.programs.iter();
-        let programs = programs.map(|program| Linked::new(gpu, program, &plan.uniforms));
+        let programs = programs.map(|program| LinkedProgram::new(gpu, program, &plan.uniforms));
         Ok(Self {
             textures: textures.collect::<Result<_, _>>()?,
             stores: Vec::new(),

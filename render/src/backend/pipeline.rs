@@ -3,7 +3,7 @@ use std::collections::BTreeMap;
 use super::batch::{Batch, BatchId};
 use super::bindings::Interface;
 use super::error::GpuError;
-use super::execute::{Execution, Supplied};
+use super::execute::{Arguments, Execution};
 use super::gpu::Gpu;
 use super::load::Resources;
 use super::texture::Texture;
@@ -21,7 +21,7 @@ pub struct Pipeline {
     plan: Plan,
     interface: Interface,
     resources: Resources,
-    supplied: Supplied,
+    arguments: Arguments,
     outputs: Vec<Texture>,
     next_batch: BatchId,
 }
@@ -34,7 +34,7 @@ impl Pipeline {
         Ok(Self {
             gpu: gpu.clone(),
             interface: Interface::new(&plan),
-            supplied: Supplied {
+            arguments: Arguments {
                 uniforms: vec![None; plan.uniforms.len()],
                 textures: vec![None; plan.inputs.len()],
                 slots: plan.slots.iter().map(|_| BTreeMap::new()).collect(),
@@ -59,7 +59,7 @@ impl Pipeline {
     /// Sets a uniform for every batch that does not override it.
     pub fn set<T: Data>(&mut self, uniform: Uniform<T>, value: T) -> Result<(), GpuError> {
         let index = self.interface.uniforms.find(uniform.name, T::TYPE)?;
-        self.supplied.uniforms[index] = Some(Value::new(value));
+        self.arguments.uniforms[index] = Some(Value::new(value));
         Ok(())
     }
 
@@ -71,7 +71,7 @@ impl Pipeline {
     ) -> Result<(), GpuError> {
         let own = &self.resources.textures;
         let index = self.interface.input(&self.gpu, own, image.name, texture)?;
-        self.supplied.textures[index] = Some(texture.clone());
+        self.arguments.textures[index] = Some(texture.clone());
         Ok(())
     }
 
@@ -86,13 +86,13 @@ impl Pipeline {
         let own = &self.resources.textures;
         for &(name, value) in values {
             if interface.uniforms.position(name).is_some() {
-                self.supplied.uniforms[interface.uniforms.find(name, value.ty)?] = Some(value);
+                self.arguments.uniforms[interface.uniforms.find(name, value.ty)?] = Some(value);
             }
         }
         for (name, texture) in textures {
             if interface.inputs.position(name).is_some() {
                 let index = interface.input(&self.gpu, own, Some(name), texture)?;
-                self.supplied.textures[index] = Some(texture.clone());
+                self.arguments.textures[index] = Some(texture.clone());
             }
         }
         Ok(())
@@ -127,19 +127,19 @@ impl Pipeline {
         let bound = self.interface.bind(&self.gpu, own, slot, batch)?;
         let id = self.next_batch;
         self.next_batch.0 += 1;
-        self.supplied.slots[slot].insert(id, bound);
+        self.arguments.slots[slot].insert(id, bound);
         Ok(id)
     }
 
     /// Removes one batch, and says whether it was there.
     pub fn remove(&mut self, batch: BatchId) -> bool {
-        let mut slots = self.supplied.slots.iter_mut();
+        let mut slots = self.arguments.slots.iter_mut();
         slots.any(|slot| slot.remove(&batch).is_some())
     }
 
     /// Removes every batch.
     pub fn clear(&mut self) {
-        self.supplied.slots.iter_mut().for_each(BTreeMap::clear);
+        self.arguments.slots.iter_mut().for_each(BTreeMap::clear);
     }
 
     /// Runs every pass. Targets whose size follows the window follow `window`; if that has no
@@ -165,7 +165,7 @@ impl Pipeline {
             plan: &self.plan,
             interface: &self.interface,
             resources: &self.resources,
-            supplied: &self.supplied,
+            arguments: &self.arguments,
             enabled_columns: 0,
         }
         .run()

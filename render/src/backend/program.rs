@@ -12,13 +12,13 @@ use super::object::Owned;
 use crate::ir::{Program, Type, Value, Variable};
 
 #[derive(Debug)]
-pub(super) struct Linked {
+pub(super) struct LinkedProgram {
     pub(super) object: Owned<glow::Program>,
     /// In the order of [`Program::uniforms`]. The driver may find one unused, and give it no place.
     uniforms: Vec<(Option<glow::UniformLocation>, Cell<Option<Value>>)>,
 }
 
-impl Linked {
+impl LinkedProgram {
     /// Links `program`, or shares the one that another pipeline linked from the same source.
     pub(super) fn new(
         gpu: &Gpu,

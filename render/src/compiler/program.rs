@@ -5,7 +5,7 @@ use super::error::CompileError;
 use super::interface::{declare_variable, intern};
 use super::liveness::{LivePass, LiveStage};
 use super::statements::Statements;
-use crate::graph::{Corner, Interpolation, NodeId, Op, Pass, Reassembly};
+use crate::graph::{Corner, GeometryStage, Interpolation, NodeId, Op, Pass};
 use crate::ir::{Primitive, Program, TextureKind, Type, Variable};
 
 /// What the names of varyings start with, after the stage that writes them.
@@ -62,7 +62,11 @@ impl Writer<'_> {
         Ok(head + &body.finish())
     }
 
-    fn geometry(&mut self, stage: &Reassembly, live: &LiveStage) -> Result<String, CompileError> {
+    fn geometry(
+        &mut self,
+        stage: &GeometryStage,
+        live: &LiveStage,
+    ) -> Result<String, CompileError> {
         let input = match self.pass.primitive {
             Primitive::Points => "points",
             Primitive::Lines => "lines",

@@ -9,7 +9,9 @@ use super::liveness::LivePass;
 use super::pool::Pool;
 use super::program::write_program;
 use super::stores::Stores;
-use crate::graph::{Attachment, Blank, Frame, FrameId, ImageSource, NodeId, Op, Pass, post_order};
+use crate::graph::{
+    Attachment, Frame, FrameId, ImageSource, NodeId, Op, Pass, TargetLayout, post_order,
+};
 use crate::ir::{
     Command, DrawCall, Filter, Format, Plan, RenderTarget, Sampler, Shape, Source, TextureKind,
     TextureLayout, TextureRef, Unit,
@@ -163,7 +165,7 @@ impl Scheduler {
         })
     }
 
-    fn clear(&mut self, blank: &Blank) -> Result<RenderTarget, CompileError> {
+    fn clear(&mut self, blank: &TargetLayout) -> Result<RenderTarget, CompileError> {
         check_blank(blank)?;
         let (mut formats, values): (Vec<_>, _) = blank.colors.iter().copied().unzip();
         if formats.is_empty() && blank.depth.is_none() {
@@ -322,7 +324,7 @@ fn source_of(image: NodeId) -> (ImageSource, TextureKind) {
     }
 }
 
-fn check_blank(blank: &Blank) -> Result<(), CompileError> {
+fn check_blank(blank: &TargetLayout) -> Result<(), CompileError> {
     let stores = &blank.stores;
     let repeats = |index: usize| stores[..index].iter().any(|s| s.name == stores[index].name);
     let fault = if blank.colors.is_empty() && blank.depth.is_none() && stores.is_empty() {

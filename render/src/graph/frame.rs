@@ -4,13 +4,13 @@ use crate::ir::{Format, Primitive, Shape, Size, State, Type};
 /// A framebuffer, as the history that fills it.
 #[derive(Debug, PartialEq)]
 pub(crate) enum Frame {
-    Cleared(Blank),
+    Cleared(TargetLayout),
     Drawn { onto: FrameId, passes: Vec<Pass> },
 }
 
 /// The images of a framebuffer, and what they hold at first.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Blank {
+pub(crate) struct TargetLayout {
     pub(crate) size: Size,
     pub(crate) shape: Shape,
     pub(crate) colors: Vec<(Format, [f32; 4])>,
@@ -25,7 +25,7 @@ pub(crate) struct Pass {
     pub(crate) slot: Option<String>,
     pub(crate) primitive: Primitive,
     pub(crate) vertex: Corner,
-    pub(crate) geometry: Option<Reassembly>,
+    pub(crate) geometry: Option<GeometryStage>,
     pub(crate) colors: Vec<NodeId>,
     pub(crate) effects: Vec<NodeId>,
     pub(crate) discard: Option<NodeId>,
@@ -56,7 +56,7 @@ pub(crate) enum Interpolation {
 
 /// A geometry stage.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Reassembly {
+pub(crate) struct GeometryStage {
     pub(crate) primitive: Primitive,
     pub(crate) emissions: Vec<Emission>,
 }

@@ -14,7 +14,9 @@ use std::collections::{HashMap, HashSet};
 use std::hash::Hash;
 use std::rc::Rc;
 
-pub(crate) use frame::{Blank, Corner, Emission, Frame, Interpolation, Pass, Reassembly, Varying};
+pub(crate) use frame::{
+    Corner, Emission, Frame, GeometryStage, Interpolation, Pass, TargetLayout, Varying,
+};
 pub(crate) use name::{Name, prefixed, with_prefix};
 pub(crate) use node::{Attachment, ImageSource, Loop, LoopDepth, Node, Op};
 pub use store::Atomic;

@@ -16,7 +16,7 @@ pub(super) struct Atlas {
     gpu: Gpu,
     /// Started by the first glyph, so that a program with no text has no thread for it.
     baker: Option<Baker>,
-    fonts: HashMap<FontId, Stock>,
+    fonts: HashMap<FontId, FontGlyphs>,
     pages: Vec<Page>,
 }
 
@@ -25,7 +25,7 @@ struct Page {
     room: AtlasAllocator,
 }
 
-struct Stock {
+struct FontGlyphs {
     font: WeakFont,
     glyphs: HashMap<Glyph, State>,
 }
@@ -65,11 +65,11 @@ impl Atlas {
 
     /// How far a glyph has got. Asking starts it baking.
     pub(super) fn find(&mut self, font: &Font, glyph: Glyph) -> State {
-        let stock = self.fonts.entry(font.id()).or_insert_with(|| Stock {
+        let cached = self.fonts.entry(font.id()).or_insert_with(|| FontGlyphs {
             font: font.downgrade(),
             glyphs: HashMap::new(),
         });
-        *stock.glyphs.entry(glyph).or_insert_with(|| {
+        *cached.glyphs.entry(glyph).or_insert_with(|| {
             self.baker.get_or_insert_with(Baker::new).order(font, glyph);
             State::Baking
         })
@@ -86,8 +86,8 @@ impl Atlas {
 
     /// Frees the room of fonts that have gone, and takes in what has been baked.
     pub(super) fn update(&mut self) -> Result<(), GpuError> {
-        for (_, stock) in self.fonts.extract_if(|_, stock| !stock.font.is_alive()) {
-            for state in stock.glyphs.into_values() {
+        for (_, cached) in self.fonts.extract_if(|_, cached| !cached.font.is_alive()) {
+            for state in cached.glyphs.into_values() {
                 if let State::Ready(cell) = state {
                     self.pages[cell.page].room.deallocate(cell.id);
                 }
@@ -101,13 +101,13 @@ impl Atlas {
     }
 
     fn store(&mut self, font: FontId, glyph: Glyph, field: &Field) -> Result<(), GpuError> {
-        let Some(stock) = self.fonts.get_mut(&font) else {
+        let Some(cached) = self.fonts.get_mut(&font) else {
             return Ok(());
         };
         // Should the GPU refuse, the glyph is baked again when it is next asked for.
-        stock.glyphs.remove(&glyph);
+        cached.glyphs.remove(&glyph);
         let cell = upload(&self.gpu, &mut self.pages, field)?;
-        stock
+        cached
             .glyphs
             .insert(glyph, cell.map_or(State::Blank, State::Ready));
         Ok(())

@@ -17,7 +17,7 @@ const SHARP_LIMIT: f32 = 2.0;
 const WEIGHT: f32 = 0.7;
 
 /// Where a paragraph goes.
-pub(super) struct Setting {
+pub(super) struct Placement {
     /// From its ems.
     pub(super) to_clip: Mat4,
     /// Its pixels to the em, if they are known.
@@ -73,7 +73,7 @@ impl GlyphShader {
         &self,
         glyphs: &[Batch],
         ink: &Ink,
-        setting: &Setting,
+        placement: &Placement,
     ) -> Vec<(Slot, Batch)> {
         let outline = ink.outline.clamp(0.0, Ink::REACH);
         let glow = ink.glow.clamp(0.0, Ink::REACH - outline);
@@ -81,15 +81,15 @@ impl GlyphShader {
         let glow = glow * TEXELS_PER_EM;
         let [color, outline_color, glow_color] = ink.colors();
         let layer = |glyphs: &Batch, reach: f32| {
-            let smoothing = setting
+            let smoothing = placement
                 .size
                 .map_or(SPREAD, |size| 1.0 + TEXELS_PER_EM / size / 2.0);
             // The outermost half texel would blend with the next glyph on the page.
             let margin = (reach + smoothing).min(SPREAD - 0.5);
-            let steps = setting.size.unwrap_or(TEXELS_PER_EM * TEXELS_PER_EM);
+            let steps = placement.size.unwrap_or(TEXELS_PER_EM * TEXELS_PER_EM);
             glyphs
                 .clone()
-                .with(self.to_clip, setting.to_clip)
+                .with(self.to_clip, placement.to_clip)
                 .with(self.fit, Vec2::new(steps, margin))
                 .with(self.colors[0], premultiplied(color))
                 .with(self.weight, weight(color))
@@ -131,7 +131,7 @@ impl GlyphShader {
         )
     }
 
-    fn read(&self, texel: Expr<Fragment, Vec2>) -> Reading {
+    fn read(&self, texel: Expr<Fragment, Vec2>) -> FieldSample {
         let field = self.page.sample_level(texel / PAGE as f32, 0.0) * 2.0 - 1.0;
         let across = texel.dx();
         let down = texel.dy();
@@ -143,7 +143,7 @@ impl GlyphShader {
         let distance = field.w() * SPREAD;
         let to_letter = pixel.lt(SHARP_LIMIT).select(sharp * SHARP_SPREAD, distance);
         let margin = self.fit.lift::<Fragment>().y();
-        Reading {
+        FieldSample {
             letter: coverage(to_letter, pixel.min(2.0 * margin), self.weight.lift()),
             distance,
             pixel,
@@ -151,7 +151,7 @@ impl GlyphShader {
         }
     }
 
-    fn halo(&self, it: &Reading) -> Expr<Fragment, Vec4> {
+    fn halo(&self, it: &FieldSample) -> Expr<Fragment, Vec4> {
         let widths = self.widths.lift::<Fragment>();
         let beyond = it.distance + widths.x();
         let smoothing = it.pixel.min(2.0 * (it.margin - widths.x()));
@@ -166,7 +166,7 @@ impl GlyphShader {
 }
 
 /// What the field says at a pixel. Lengths are in texels.
-struct Reading {
+struct FieldSample {
     /// The share of the pixel that the letter covers.
     letter: Expr<Fragment, f32>,
     distance: Expr<Fragment, f32>,

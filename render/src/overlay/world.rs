@@ -2,15 +2,15 @@
 
 use nalgebra::Point3;
 
-use super::glyph_shader::Setting;
-use super::typesetter::Typesetter;
+use super::batcher::TextBatcher;
+use super::glyph_shader::Placement;
 use crate::backend::{Batch, GpuError};
 use crate::pipeline::{Compare, Draw, Slot};
 use crate::scene::{Inscription, Scene};
 
 /// What a pipeline must draw, interleaved, to take [`inscription_batches`].
 pub(crate) fn inscription_draws() -> [Draw; 2] {
-    Typesetter::draws().map(|draw| {
+    TextBatcher::draws().map(|draw| {
         // The bias lifts text off a surface that it lies on.
         draw.depth_test(Compare::LessOrEqual)
             .depth_bias(-1.0, -16.0)
@@ -19,7 +19,7 @@ pub(crate) fn inscription_draws() -> [Draw; 2] {
 
 /// The inscriptions that face the camera, from the farthest.
 pub(crate) fn inscription_batches(
-    typesetter: &mut Typesetter,
+    batcher: &mut TextBatcher,
     scene: &Scene,
     size: [u32; 2],
 ) -> Result<Vec<(Slot, Batch)>, GpuError> {
@@ -35,7 +35,7 @@ pub(crate) fn inscription_batches(
         }
         let to_clip = world_to_clip * it.to_world();
         let size = None;
-        batches.extend(typesetter.batches(&it.paragraph, &it.ink, &Setting { to_clip, size })?);
+        batches.extend(batcher.batches(&it.paragraph, &it.ink, &Placement { to_clip, size })?);
     }
     Ok(batches)
 }

@@ -3,14 +3,14 @@ use std::marker::PhantomData;
 use super::draw::Draw;
 use super::image::{Cube, Image, Kind, Layered, Planar};
 use super::store::{Element, Store, Stored};
-use crate::graph::{Attachment, Blank, Frame, FrameId, ImageSource};
+use crate::graph::{Attachment, Frame, FrameId, ImageSource, TargetLayout};
 use crate::ir::{Data, Format, Shape, Size};
 
 /// The images that a framebuffer has, and what they hold before anything is drawn.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Target<K = Planar> {
-    blank: Blank,
+    blank: TargetLayout,
     kind: PhantomData<K>,
 }
 
@@ -46,7 +46,7 @@ impl Target<Cube> {
 
 impl<K: Kind> Target<K> {
     fn empty(size: Size, shape: Shape) -> Self {
-        let blank = Blank {
+        let blank = TargetLayout {
             size,
             shape,
             colors: Vec::new(),

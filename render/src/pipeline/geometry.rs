@@ -8,7 +8,7 @@ use super::expr::{Expr, Operand};
 use super::primitives::{Primitives, corner, primitive, receive};
 use super::stage::{Fragment, Geometry, Vertex};
 use super::vectors::Vec4;
-use crate::graph::{Emission, Op, Pass, Reassembly};
+use crate::graph::{Emission, GeometryStage, Op, Pass};
 
 impl<B: Bundle<Vertex>, const N: usize> Primitives<B, N> {
     /// The geometry stage: replaces each primitive with those that `reassemble` emits, given the
@@ -40,7 +40,7 @@ impl<B: Bundle<Vertex>, const N: usize> Primitives<B, N> {
         };
         reassemble(corners, &mut emitter);
         let mut pass = self.pass;
-        pass.geometry = Some(Reassembly {
+        pass.geometry = Some(GeometryStage {
             primitive: primitive::<M>(),
             emissions: emitter.emissions,
         });

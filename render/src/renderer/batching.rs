@@ -2,18 +2,18 @@
 
 use nalgebra::Point3;
 
-use super::items::{Cast, Item};
+use super::draw_list::{DrawList, Item};
 
 /// Like items side by side, so that they make few batches, and otherwise the nearest first, so that
 /// hidden pixels are not shaded.
 pub(super) fn front_to_back<'a>(
-    cast: &Cast<'_>,
+    draw_list: &DrawList<'_>,
     mut items: Vec<&'a Item<'a>>,
     distance: impl Fn(&Item<'_>) -> f32,
 ) -> Vec<&'a Item<'a>> {
     // Going by the far side puts a floor after everything that stands on it.
     items.sort_by_cached_key(|item| ordered(distance(item) + item.bounds.radius));
-    let mut ranks = vec![None; cast.groups.len()];
+    let mut ranks = vec![None; draw_list.groups.len()];
     let mut count = 0..;
     items.sort_by_cached_key(|item| *ranks[item.group].get_or_insert_with(|| count.next()));
     items
@@ -21,15 +21,15 @@ pub(super) fn front_to_back<'a>(
 
 /// The opaque items from front to back, then the others from back to front, as blending needs.
 pub(super) fn as_seen_from<'a>(
-    cast: &Cast<'_>,
+    draw_list: &DrawList<'_>,
     eye: Point3<f32>,
     items: impl Iterator<Item = &'a Item<'a>>,
 ) -> Vec<&'a Item<'a>> {
     let (mut clear, opaque): (Vec<_>, _) =
-        items.partition(|item| cast.group(item).variant.is_see_through());
+        items.partition(|item| draw_list.group(item).variant.is_blended());
     let distance = |item: &Item<'_>| (item.bounds.centre - eye).norm();
     clear.sort_by_cached_key(|item| ordered(-distance(item)));
-    let mut items = front_to_back(cast, opaque, distance);
+    let mut items = front_to_back(draw_list, opaque, distance);
     items.append(&mut clear);
     items
 }

@@ -1,11 +1,11 @@
 //! The sky: the uniforms that describe it, and what it does to a view.
 
-use super::supplies::Supplies;
+use super::bindings::Bindings;
 use crate::pipeline::{Expr, Fragment, Uniform, Vec3, uniform};
 use crate::scene::Sky;
 use crate::technique::Gradient;
 
-pub(super) struct SkyInputs {
+pub(super) struct SkyUniforms {
     zenith: Uniform<Vec3>,
     horizon: Uniform<Vec3>,
     ground: Uniform<Vec3>,
@@ -13,7 +13,7 @@ pub(super) struct SkyInputs {
     haze: Uniform<f32>,
 }
 
-impl SkyInputs {
+impl SkyUniforms {
     pub(super) fn new() -> Self {
         Self {
             zenith: uniform("sky_zenith"),
@@ -24,12 +24,12 @@ impl SkyInputs {
         }
     }
 
-    pub(super) fn supply(&self, sky: &Sky, supplies: &mut Supplies) {
-        supplies.set(self.zenith, sky.zenith.to_linear());
-        supplies.set(self.horizon, sky.horizon.to_linear());
-        supplies.set(self.ground, sky.ground.to_linear());
-        supplies.set(self.ambient, sky.ambient);
-        supplies.set(self.haze, sky.haze);
+    pub(super) fn bind(&self, sky: &Sky, bindings: &mut Bindings) {
+        bindings.set(self.zenith, sky.zenith.to_linear());
+        bindings.set(self.horizon, sky.horizon.to_linear());
+        bindings.set(self.ground, sky.ground.to_linear());
+        bindings.set(self.ambient, sky.ambient);
+        bindings.set(self.haze, sky.haze);
     }
 
     pub(super) fn gradient(&self) -> Gradient<Fragment> {

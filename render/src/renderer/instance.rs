@@ -13,7 +13,7 @@ pub(super) struct Instance {
     pub(super) model: [[f32; 4]; 4],
     color: [f32; 4],
     /// Metallic, roughness, the scale of normals and the strength of occlusion.
-    finish: [f32; 4],
+    factors: [f32; 4],
     /// With the cutoff last.
     emissive: [f32; 4],
     pattern: [f32; 4],
@@ -23,7 +23,7 @@ pub(super) struct Instance {
 
 bundle! {
     /// The plain values of an object's material.
-    pub(super) struct Finish {
+    pub(super) struct MaterialParams {
         /// With the opacity last.
         pub(super) color: Vec4 as Flat,
         pub(super) metallic_roughness: Vec2 as Flat,
@@ -61,7 +61,7 @@ impl Instance {
         Self {
             model: (*model).into(),
             color: color.to_linear().push(share(color.a)).into(),
-            finish: [
+            factors: [
                 share(material.metallic),
                 share(material.roughness),
                 material.normal_scale,
@@ -81,15 +81,15 @@ impl Instance {
     }
 }
 
-impl Finish<Vertex> {
+impl MaterialParams<Vertex> {
     pub(super) fn new(vertex: Attributes) -> Self {
-        let [finish, emissive] = ["finish", "emissive"].map(|name| vertex.attribute::<Vec4>(name));
+        let [factors, emissive] = ["finish", "emissive"].map(|name| vertex.attribute::<Vec4>(name));
         Self {
             color: vertex.attribute("color"),
-            metallic_roughness: finish.xy(),
+            metallic_roughness: factors.xy(),
             emissive: emissive.xyz(),
             pattern: vertex.attribute("pattern"),
-            for_maps: finish.zw().extend(emissive.w()),
+            for_maps: factors.zw().extend(emissive.w()),
         }
     }
 }

@@ -2,12 +2,12 @@
 
 use std::f32::consts::FRAC_PI_2;
 
-use super::environment::SkyInputs;
+use super::bindings::Bindings;
+use super::environment::SkyUniforms;
 use super::error::RenderError;
-use super::lamp::{Lamp, LampInputs, LampKind};
+use super::light::{ActiveLight, LightUniforms, LightVariant};
 use super::notice::{Notice, Notices};
-use super::shadows::{ShadowPasses, Viewing};
-use super::supplies::Supplies;
+use super::shadows::{ShadowContext, ShadowPasses};
 use super::uploads::Uploads;
 use crate::backend::Gpu;
 use crate::pipeline::Feature;
@@ -21,24 +21,24 @@ const MAX_IMAGES: usize = 8;
 /// How a frame is lit.
 pub(super) struct Lighting<'a> {
     pub(super) lights: Vec<&'a Light>,
-    pub(super) kinds: Vec<LampKind>,
-    /// The sky and the lamps.
-    pub(super) supplies: Supplies,
+    pub(super) kinds: Vec<LightVariant>,
+    /// The sky and the lights.
+    pub(super) bindings: Bindings,
     /// What holds only for the camera's own pixels.
-    pub(super) on_screen: Supplies,
+    pub(super) on_screen: Bindings,
 }
 
 pub(super) struct Lights {
-    sky: SkyInputs,
-    lamps: [LampInputs; MAX_LIGHTS],
+    sky: SkyUniforms,
+    uniforms: [LightUniforms; MAX_LIGHTS],
     shadows: ShadowPasses,
 }
 
 impl Lights {
     pub(super) fn new() -> Self {
         Self {
-            sky: SkyInputs::new(),
-            lamps: std::array::from_fn(LampInputs::new),
+            sky: SkyUniforms::new(),
+            uniforms: std::array::from_fn(LightUniforms::new),
             shadows: ShadowPasses::default(),
         }
     }
@@ -47,54 +47,54 @@ impl Lights {
     pub(super) fn light<'a>(
         &mut self,
         scene: &'a Scene,
-        viewing: &Viewing<'_>,
+        context: &ShadowContext<'_>,
         uploads: &mut Uploads,
         notices: &mut Notices,
     ) -> Result<Lighting<'a>, RenderError> {
         let mut lighting = Lighting {
             lights: Vec::new(),
             kinds: Vec::new(),
-            supplies: Supplies::default(),
-            on_screen: Supplies::default(),
+            bindings: Bindings::default(),
+            on_screen: Bindings::default(),
         };
-        self.sky.supply(&scene.sky, &mut lighting.supplies);
+        self.sky.bind(&scene.sky, &mut lighting.bindings);
         let mut free_images = MAX_IMAGES;
         self.shadows.begin_frame();
         for light in &scene.lights {
             if !is_valid(light) {
-                notices.say(Notice::InvalidLight);
+                notices.report(Notice::InvalidLight);
                 continue;
             }
-            let Some(inputs) = self.lamps.get(lighting.lights.len()) else {
-                notices.say(Notice::TooManyLights { limit: MAX_LIGHTS });
+            let Some(inputs) = self.uniforms.get(lighting.lights.len()) else {
+                notices.report(Notice::TooManyLights { limit: MAX_LIGHTS });
                 break;
             };
-            let mut technique = technique(light, &viewing.cast.gpu, notices);
+            let mut technique = technique(light, &context.draw_list.gpu, notices);
             let is_spot = matches!(light.kind, LightKind::Spot { .. });
             let mut picture = light.picture.as_ref().filter(|_| is_spot);
             let images = usize::from(picture.is_some())
                 + usize::from(technique != Shadows::Off)
                 + usize::from(technique == Shadows::Irregular);
             free_images = free_images.checked_sub(images).unwrap_or_else(|| {
-                notices.say(Notice::TooManyLightImages { limit: MAX_IMAGES });
+                notices.report(Notice::TooManyLightImages { limit: MAX_IMAGES });
                 technique = Shadows::Off;
                 picture = None;
                 free_images
             });
 
-            let lamp = Lamp {
+            let active = ActiveLight {
                 light,
-                shadow: self.shadows.draw(light, technique, viewing, notices)?,
+                shadow: self.shadows.draw(light, technique, context, notices)?,
                 picture: picture.map(|it| uploads.bitmap(it)).transpose()?,
             };
-            inputs.supply(&lamp, &mut lighting.supplies);
-            if let Some(exact) = lamp.shadow.as_ref().and_then(|it| it.exact.as_ref()) {
+            inputs.bind(&active, &mut lighting.bindings);
+            if let Some(exact) = active.shadow.as_ref().and_then(|it| it.exact.as_ref()) {
                 lighting.on_screen.set_texture(inputs.exact, exact);
             }
             lighting.lights.push(light);
-            lighting.kinds.push(lamp.kind());
+            lighting.kinds.push(active.kind());
         }
-        self.shadows.end_frame(&viewing.cast.gpu)?;
+        self.shadows.end_frame(&context.draw_list.gpu)?;
         Ok(lighting)
     }
 }
@@ -110,7 +110,7 @@ fn is_valid(light: &Light) -> bool {
 
 /// The light's own technique, or the nearest that can be had.
 fn technique(light: &Light, gpu: &Gpu, notices: &mut Notices) -> Shadows {
-    notices.say(match light.shadows {
+    notices.report(match light.shadows {
         Shadows::Irregular if !gpu.supports(Feature::Stores) => Notice::NoIrregularShadows,
         Shadows::Irregular if light.kind == LightKind::Point => Notice::NoIrregularPointShadows,
         technique => return technique,

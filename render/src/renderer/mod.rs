@@ -2,26 +2,26 @@
 //! one for the camera, and one for each effect. Each is written in the public language.
 
 mod batching;
+mod bindings;
 mod bounds;
+mod draw_list;
 mod environment;
 mod error;
-mod finishing;
 mod instance;
-mod items;
-mod lamp;
-mod lettering;
+mod light;
 mod lighting;
+mod material;
 mod notice;
 mod own_pipeline;
-mod painting;
 mod pass;
+mod post_process;
 mod quality;
 mod reflections;
 mod shading;
 mod shadows;
 mod skeletons;
-mod stopwatch;
-mod supplies;
+mod text;
+mod timer;
 mod translucency;
 mod uploads;
 mod variant;
@@ -35,18 +35,18 @@ use crate::backend::{Gpu, Picture, Texture};
 use crate::scene::{Scene, ScenePipeline};
 use batching::as_seen_from;
 use bounds::Frustum;
-use finishing::Finishing;
-use items::{Cast, Casting};
-use lettering::Lettering;
+use draw_list::{DrawList, DrawListBuilder};
 use lighting::Lights;
 use notice::Notices;
 use own_pipeline::OwnPipeline;
-use pass::{Job, Pass};
+use pass::{Pass, Submission};
+use post_process::PostProcess;
 use reflections::Reflections;
-use shadows::Viewing;
-use stopwatch::Stopwatch;
-use translucency::Translucencies;
-use view::{Lens, View, ViewInputs};
+use shadows::ShadowContext;
+use text::TextRenderer;
+use timer::PassTimer;
+use translucency::TranslucencyPasses;
+use view::{View, ViewKind, ViewUniforms};
 
 /// Draws scenes, and keeps what that takes on the GPU from one frame to the next.
 ///
@@ -62,16 +62,16 @@ pub struct Renderer {
     gpu: Gpu,
     quality: Quality,
     notices: Notices,
-    casting: Casting,
+    builder: DrawListBuilder,
     lights: Lights,
-    translucencies: Translucencies,
+    translucency: TranslucencyPasses,
     reflections: Reflections,
-    view_inputs: ViewInputs,
+    view_inputs: ViewUniforms,
     camera: Pass<View>,
     own_pipeline: Pass<OwnPipeline>,
-    finishing: Finishing,
-    lettering: Lettering,
-    stopwatch: Stopwatch,
+    post_process: PostProcess,
+    text: TextRenderer,
+    timer: PassTimer,
 }
 
 impl Renderer {
@@ -83,16 +83,16 @@ impl Renderer {
             gpu: gpu.clone(),
             quality: quality.within_limits(gpu, &mut notices),
             notices,
-            casting: Casting::new(gpu),
+            builder: DrawListBuilder::new(gpu),
             lights: Lights::new(),
-            translucencies: Translucencies::new(),
+            translucency: TranslucencyPasses::new(),
             reflections: Reflections::new(),
-            view_inputs: ViewInputs::new(),
+            view_inputs: ViewUniforms::new(),
             camera: Pass::default(),
             own_pipeline: Pass::default(),
-            finishing: Finishing::new(),
-            lettering: Lettering::new(gpu),
-            stopwatch: Stopwatch::default(),
+            post_process: PostProcess::new(),
+            text: TextRenderer::new(gpu),
+            timer: PassTimer::default(),
         }
     }
 
@@ -113,12 +113,12 @@ impl Renderer {
 
     /// Starts or stops timing the passes. That waits for the GPU after each, so it slows frames.
     pub fn time_passes(&mut self, on: bool) {
-        self.stopwatch.switch(on);
+        self.timer.switch(on);
     }
 
     /// The name of each pass of the last frame and how long it took, if they were being timed.
     pub fn pass_times(&self) -> &[(&'static str, std::time::Duration)] {
-        &self.stopwatch.laps
+        &self.timer.laps
     }
 
     /// Draws into the window's framebuffer, which has `size` and must not be multisampled.
@@ -134,7 +134,7 @@ impl Renderer {
     ///
     /// It waits for glyphs that have yet to be baked, which other frames leave out.
     pub fn picture(&mut self, scene: &Scene, size: [u32; 2]) -> Result<Picture, RenderError> {
-        self.lettering.wait_for_glyphs(scene)?;
+        self.text.wait_for_glyphs(scene)?;
         match self.texture(scene, size)? {
             Some(frame) => Ok(frame.picture()?),
             None => Ok(Picture::default()),
@@ -153,92 +153,98 @@ impl Renderer {
         }
         error::check_camera(&scene.camera)?;
         error::check_sky(&scene.sky)?;
-        self.stopwatch.begin_frame(&self.gpu);
+        self.timer.begin_frame(&self.gpu);
         self.notices.mention_unset_uniforms(scene);
-        let mut cast = self.casting.cast(scene, &mut self.notices)?;
-        self.stopwatch.lap(&self.gpu, "objects");
+        let mut draw_list = self.builder.build(scene, &mut self.notices)?;
+        self.timer.lap(&self.gpu, "objects");
         let drawn = match &scene.pipeline {
-            Some(pipeline) => self.draw_own(scene, pipeline, &cast, size)?,
-            None => self.draw_standard(scene, &mut cast, size)?,
+            Some(pipeline) => self.draw_own(scene, pipeline, &draw_list, size)?,
+            None => self.draw_standard(scene, &mut draw_list, size)?,
         };
-        self.stopwatch.lap(&self.gpu, "view");
-        let uploads = &mut self.casting.uploads;
-        let frame = self.finishing.finish(scene, &cast, uploads, &drawn)?;
-        self.stopwatch.lap(&self.gpu, "effects");
-        self.lettering.finish(scene, &frame, &mut self.notices)?;
-        self.stopwatch.lap(&self.gpu, "overlay");
+        self.timer.lap(&self.gpu, "view");
+        let uploads = &mut self.builder.uploads;
+        let frame = self
+            .post_process
+            .apply(scene, &draw_list, uploads, &drawn)?;
+        self.timer.lap(&self.gpu, "effects");
+        self.text.draw_overlay(scene, &frame, &mut self.notices)?;
+        self.timer.lap(&self.gpu, "overlay");
         Ok(Some(frame))
     }
 
     fn draw_standard(
         &mut self,
         scene: &Scene,
-        cast: &mut Cast<'_>,
+        draw_list: &mut DrawList<'_>,
         size: [u32; 2],
     ) -> Result<Vec<Texture>, RenderError> {
-        self.own_pipeline.rest(&self.gpu)?;
+        self.own_pipeline.release(&self.gpu)?;
         let camera = &scene.camera;
         let quality = &self.quality;
         let notices = &mut self.notices;
-        let viewing = Viewing {
-            cast,
+        let context = ShadowContext {
+            draw_list,
             camera,
             size,
             quality,
         };
         let lighting = self
             .lights
-            .light(scene, &viewing, &mut self.casting.uploads, notices)?;
-        self.stopwatch.lap(&self.gpu, "shadows");
-        self.translucencies
-            .draw(cast, &lighting, (camera, size), quality, notices)?;
-        self.stopwatch.lap(&self.gpu, "translucency");
+            .light(scene, &context, &mut self.builder.uploads, notices)?;
+        self.timer.lap(&self.gpu, "shadows");
+        self.translucency
+            .draw(draw_list, &lighting, (camera, size), quality, notices)?;
+        self.timer.lap(&self.gpu, "translucency");
         self.reflections
-            .draw(cast, &lighting, (camera, size), quality, notices)?;
-        self.stopwatch.lap(&self.gpu, "reflections");
+            .draw(draw_list, &lighting, (camera, size), quality, notices)?;
+        self.timer.lap(&self.gpu, "reflections");
 
-        let mut supplies = self.view_inputs.for_camera(camera, size);
-        supplies.extend(&lighting.supplies);
-        supplies.extend(&lighting.on_screen);
-        let inscriptions = self.lettering.inscriptions(scene, size)?;
+        let mut bindings = self.view_inputs.for_camera(camera, size);
+        bindings.extend(&lighting.bindings);
+        bindings.extend(&lighting.on_screen);
+        let inscriptions = self.text.inscriptions(scene, size)?;
         let view = View {
-            lens: Lens::Camera {
+            kind: ViewKind::Camera {
                 samples: quality.samples,
-                linear: Finishing::blooms(scene),
+                linear: PostProcess::blooms(scene),
                 keeps_depth: !scene.effects.is_empty(),
-                inscribed: self.lettering.inscribed,
+                inscribed: self.text.inscribed,
             },
-            lamps: lighting.kinds,
+            lights: lighting.kinds,
         };
         let frustum = Frustum::new(&camera.world_to_clip(size));
-        let visible = cast
+        let visible = draw_list
             .items
             .iter()
             .filter(|item| frustum.touches(&item.bounds));
-        let items = as_seen_from(cast, camera.position(), visible);
-        let mut job = Job::new(view, supplies).with_items(items);
-        job.batches = inscriptions;
-        self.camera.draw(cast, &job.in_window(size))
+        let items = as_seen_from(draw_list, camera.position(), visible);
+        let mut submission = Submission::new(view, bindings).with_items(items);
+        submission.batches = inscriptions;
+        self.camera.draw(draw_list, &submission.in_window(size))
     }
 
     fn draw_own(
         &mut self,
         scene: &Scene,
         pipeline: &ScenePipeline,
-        cast: &Cast<'_>,
+        draw_list: &DrawList<'_>,
         size: [u32; 2],
     ) -> Result<Vec<Texture>, RenderError> {
-        self.camera.rest(&self.gpu)?;
-        let mut supplies = self.view_inputs.for_camera(&scene.camera, size);
-        self.casting.uploads.supply(pipeline, &mut supplies)?;
-        let recipe = OwnPipeline {
+        self.camera.release(&self.gpu)?;
+        let mut bindings = self.view_inputs.for_camera(&scene.camera, size);
+        self.builder.uploads.bind(pipeline, &mut bindings)?;
+        let spec = OwnPipeline {
             code: pipeline.code.clone(),
             samples: self.quality.samples,
         };
-        let items = cast.items.iter().filter(|_| pipeline.code.draws_objects);
-        let items = as_seen_from(cast, scene.camera.position(), items);
-        let job = Job::new(recipe, supplies).with_items(items);
-        self.own_pipeline.draw(cast, &job.in_window(size))
+        let items = draw_list
+            .items
+            .iter()
+            .filter(|_| pipeline.code.draws_objects);
+        let items = as_seen_from(draw_list, scene.camera.position(), items);
+        let submission = Submission::new(spec, bindings).with_items(items);
+        self.own_pipeline
+            .draw(draw_list, &submission.in_window(size))
     }
 }
 

@@ -153,14 +153,14 @@ impl fmt::Display for Notice {
 /// Passes each notice on once.
 #[derive(Default)]
 pub(super) struct Notices {
-    said: Vec<Notice>,
+    reported: Vec<Notice>,
     taken: usize,
 }
 
 impl Notices {
-    pub(super) fn say(&mut self, notice: Notice) {
-        if !self.said.contains(&notice) {
-            self.said.push(notice);
+    pub(super) fn report(&mut self, notice: Notice) {
+        if !self.reported.contains(&notice) {
+            self.reported.push(notice);
         }
     }
 
@@ -175,11 +175,11 @@ impl Notices {
             .chain(scene.pipeline.iter().flat_map(Shader::unset));
         names
             .cloned()
-            .for_each(|name| self.say(Notice::UnsetUniform { name }));
+            .for_each(|name| self.report(Notice::UnsetUniform { name }));
     }
 
     pub(super) fn take(&mut self) -> Vec<Notice> {
-        let taken = std::mem::replace(&mut self.taken, self.said.len());
-        self.said[taken..].to_vec()
+        let taken = std::mem::replace(&mut self.taken, self.reported.len());
+        self.reported[taken..].to_vec()
     }
 }

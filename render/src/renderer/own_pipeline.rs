@@ -1,7 +1,7 @@
 //! Hands a scene to a pipeline of its own.
 
-use super::items::Group;
-use super::pass::Recipe;
+use super::draw_list::Group;
+use super::pass::PipelineSpec;
 use crate::pipeline::{CompileError, Plan, Slot};
 use crate::scene::{Code, PipelineStages, SceneInputs};
 
@@ -11,7 +11,7 @@ pub(super) struct OwnPipeline {
     pub(super) samples: u32,
 }
 
-impl Recipe for OwnPipeline {
+impl PipelineSpec for OwnPipeline {
     type Key = ();
 
     fn key(_: &Group) {}

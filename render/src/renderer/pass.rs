@@ -3,24 +3,24 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+use super::bindings::{Bindings, Version, Versioned};
+use super::draw_list::{DrawList, Group, Item};
 use super::error::RenderError;
 use super::instance::Instance;
-use super::items::{Cast, Group, Item};
-use super::supplies::{Supplies, Version, Versioned};
 use crate::backend::{Batch, Gpu, Pipeline, Texture, Vertices};
 use crate::pipeline::{CompileError, Plan, Slot, triangles};
 
 /// How many earlier pipelines a pass keeps linked, so that switching back takes no time.
 const SPARES: usize = 6;
 /// A slot that has been empty for this many runs is left out of the next pipeline.
-const PATIENCE: u64 = 3600;
+const IDLE_RUNS: u64 = 3600;
 
 /// All that decides a pipeline's shaders and targets, but for the kinds of object in it.
-pub(super) trait Recipe: Clone + PartialEq + Hash {
+pub(super) trait PipelineSpec: Clone + PartialEq + Hash {
     /// What items must have in common to share a slot.
     type Key: Clone + PartialEq;
-    /// Whether the result depends on no more of an item than its outline.
-    const OUTLINES: bool = false;
+    /// Whether the result depends on no more of an item than its shape.
+    const DEPTH_ONLY: bool = false;
 
     fn key(group: &Group) -> Self::Key;
 
@@ -29,23 +29,23 @@ pub(super) trait Recipe: Clone + PartialEq + Hash {
 }
 
 /// What a pass is to draw.
-pub(super) struct Job<'a, R> {
-    pub(super) recipe: R,
+pub(super) struct Submission<'a, R> {
+    pub(super) spec: R,
     /// The size of the targets that follow the window.
     pub(super) window: [u32; 2],
-    pub(super) supplies: Supplies,
+    pub(super) bindings: Bindings,
     /// In order, each with the layer of the target that it goes to.
     pub(super) items: Vec<(&'a Item<'a>, u8)>,
-    /// Geometry that is not the scene's objects. A job with any must be drawn, not refreshed.
+    /// Geometry that is not the scene's objects. With any, use `draw` and not `refresh`.
     pub(super) batches: Vec<(Slot, Batch)>,
 }
 
-impl<'a, R: Recipe> Job<'a, R> {
-    pub(super) fn new(recipe: R, supplies: Supplies) -> Self {
+impl<'a, R: PipelineSpec> Submission<'a, R> {
+    pub(super) fn new(spec: R, bindings: Bindings) -> Self {
         Self {
-            recipe,
+            spec,
             window: [1, 1],
-            supplies,
+            bindings,
             items: Vec::new(),
             batches: Vec::new(),
         }
@@ -60,24 +60,24 @@ impl<'a, R: Recipe> Job<'a, R> {
         Self { items, ..self }
     }
 
-    pub(super) fn version(&self, cast: &Cast<'_>) -> Version {
+    pub(super) fn version(&self, draw_list: &DrawList<'_>) -> Version {
         let mut hasher = DefaultHasher::new();
-        (&self.recipe, self.window, &self.supplies).hash(&mut hasher);
+        (&self.spec, self.window, &self.bindings).hash(&mut hasher);
         for &(item, layer) in &self.items {
-            let group = cast.group(item);
-            let (version, floats) = if R::OUTLINES && !group.variant.shapes_itself() {
-                (group.outline, item.instance.model.as_flattened())
+            let group = draw_list.group(item);
+            let (version, floats) = if R::DEPTH_ONLY && !group.variant.alters_silhouette() {
+                (group.depth_only, item.instance.model.as_flattened())
             } else {
                 (group.version, item.instance.floats())
             };
-            (version, item.bend, layer).hash(&mut hasher);
+            (version, item.joints_version, layer).hash(&mut hasher);
             hasher.write(bytemuck::cast_slice(floats));
         }
         hasher.finish()
     }
 }
 
-pub(super) struct Pass<R: Recipe> {
+pub(super) struct Pass<R: PipelineSpec> {
     current: Option<Loaded<R>>,
     /// The latest last. They have never run, so their targets take no memory.
     spares: Vec<Loaded<R>>,
@@ -90,14 +90,14 @@ pub(super) struct Pass<R: Recipe> {
     floats: Vec<f32>,
 }
 
-struct Loaded<R: Recipe> {
-    recipe: R,
+struct Loaded<R: PipelineSpec> {
+    spec: R,
     slots: Vec<(R::Key, Slot)>,
     pipeline: Pipeline,
     instances: Vertices,
 }
 
-impl<R: Recipe> Default for Pass<R> {
+impl<R: PipelineSpec> Default for Pass<R> {
     fn default() -> Self {
         Self {
             current: None,
@@ -110,21 +110,21 @@ impl<R: Recipe> Default for Pass<R> {
     }
 }
 
-impl<R: Recipe> Pass<R> {
+impl<R: PipelineSpec> Pass<R> {
     pub(super) fn holds(&self, version: Version) -> bool {
         self.holds == Some(version)
     }
 
-    /// The outputs of `job`, which is drawn only if it differs from the last one.
+    /// The outputs of `submission`, which is drawn only if it differs from the last one.
     pub(super) fn refresh(
         &mut self,
-        cast: &Cast<'_>,
-        job: &Job<'_, R>,
+        draw_list: &DrawList<'_>,
+        submission: &Submission<'_, R>,
     ) -> Result<Vec<Versioned>, RenderError> {
-        let version = job.version(cast);
+        let version = submission.version(draw_list);
         let outputs = match &self.current {
             Some(loaded) if self.holds(version) => loaded.pipeline.outputs().to_vec(),
-            _ => self.draw(cast, job)?,
+            _ => self.draw(draw_list, submission)?,
         };
         self.holds = Some(version);
         let versioned = |texture| Versioned { texture, version };
@@ -133,22 +133,27 @@ impl<R: Recipe> Pass<R> {
 
     pub(super) fn draw(
         &mut self,
-        cast: &Cast<'_>,
-        job: &Job<'_, R>,
+        draw_list: &DrawList<'_>,
+        submission: &Submission<'_, R>,
     ) -> Result<Vec<Texture>, RenderError> {
         self.holds = None;
         self.floats.clear();
-        for &(item, layer) in &job.items {
+        for &(item, layer) in &submission.items {
             let mut instance = item.instance;
             instance.layer = layer.into();
             self.floats.extend_from_slice(instance.floats());
         }
-        let runs = job.items.chunk_by(|a, b| a.0.group == b.0.group);
-        let runs = Vec::from_iter(runs.map(|run| (cast.group(run[0].0), run.len())));
+        let runs = submission.items.chunk_by(|a, b| a.0.group == b.0.group);
+        let runs = Vec::from_iter(runs.map(|run| (draw_list.group(run[0].0), run.len())));
         let keys = Vec::from_iter(runs.iter().map(|(group, _)| R::key(group)));
 
-        let mut loaded = self.load(&cast.gpu, &job.recipe, &keys)?;
-        let outcome = loaded.run(cast, job, &self.floats, runs.into_iter().zip(&keys));
+        let mut loaded = self.load(&draw_list.gpu, &submission.spec, &keys)?;
+        let outcome = loaded.run(
+            draw_list,
+            submission,
+            &self.floats,
+            runs.into_iter().zip(&keys),
+        );
         // Batches hold their meshes' buffers, which must go when the meshes do.
         loaded.pipeline.clear();
         let outputs = self.current.insert(loaded).pipeline.outputs();
@@ -156,7 +161,7 @@ impl<R: Recipe> Pass<R> {
     }
 
     /// Frees the targets, but keeps the shaders.
-    pub(super) fn rest(&mut self, gpu: &Gpu) -> Result<(), RenderError> {
+    pub(super) fn release(&mut self, gpu: &Gpu) -> Result<(), RenderError> {
         self.holds = None;
         if let Some(mut loaded) = self.current.take() {
             loaded.pipeline = Pipeline::new(gpu, loaded.pipeline.plan().clone())?;
@@ -167,8 +172,8 @@ impl<R: Recipe> Pass<R> {
         Ok(())
     }
 
-    /// Takes a pipeline for `recipe` that has a slot for each of `keys`.
-    fn load(&mut self, gpu: &Gpu, recipe: &R, keys: &[R::Key]) -> Result<Loaded<R>, RenderError> {
+    /// Takes a pipeline for `spec` that has a slot for each of `keys`.
+    fn load(&mut self, gpu: &Gpu, spec: &R, keys: &[R::Key]) -> Result<Loaded<R>, RenderError> {
         self.runs += 1;
         for key in keys {
             match self.seen.iter_mut().find(|(seen, _)| seen == key) {
@@ -177,28 +182,28 @@ impl<R: Recipe> Pass<R> {
             }
         }
         let suits = |loaded: &Loaded<R>| {
-            loaded.recipe == *recipe && keys.iter().all(|key| loaded.slot(key).is_some())
+            loaded.spec == *spec && keys.iter().all(|key| loaded.slot(key).is_some())
         };
         if let Some(loaded) = self.current.take_if(|loaded| suits(loaded)) {
             return Ok(loaded);
         }
-        self.rest(gpu)?;
+        self.release(gpu)?;
         if let Some(index) = self.spares.iter().rposition(suits) {
             return Ok(self.spares.remove(index));
         }
 
-        self.seen.retain(|(_, when)| when + PATIENCE > self.runs);
+        self.seen.retain(|(_, when)| when + IDLE_RUNS > self.runs);
         let slots = self.seen.iter().enumerate();
         let slots = slots.map(|(index, (key, _))| (key.clone(), triangles(format!("slot{index}"))));
         let slots = Vec::from_iter(slots);
-        let pipeline = recipe.plan(&slots).map_err(RenderError::from);
+        let pipeline = spec.plan(&slots).map_err(RenderError::from);
         let pipeline = pipeline.and_then(|plan| Ok(Pipeline::new(gpu, plan)?));
         // One shader that the driver refuses must not spoil the frames that do without it.
         let pipeline = pipeline.inspect_err(|_| self.seen.clear())?;
         // Those that it replaces would never be chosen again.
-        self.spares.retain(|spare| spare.recipe != *recipe);
+        self.spares.retain(|spare| spare.spec != *spec);
         Ok(Loaded {
-            recipe: recipe.clone(),
+            spec: spec.clone(),
             slots,
             pipeline,
             instances: Vertices::new(gpu, &Instance::layout(), &[])?,
@@ -206,7 +211,7 @@ impl<R: Recipe> Pass<R> {
     }
 }
 
-impl<R: Recipe> Loaded<R> {
+impl<R: PipelineSpec> Loaded<R> {
     fn slot(&self, key: &R::Key) -> Option<Slot> {
         let found = self.slots.iter().find(|(known, _)| known == key);
         found.map(|&(_, slot)| slot)
@@ -215,8 +220,8 @@ impl<R: Recipe> Loaded<R> {
     /// `runs` gives the group, the length and the key of each run of like instances in `floats`.
     fn run<'a>(
         &mut self,
-        cast: &Cast<'_>,
-        job: &Job<'_, R>,
+        draw_list: &DrawList<'_>,
+        submission: &Submission<'_, R>,
         floats: &[f32],
         runs: impl Iterator<Item = ((&'a Group, usize), &'a R::Key)>,
     ) -> Result<(), RenderError>
@@ -224,53 +229,59 @@ impl<R: Recipe> Loaded<R> {
         R::Key: 'a,
     {
         self.instances.update(floats)?;
-        cast.supplies.give(&mut self.pipeline)?;
-        job.supplies.give(&mut self.pipeline)?;
+        draw_list.bindings.apply(&mut self.pipeline)?;
+        submission.bindings.apply(&mut self.pipeline)?;
         let mut end = 0;
         for ((group, length), key) in runs {
             end += length;
             let mut batch = Batch::new(&group.vertices)
                 .with_instances(&self.instances, end - length..end)
                 .with_mirrored(group.mirrored);
-            group.supplies.give_batch(&mut batch, &self.pipeline);
+            group.bindings.apply_to_batch(&mut batch, &self.pipeline);
             if let Some(slot) = self.slot(key) {
                 self.pipeline.add(slot, batch)?;
             }
         }
-        for (slot, batch) in &job.batches {
+        for (slot, batch) in &submission.batches {
             self.pipeline.add(*slot, batch.clone())?;
         }
-        Ok(self.pipeline.execute(job.window)?)
+        Ok(self.pipeline.execute(submission.window)?)
     }
 }
 
-/// Passes that are handed out anew each frame, each to a job that it already holds if there is one.
-pub(super) struct Pool<R: Recipe>(Vec<Pass<R>>);
+/// Passes that are handed out anew each frame, each to a submission that it already holds, if any.
+pub(super) struct Pool<R: PipelineSpec>(Vec<Pass<R>>);
 
-impl<R: Recipe> Default for Pool<R> {
+impl<R: PipelineSpec> Default for Pool<R> {
     fn default() -> Self {
         Self(Vec::new())
     }
 }
 
-impl<R: Recipe> Pool<R> {
-    /// The outputs of each job. `kept` passes stay, for things that may come back into view.
+impl<R: PipelineSpec> Pool<R> {
+    /// The outputs of each submission. `kept` passes stay, for things that may come into view.
     pub(super) fn refresh(
         &mut self,
-        cast: &Cast<'_>,
-        jobs: &[Job<'_, R>],
+        draw_list: &DrawList<'_>,
+        submissions: &[Submission<'_, R>],
         kept: usize,
     ) -> Result<Vec<Vec<Versioned>>, RenderError> {
         let passes = &mut self.0;
-        passes.resize_with(passes.len().max(jobs.len()), Pass::default);
-        let versions = Vec::from_iter(jobs.iter().map(|job| job.version(cast)));
+        passes.resize_with(passes.len().max(submissions.len()), Pass::default);
+        let versions = Vec::from_iter(
+            submissions
+                .iter()
+                .map(|submission| submission.version(draw_list)),
+        );
         for (index, &version) in versions.iter().enumerate() {
             let taken = |at: usize| at < index && passes[at].holds(versions[at]);
             let holder = (0..passes.len()).find(|&at| passes[at].holds(version) && !taken(at));
             passes.swap(index, holder.unwrap_or(index));
         }
-        passes.truncate(kept.max(jobs.len()));
-        let outputs = passes.iter_mut().zip(jobs);
-        outputs.map(|(pass, job)| pass.refresh(cast, job)).collect()
+        passes.truncate(kept.max(submissions.len()));
+        let outputs = passes.iter_mut().zip(submissions);
+        outputs
+            .map(|(pass, submission)| pass.refresh(draw_list, submission))
+            .collect()
     }
 }

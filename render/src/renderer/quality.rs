@@ -108,7 +108,7 @@ impl Quality {
         let mut limit = |setting, asked: u32, least: u32, most: u32| {
             let used = asked.min(most).max(least);
             if used != asked {
-                notices.say(Notice::QualityChanged {
+                notices.report(Notice::QualityChanged {
                     setting,
                     asked,
                     used,

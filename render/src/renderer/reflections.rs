@@ -1,15 +1,15 @@
 //! Gives each mirror in view a cube map of everything else.
 
 use super::batching::as_seen_from;
+use super::bindings::Bindings;
+use super::draw_list::DrawList;
 use super::error::RenderError;
-use super::items::Cast;
 use super::lighting::Lighting;
 use super::notice::{Notice, Notices};
-use super::pass::{Job, Pool};
+use super::pass::{Pool, Submission};
 use super::quality::Quality;
 use super::shading::surroundings_image;
-use super::supplies::Supplies;
-use super::view::{Lens, View, ViewInputs};
+use super::view::{View, ViewKind, ViewUniforms};
 use crate::pipeline::{Cube, Image};
 use crate::scene::{Camera, Reflection};
 
@@ -21,7 +21,7 @@ const LEAST_SIDE: u32 = 16;
 
 pub(super) struct Reflections {
     passes: Pool<View>,
-    inputs: ViewInputs,
+    inputs: ViewUniforms,
     surroundings: Image<Cube>,
 }
 
@@ -29,48 +29,50 @@ impl Reflections {
     pub(super) fn new() -> Self {
         Self {
             passes: Pool::default(),
-            inputs: ViewInputs::new(),
+            inputs: ViewUniforms::new(),
             surroundings: surroundings_image(),
         }
     }
 
     pub(super) fn draw(
         &mut self,
-        cast: &mut Cast<'_>,
+        draw_list: &mut DrawList<'_>,
         lighting: &Lighting<'_>,
         (camera, size): (&Camera, [u32; 2]),
         quality: &Quality,
         notices: &mut Notices,
     ) -> Result<(), RenderError> {
-        let (mut mirrors, all) = cast.largest_in_view(camera, size, |material| {
+        let (mut mirrors, all) = draw_list.largest_in_view(camera, size, |material| {
             material.reflection == Reflection::Scene && !material.unlit
         });
         let limit = quality.max_reflections;
         if mirrors.len() > limit {
-            notices.say(Notice::TooManyReflections { limit });
+            notices.report(Notice::TooManyReflections { limit });
             mirrors.truncate(limit);
         }
-        let jobs = mirrors.iter().enumerate().map(|(rank, &mirror)| {
+        let submissions = mirrors.iter().enumerate().map(|(rank, &mirror)| {
             let halvings = (rank / FULL_SIZE * 4).checked_ilog(4).unwrap_or(0);
             let full = quality.reflection_size;
             let side = (full >> halvings).max(LEAST_SIDE.min(full));
             let view = View {
-                lens: Lens::Cube { side },
-                lamps: lighting.kinds.clone(),
+                kind: ViewKind::Cube { side },
+                lights: lighting.kinds.clone(),
             };
-            let eye = cast.items[mirror].bounds.centre;
-            let mut supplies = self.inputs.for_cube(eye, camera.near);
-            supplies.extend(&lighting.supplies);
-            let others = cast.items[..mirror].iter().chain(&cast.items[mirror + 1..]);
-            Job::new(view, supplies).with_items(as_seen_from(cast, eye, others))
+            let eye = draw_list.items[mirror].bounds.centre;
+            let mut bindings = self.inputs.for_cube(eye, camera.near);
+            bindings.extend(&lighting.bindings);
+            let others = draw_list.items[..mirror]
+                .iter()
+                .chain(&draw_list.items[mirror + 1..]);
+            Submission::new(view, bindings).with_items(as_seen_from(draw_list, eye, others))
         });
         let maps = self
             .passes
-            .refresh(cast, &Vec::from_iter(jobs), all.min(limit))?;
+            .refresh(draw_list, &Vec::from_iter(submissions), all.min(limit))?;
         for (mirror, outputs) in mirrors.into_iter().zip(maps) {
-            let mut supplies = Supplies::default();
-            supplies.set_texture(self.surroundings, &outputs[0]);
-            cast.single_out(mirror, &supplies, |variant| variant.reflects_scene = true);
+            let mut bindings = Bindings::default();
+            bindings.set_texture(self.surroundings, &outputs[0]);
+            draw_list.single_out(mirror, &bindings, |variant| variant.reflects_scene = true);
         }
         Ok(())
     }

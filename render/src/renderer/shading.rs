@@ -1,7 +1,7 @@
 //! The light that a point of a surface sends to an eye.
 
-use super::environment::SkyInputs;
-use super::lamp::{Fragments, LampInputs, LampKind};
+use super::environment::SkyUniforms;
+use super::light::{LightUniforms, LightVariant, ShadowMaskUse};
 use super::translucency::EntryInputs;
 use super::variant::Variant;
 use crate::pipeline::{Cube, Expr, Filter, Fragment, Image, Uniform, Vec3, Vec4, texture, uniform};
@@ -14,17 +14,19 @@ pub(super) fn surroundings_image() -> Image<Cube> {
 
 pub(super) struct Shading {
     pub(super) eye: Uniform<Vec3>,
-    pub(super) sky: SkyInputs,
-    lamps: Vec<(LampKind, LampInputs)>,
+    pub(super) sky: SkyUniforms,
+    lights: Vec<(LightVariant, LightUniforms)>,
 }
 
 impl Shading {
-    pub(super) fn new(lamps: &[LampKind]) -> Self {
-        let lamps = lamps.iter().enumerate();
+    pub(super) fn new(lights: &[LightVariant]) -> Self {
+        let lights = lights.iter().enumerate();
         Self {
             eye: uniform("eye"),
-            sky: SkyInputs::new(),
-            lamps: lamps.map(|(i, &kind)| (kind, LampInputs::new(i))).collect(),
+            sky: SkyUniforms::new(),
+            lights: lights
+                .map(|(i, &kind)| (kind, LightUniforms::new(i)))
+                .collect(),
         }
     }
 
@@ -34,7 +36,7 @@ impl Shading {
         variant: &Variant,
         position: Expr<Fragment, Vec3>,
         paint: Paint<Fragment>,
-        fragments: Fragments,
+        mask_use: ShadowMaskUse,
     ) -> Expr<Fragment, Vec4> {
         let offset = self.eye - position;
         let surface = paint.surface(offset / offset.length());
@@ -42,23 +44,26 @@ impl Shading {
         let haze = self.sky.haze(offset.length());
         let opacity = paint.color.w().saturate();
 
-        let (color, cover) = if variant.unlit {
-            let cover = variant.is_see_through().then_some(opacity);
-            (cover.map_or(surface.color, |it| surface.color * it), cover)
+        let (color, coverage) = if variant.unlit {
+            let coverage = variant.is_blended().then_some(opacity);
+            (
+                coverage.map_or(surface.color, |it| surface.color * it),
+                coverage,
+            )
         } else {
-            let light = self.reflected(variant, position, paint, surface, fragments);
+            let light = self.reflected(variant, position, paint, surface, mask_use);
             let body = light.diffuse + paint.emissive;
-            if variant.is_see_through() {
+            if variant.is_blended() {
                 // Glass keeps its highlights however clear it is, until it is nearly gone.
                 let presence = (opacity * 10.0).min(1.0);
-                let cover = opacity.mix(presence, surface.rim() * (1.0 - surface.roughness));
-                (body * cover + light.specular * presence, Some(cover))
+                let coverage = opacity.mix(presence, surface.rim() * (1.0 - surface.roughness));
+                (body * coverage + light.specular * presence, Some(coverage))
             } else {
                 (body + light.specular, None)
             }
         };
-        match cover {
-            Some(cover) => color.mix(horizon * cover, haze).extend(cover),
+        match coverage {
+            Some(coverage) => color.mix(horizon * coverage, haze).extend(coverage),
             None => color.mix(horizon, haze).extend(1.0),
         }
     }
@@ -69,13 +74,13 @@ impl Shading {
         position: Expr<Fragment, Vec3>,
         paint: Paint<Fragment>,
         surface: Surface<Fragment>,
-        fragments: Fragments,
+        mask_use: ShadowMaskUse,
     ) -> Reflected<Fragment> {
         let average = self.sky.gradient().average(surface.normal) * self.sky.ambient;
         let mirrored = self.mirrored(surface, variant);
         let mut light = surface.ambient(average * paint.occlusion, mirrored * paint.occlusion);
-        for (kind, lamp) in &self.lamps {
-            let [to_light, arriving] = lamp.reaching(*kind, position, fragments);
+        for (kind, uniforms) in &self.lights {
+            let [to_light, arriving] = uniforms.reaching(*kind, position, mask_use);
             light = light
                 + match &variant.shader {
                     Some(shader) => shader.light(surface, to_light, arriving),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use nalgebra::Matrix4;
 
-use super::supplies::{Version, Versioned, version_of};
+use super::bindings::{Version, Versioned, version_of};
 use crate::backend::{Gpu, GpuError, Texture};
 use crate::pipeline::Format;
 

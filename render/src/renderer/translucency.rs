@@ -2,14 +2,14 @@
 
 use nalgebra::{Point3, Vector3};
 
+use super::bindings::Bindings;
+use super::draw_list::{DrawList, Group, Item};
 use super::error::RenderError;
-use super::items::{Cast, Group, Item};
-use super::lamp::{Fragments, LampInputs, LampKind};
+use super::light::{LightUniforms, LightVariant, ShadowMaskUse};
 use super::lighting::Lighting;
 use super::notice::{Notice, Notices};
-use super::pass::{Job, Pool, Recipe};
+use super::pass::{PipelineSpec, Pool, Submission};
 use super::quality::Quality;
-use super::supplies::Supplies;
 use super::variant::Variant;
 use crate::pipeline::{
     CompileError, Expr, Fragment, Image, Mat4, Plan, Slot, Uniform, Vec3, Vec4, Vertex, compile,
@@ -53,7 +53,7 @@ impl EntryInputs {
     }
 
     /// For both the pass that draws an item's map and those that read it.
-    fn supplies(&self, item: &Item<'_>, light: &Light) -> Supplies {
+    fn bindings(&self, item: &Item<'_>, light: &Light) -> Bindings {
         let centre = item.bounds.centre;
         let along = match light.kind {
             LightKind::Directional => light.direction(),
@@ -67,27 +67,27 @@ impl EntryInputs {
             .to_homogeneous()
             .append_nonuniform_scaling(&forward);
 
-        let mut supplies = Supplies::default();
-        supplies.set(self.world_to_map, world_to_map);
-        supplies.set(self.radius, (item.bounds.radius * MARGIN).max(1e-6));
+        let mut bindings = Bindings::default();
+        bindings.set(self.world_to_map, world_to_map);
+        bindings.set(self.radius, (item.bounds.radius * MARGIN).max(1e-6));
         if let Some(translucency) = item.material.translucency {
-            supplies.set(self.scattering, translucency.scattering);
-            supplies.set(self.absorption, translucency.absorption);
-            supplies.set(self.index, translucency.refractive_index);
+            bindings.set(self.scattering, translucency.scattering);
+            bindings.set(self.absorption, translucency.absorption);
+            bindings.set(self.index, translucency.refractive_index);
         }
-        supplies
+        bindings
     }
 }
 
 #[derive(Clone, PartialEq, Hash)]
-struct Entering {
+struct EntryMapSpec {
     side: u32,
-    /// The lamp's place among the frame's.
-    lamp: usize,
-    kind: LampKind,
+    /// The light's place among the frame's.
+    light: usize,
+    kind: LightVariant,
 }
 
-impl Recipe for Entering {
+impl PipelineSpec for EntryMapSpec {
     type Key = Variant;
 
     fn key(group: &Group) -> Variant {
@@ -96,7 +96,7 @@ impl Recipe for Entering {
 
     fn plan(&self, slots: &[(Variant, Slot)]) -> Result<Plan, CompileError> {
         let inputs = EntryInputs::new();
-        let lamp = LampInputs::new(self.lamp);
+        let light = LightUniforms::new(self.light);
         let to_map = inputs.world_to_map;
         let draws = slots.iter().map(|(variant, slot)| {
             let clip =
@@ -104,7 +104,7 @@ impl Recipe for Entering {
             let draw = variant.placed(*slot, clip).shade(|point| {
                 variant.shaded(point, |position, paint| {
                     let [to_light, arriving] =
-                        lamp.reaching(self.kind, position, Fragments::Others);
+                        light.reaching(self.kind, position, ShadowMaskUse::Never);
                     let facing = paint.normal.dot(to_light).max(0.0);
                     let entering = facing * transmittance(facing, inputs.index.lift());
                     EntryMap::texel(
@@ -124,12 +124,12 @@ impl Recipe for Entering {
     }
 }
 
-pub(super) struct Translucencies {
-    passes: Pool<Entering>,
+pub(super) struct TranslucencyPasses {
+    passes: Pool<EntryMapSpec>,
     inputs: EntryInputs,
 }
 
-impl Translucencies {
+impl TranslucencyPasses {
     pub(super) fn new() -> Self {
         let passes = Pool::default();
         let inputs = EntryInputs::new();
@@ -138,39 +138,41 @@ impl Translucencies {
 
     pub(super) fn draw(
         &mut self,
-        cast: &mut Cast<'_>,
+        draw_list: &mut DrawList<'_>,
         lighting: &Lighting<'_>,
         (camera, size): (&Camera, [u32; 2]),
         quality: &Quality,
         notices: &mut Notices,
     ) -> Result<(), RenderError> {
-        let (chosen, all) = cast.largest_in_view(camera, size, |material| {
+        let (chosen, all) = draw_list.largest_in_view(camera, size, |material| {
             material.translucency.is_some() && !material.unlit
         });
         let limit = MAX_TRANSLUCENT;
         if chosen.len() > limit {
-            notices.say(Notice::TooManyTranslucent { limit });
+            notices.report(Notice::TooManyTranslucent { limit });
         }
         let lit = chosen.into_iter().take(limit).filter_map(|index| {
-            let item = &cast.items[index];
-            let lamp = brightest(&lighting.lights, item.bounds.centre)?;
-            let own = self.inputs.supplies(item, lighting.lights[lamp]);
-            let recipe = Entering {
+            let item = &draw_list.items[index];
+            let light = brightest(&lighting.lights, item.bounds.centre)?;
+            let own = self.inputs.bindings(item, lighting.lights[light]);
+            let spec = EntryMapSpec {
                 side: quality.shadow_size / 2,
-                lamp,
-                kind: lighting.kinds[lamp],
+                light,
+                kind: lighting.kinds[light],
             };
-            let mut job = Job::new(recipe, own.clone()).with_items([item]);
-            job.supplies.extend(&lighting.supplies);
-            Some(((index, own), job))
+            let mut submission = Submission::new(spec, own.clone()).with_items([item]);
+            submission.bindings.extend(&lighting.bindings);
+            Some(((index, own), submission))
         });
-        let (items, jobs): (Vec<_>, Vec<_>) = lit.unzip();
-        let maps = self.passes.refresh(cast, &jobs, all.min(limit))?;
-        for ((index, mut supplies), outputs) in items.into_iter().zip(maps) {
+        let (items, submissions): (Vec<_>, Vec<_>) = lit.unzip();
+        let maps = self
+            .passes
+            .refresh(draw_list, &submissions, all.min(limit))?;
+        for ((index, mut bindings), outputs) in items.into_iter().zip(maps) {
             for (image, output) in self.inputs.images.into_iter().zip(&outputs) {
-                supplies.set_texture(image, output);
+                bindings.set_texture(image, output);
             }
-            cast.single_out(index, &supplies, |variant| variant.translucent = true);
+            draw_list.single_out(index, &bindings, |variant| variant.translucent = true);
         }
         Ok(())
     }

@@ -2,17 +2,17 @@
 
 use std::collections::HashMap;
 
+use super::bindings::{Bindings, Versioned};
 use super::error::RenderError;
-use super::supplies::{Supplies, Versioned};
 use crate::backend::{Gpu, GpuError, Layout, Texture, Vertices};
 use crate::graph::Name;
 use crate::pipeline::{Format, Vec2, Vec3, Vec4};
-use crate::scene::{Bitmap, Copies, Mesh, MeshData, Shader};
+use crate::scene::{AssetCache, Bitmap, Mesh, MeshData, Shader};
 
 pub(super) struct Uploads {
     gpu: Gpu,
-    meshes: Copies<Vertices>,
-    bitmaps: Copies<Texture>,
+    meshes: AssetCache<Vertices>,
+    bitmaps: AssetCache<Texture>,
     /// What each shader's uniforms, and then its textures, are called in a pipeline.
     names: HashMap<u64, Vec<Name>>,
 }
@@ -21,8 +21,8 @@ impl Uploads {
     pub(super) fn new(gpu: &Gpu) -> Self {
         Self {
             gpu: gpu.clone(),
-            meshes: Copies::default(),
-            bitmaps: Copies::default(),
+            meshes: AssetCache::default(),
+            bitmaps: AssetCache::default(),
             names: HashMap::new(),
         }
     }
@@ -51,11 +51,11 @@ impl Uploads {
         })
     }
 
-    /// Adds a shader's own uniforms and textures to `supplies`.
-    pub(super) fn supply<Stages>(
+    /// Adds a shader's own uniforms and textures to `bindings`.
+    pub(super) fn bind<Stages>(
         &mut self,
         shader: &Shader<Stages>,
-        supplies: &mut Supplies,
+        bindings: &mut Bindings,
     ) -> Result<(), RenderError> {
         shader.check()?;
         let code = &shader.code;
@@ -69,10 +69,10 @@ impl Uploads {
         });
         let (uniforms, images) = names.split_at(arguments.values.len());
         let values = uniforms.iter().zip(&arguments.values);
-        supplies
+        bindings
             .values
             .extend(values.map(|(name, value)| (*name, *value)));
-        supplies
+        bindings
             .textures
             .extend(images.iter().copied().zip(textures));
         Ok(())

@@ -5,8 +5,8 @@ use crate::scene::{AlphaMode, Bitmap, Code, Material, MaterialStages, Object, Pa
 
 #[derive(Clone, Default, PartialEq, Hash)]
 pub(super) struct Variant {
-    pub(super) cover: Cover,
-    pub(super) motif: Motif,
+    pub(super) blend_mode: BlendMode,
+    pub(super) pattern: PatternKind,
     pub(super) double_sided: bool,
     pub(super) unlit: bool,
     /// Whether the vertices have colours.
@@ -22,15 +22,15 @@ pub(super) struct Variant {
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Hash)]
-pub(super) enum Cover {
+pub(super) enum BlendMode {
     #[default]
     Opaque,
-    CutOut,
-    SeeThrough,
+    Masked,
+    Blended,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Hash)]
-pub(super) enum Motif {
+pub(super) enum PatternKind {
     #[default]
     Plain,
     Checker,
@@ -70,16 +70,16 @@ impl Variant {
     pub(super) fn new(object: &Object, skinned: bool) -> Self {
         let material = &object.material;
         Self {
-            cover: match material.alpha_mode {
-                AlphaMode::Auto if material.color.a < 1.0 => Cover::SeeThrough,
-                AlphaMode::Auto | AlphaMode::Opaque => Cover::Opaque,
-                AlphaMode::Mask { .. } => Cover::CutOut,
-                AlphaMode::Blend => Cover::SeeThrough,
+            blend_mode: match material.alpha_mode {
+                AlphaMode::Auto if material.color.a < 1.0 => BlendMode::Blended,
+                AlphaMode::Auto | AlphaMode::Opaque => BlendMode::Opaque,
+                AlphaMode::Mask { .. } => BlendMode::Masked,
+                AlphaMode::Blend => BlendMode::Blended,
             },
-            motif: match material.pattern {
-                Pattern::Plain => Motif::Plain,
-                Pattern::Checker { .. } => Motif::Checker,
-                Pattern::Grid { .. } => Motif::Grid,
+            pattern: match material.pattern {
+                Pattern::Plain => PatternKind::Plain,
+                Pattern::Checker { .. } => PatternKind::Checker,
+                Pattern::Grid { .. } => PatternKind::Grid,
             },
             double_sided: material.double_sided,
             unlit: material.unlit,
@@ -92,18 +92,19 @@ impl Variant {
         }
     }
 
-    pub(super) fn is_see_through(&self) -> bool {
-        self.cover == Cover::SeeThrough
+    pub(super) fn is_blended(&self) -> bool {
+        self.blend_mode == BlendMode::Blended
     }
 
-    /// Whether the material has a say in the object's outline.
-    pub(super) fn shapes_itself(&self) -> bool {
-        self.cover == Cover::CutOut || self.shader.as_ref().is_some_and(|it| it.reach().is_some())
+    /// Whether the material has a say in the object's silhouette.
+    pub(super) fn alters_silhouette(&self) -> bool {
+        self.blend_mode == BlendMode::Masked
+            || self.shader.as_ref().is_some_and(|it| it.reach().is_some())
     }
 
-    /// What is left for a pass that needs only the outline, so that most objects share its shaders.
-    pub(super) fn outline(&self) -> Self {
-        if self.shapes_itself() {
+    /// What is left for a pass that needs only depth, so that most objects share its shaders.
+    pub(super) fn depth_only(&self) -> Self {
+        if self.alters_silhouette() {
             return self.clone();
         }
         Self {

@@ -2,11 +2,11 @@
 
 use nalgebra::{Matrix3, Point3};
 
-use super::items::Group;
-use super::lamp::{Fragments, LampKind};
-use super::pass::Recipe;
+use super::bindings::Bindings;
+use super::draw_list::Group;
+use super::light::{LightVariant, ShadowMaskUse};
+use super::pass::PipelineSpec;
 use super::shading::Shading;
-use super::supplies::Supplies;
 use super::variant::Variant;
 use crate::overlay::inscription_draws;
 use crate::pipeline::{
@@ -18,7 +18,7 @@ use crate::technique::BRIGHTEST;
 use crate::technique::{cube_background, onto_cube, tone_map};
 
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub(super) enum Lens {
+pub(super) enum ViewKind {
     /// A picture for the screen.
     Camera {
         samples: u32,
@@ -35,11 +35,11 @@ pub(super) enum Lens {
 
 #[derive(Clone, PartialEq, Hash)]
 pub(super) struct View {
-    pub(super) lens: Lens,
-    pub(super) lamps: Vec<LampKind>,
+    pub(super) kind: ViewKind,
+    pub(super) lights: Vec<LightVariant>,
 }
 
-pub(super) struct ViewInputs {
+pub(super) struct ViewUniforms {
     eye: Uniform<Vec3>,
     near: Uniform<f32>,
     world_to_clip: Uniform<Mat4>,
@@ -47,7 +47,7 @@ pub(super) struct ViewInputs {
     screen_to_ray: Uniform<Mat3>,
 }
 
-impl ViewInputs {
+impl ViewUniforms {
     pub(super) fn new() -> Self {
         Self {
             eye: uniform("eye"),
@@ -57,28 +57,28 @@ impl ViewInputs {
         }
     }
 
-    pub(super) fn for_camera(&self, camera: &Camera, size: [u32; 2]) -> Supplies {
-        let mut supplies = self.for_cube(camera.position(), camera.near);
+    pub(super) fn for_camera(&self, camera: &Camera, size: [u32; 2]) -> Bindings {
+        let mut bindings = self.for_cube(camera.position(), camera.near);
         let world_to_clip = camera.world_to_clip(size);
-        supplies.set(self.world_to_clip, world_to_clip);
+        bindings.set(self.world_to_clip, world_to_clip);
         // These rows take a direction to clip x, y and w.
         let rows = [0, 1, 3].map(|row| world_to_clip.fixed_view::<1, 3>(row, 0).into_owned());
         let undone = Matrix3::from_rows(&rows).try_inverse();
-        supplies.set(self.screen_to_ray, undone.unwrap_or_default());
-        supplies
+        bindings.set(self.screen_to_ray, undone.unwrap_or_default());
+        bindings
     }
 
-    pub(super) fn for_cube(&self, eye: Point3<f32>, near: f32) -> Supplies {
-        let mut supplies = Supplies::default();
-        supplies.set(self.eye, eye.coords);
-        supplies.set(self.near, near);
-        supplies
+    pub(super) fn for_cube(&self, eye: Point3<f32>, near: f32) -> Bindings {
+        let mut bindings = Bindings::default();
+        bindings.set(self.eye, eye.coords);
+        bindings.set(self.near, near);
+        bindings
     }
 }
 
 type Slots = [(Variant, Slot)];
 
-impl Recipe for View {
+impl PipelineSpec for View {
     type Key = Variant;
 
     fn key(group: &Group) -> Variant {
@@ -86,9 +86,9 @@ impl Recipe for View {
     }
 
     fn plan(&self, slots: &Slots) -> Result<Plan, CompileError> {
-        let shading = Shading::new(&self.lamps);
-        match self.lens {
-            Lens::Camera {
+        let shading = Shading::new(&self.lights);
+        match self.kind {
+            ViewKind::Camera {
                 samples,
                 linear,
                 keeps_depth,
@@ -98,13 +98,13 @@ impl Recipe for View {
                 let frame = through_camera(&shading, slots, samples, linear).draw_interleaved(text);
                 compile(&[frame.color(0), frame.depth()][..=usize::from(keeps_depth)])
             }
-            Lens::Cube { side } => compile(&[all_around(&shading, slots, side).color(0)]),
+            ViewKind::Cube { side } => compile(&[all_around(&shading, slots, side).color(0)]),
         }
     }
 }
 
 fn through_camera(shading: &Shading, slots: &Slots, samples: u32, linear: bool) -> Framebuffer {
-    let inputs = ViewInputs::new();
+    let inputs = ViewUniforms::new();
     let (format, store): (_, fn(Expr<Fragment, Vec3>) -> _) = if linear {
         (Format::Rgba16F, |light| light.min(BRIGHTEST))
     } else {
@@ -118,15 +118,15 @@ fn through_camera(shading: &Shading, slots: &Slots, samples: u32, linear: bool) 
     let target = Target::new(Size::Window).with_samples(samples);
     let target = target.with_color(format, [0.0; 4]);
     layers(target, sky, slots, |variant, slot| {
-        let fragments = match (variant.is_see_through(), samples) {
-            (true, _) => Fragments::Others,
-            (false, 1) => Fragments::Same,
-            (false, _) => Fragments::Mostly,
+        let mask_use = match (variant.is_blended(), samples) {
+            (true, _) => ShadowMaskUse::Never,
+            (false, 1) => ShadowMaskUse::Always,
+            (false, _) => ShadowMaskUse::WhereItMatches,
         };
         let placed = variant.placed(slot, |world| inputs.world_to_clip * world);
         placed.shade(|point| {
             variant.shaded(point, |position, paint| {
-                let color = shading.radiance(variant, position, paint, fragments);
+                let color = shading.radiance(variant, position, paint, mask_use);
                 store(color.xyz()).extend(color.w())
             })
         })
@@ -138,9 +138,9 @@ fn all_around(shading: &Shading, slots: &Slots, side: u32) -> Framebuffer<Cube> 
     let target = Target::cube(side).with_color(Format::Rgba16F, [0.0; 4]);
     layers(target, sky, slots, |variant, slot| {
         let placed = variant.placed(slot, |world| (world.xyz() - shading.eye).extend(1.0));
-        onto_cube(placed, ViewInputs::new().near).shade(|point| {
+        onto_cube(placed, ViewUniforms::new().near).shade(|point| {
             variant.shaded(point, |position, paint| {
-                let color = shading.radiance(variant, position, paint, Fragments::Others);
+                let color = shading.radiance(variant, position, paint, ShadowMaskUse::Never);
                 color.min(BRIGHTEST)
             })
         })
@@ -154,9 +154,9 @@ fn layers<K: Kind>(
     slots: &Slots,
     draw: impl Fn(&Variant, Slot) -> Draw,
 ) -> Framebuffer<K> {
-    let draws = |see_through: bool| {
+    let draws = |blended: bool| {
         let slots = slots.iter();
-        let slots = slots.filter(move |(variant, _)| variant.is_see_through() == see_through);
+        let slots = slots.filter(move |(variant, _)| variant.is_blended() == blended);
         slots.map(|(variant, slot)| draw(variant, *slot).cull(variant.cull()))
     };
     let blended = draws(true).map(|draw| draw.blend(Blend::PREMULTIPLIED).depth_write(false));

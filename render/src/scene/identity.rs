@@ -34,9 +34,9 @@ impl<'a, T: 'static> Identity<'a, T> {
 }
 
 /// Something made from each original, for as long as that exists.
-pub(crate) struct Copies<T>(HashMap<Serial, (Weak<dyn Any>, T)>);
+pub(crate) struct AssetCache<T>(HashMap<Serial, (Weak<dyn Any>, T)>);
 
-impl<T: Clone> Copies<T> {
+impl<T: Clone> AssetCache<T> {
     pub(crate) fn get<E>(
         &mut self,
         original: &Identity<'_, impl Sized + 'static>,
@@ -54,7 +54,7 @@ impl<T: Clone> Copies<T> {
     }
 }
 
-impl<T> Default for Copies<T> {
+impl<T> Default for AssetCache<T> {
     fn default() -> Self {
         Self(HashMap::new())
     }

@@ -19,12 +19,12 @@ struct Shared {
     bounds: Corners,
     joint_bounds: Vec<Option<Corners>>,
     radius: f32,
-    form: Form,
+    convexity: Convexity,
 }
 
 /// What is known of a mesh's shape that makes its shadow cheaper.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Form {
+pub(crate) enum Convexity {
     /// Convex and closed: it cannot shadow itself, and its back faces are always hidden.
     Solid,
     /// In one plane: it cannot shadow itself.
@@ -77,10 +77,10 @@ impl Mesh {
                 [1.0, 0.0, 0.0, 0.0]
             };
         }
-        Ok(Self::from_valid(data, Form::Unknown))
+        Ok(Self::from_valid(data, Convexity::Unknown))
     }
 
-    pub(super) fn from_valid(data: MeshData, form: Form) -> Self {
+    pub(super) fn from_valid(data: MeshData, convexity: Convexity) -> Self {
         let bounds = data.positions.iter().fold(no_corners(), grow);
         let centre = nalgebra::center(&bounds[0], &bounds[1]);
         let distances = data.positions.iter().map(|p| (p - centre).norm());
@@ -91,7 +91,7 @@ impl Mesh {
             data,
             bounds,
             radius,
-            form,
+            convexity,
         }))
     }
 
@@ -100,8 +100,8 @@ impl Mesh {
         self.0.radius
     }
 
-    pub(crate) fn form(&self) -> Form {
-        self.0.form
+    pub(crate) fn convexity(&self) -> Convexity {
+        self.0.convexity
     }
 
     pub(crate) fn identity(&self) -> Identity<'_, impl Sized + 'static> {

@@ -4,7 +4,7 @@ use std::f32::consts::{FRAC_PI_2, PI, TAU};
 
 use nalgebra::{Point2, Vector2, Vector3};
 
-use super::{Form, Mesh, MeshData, MeshError};
+use super::{Convexity, Mesh, MeshData, MeshError};
 
 /// Steps around a ball, which is often large and glossy.
 const BALL_SEGMENTS: u32 = 48;
@@ -35,7 +35,7 @@ impl Mesh {
         let mut data = MeshData::default();
         let half_extents = Vector3::new(x, 0.0, z);
         add_face(&mut data, Vector3::y(), -Vector3::z(), half_extents);
-        Ok(Self::from_valid(data, Form::Flat))
+        Ok(Self::from_valid(data, Convexity::Flat))
     }
 
     /// A sphere.
@@ -91,7 +91,7 @@ fn cuboid(half_extents: Vector3<f32>) -> Mesh {
     for (normal, up) in [(x, y), (-x, y), (y, -z), (-y, z), (z, y), (-z, y)] {
         add_face(&mut data, normal, up, half_extents);
     }
-    Mesh::from_valid(data, Form::Solid)
+    Mesh::from_valid(data, Convexity::Solid)
 }
 
 fn add_face(data: &mut MeshData, normal: Vector3<f32>, up: Vector3<f32>, half: Vector3<f32>) {
@@ -165,5 +165,5 @@ fn lathe(profiles: &[Vec<Ring>], segments: u32) -> Mesh {
             }
         }
     }
-    Mesh::from_valid(data, Form::Solid)
+    Mesh::from_valid(data, Convexity::Solid)
 }

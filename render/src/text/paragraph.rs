@@ -7,7 +7,7 @@ use std::sync::Arc;
 use nalgebra::{Point2, Vector2};
 
 use super::font::{Font, Glyph};
-use super::shaping::{Passage, Piece, Shaped};
+use super::shaping::{Passage, Shaped, ShapedGlyph};
 
 /// Keeps rounding from breaking a line that was measured to fit. In ems.
 const SLACK: f32 = 1e-3;
@@ -165,9 +165,9 @@ impl Paragraph {
 
 /// The pieces of one line, in reading order.
 struct Row<'a> {
-    pieces: &'a [Piece],
+    pieces: &'a [ShapedGlyph],
     bytes: Range<usize>,
-    leftwards: bool,
+    right_to_left: bool,
 }
 
 impl<'a> Row<'a> {
@@ -179,12 +179,12 @@ impl<'a> Row<'a> {
             passage
                 .pieces
                 .get(index)
-                .map_or(passage.end, |it: &Piece| it.byte)
+                .map_or(passage.end, |it: &ShapedGlyph| it.byte)
         };
         Self {
             bytes: byte(range.start)..byte(range.end),
             pieces: &passage.pieces[range],
-            leftwards: passage.leftwards == Some(true),
+            right_to_left: passage.right_to_left == Some(true),
         }
     }
 
@@ -194,15 +194,15 @@ impl<'a> Row<'a> {
 
     /// Turns round each run of words that goes against the line's direction, and then a line that
     /// is read from the right.
-    fn left_to_right(&self) -> Vec<Piece> {
+    fn left_to_right(&self) -> Vec<ShapedGlyph> {
         let mut pieces = self.pieces.to_vec();
-        for run in pieces.chunk_by_mut(|a, b| a.leftwards == b.leftwards) {
-            if run[0].leftwards != self.leftwards {
+        for run in pieces.chunk_by_mut(|a, b| a.right_to_left == b.right_to_left) {
+            if run[0].right_to_left != self.right_to_left {
                 let last = run.iter().rposition(|piece| piece.glyph.is_some());
                 run[..last.map_or(0, |last| last + 1)].reverse();
             }
         }
-        if self.leftwards {
+        if self.right_to_left {
             pieces.reverse();
         }
         pieces
@@ -223,7 +223,7 @@ fn break_up(passage: &Passage, limit: f32) -> Vec<Row<'_>> {
 }
 
 /// How many pieces go on the next line: at least one character's, if there are any.
-fn fitting(pieces: &[Piece], limit: f32) -> usize {
+fn fitting(pieces: &[ShapedGlyph], limit: f32) -> usize {
     let mut width = 0.0;
     let mut word = None;
     let mut character = None;

@@ -14,24 +14,24 @@ const SPACES_IN_A_TAB: f32 = 4.0;
 
 /// A glyph or a space. Lengths are in ems, and y grows downwards.
 #[derive(Clone, Copy)]
-pub(super) struct Piece {
+pub(super) struct ShapedGlyph {
     pub(super) glyph: Option<Glyph>,
     pub(super) advance: f32,
     pub(super) offset: Vector2<f32>,
     /// Where its characters start in the text. An accent has its letter's.
     pub(super) byte: usize,
     pub(super) starts_word: bool,
-    pub(super) leftwards: bool,
+    pub(super) right_to_left: bool,
 }
 
 /// All up to a line break in the text, in reading order.
 #[derive(Default)]
 pub(super) struct Passage {
-    pub(super) pieces: Vec<Piece>,
+    pub(super) pieces: Vec<ShapedGlyph>,
     /// Where its characters end in the text.
     pub(super) end: usize,
     /// The direction of its first word that has one.
-    pub(super) leftwards: Option<bool>,
+    pub(super) right_to_left: Option<bool>,
 }
 
 pub(super) struct Shaped {
@@ -81,15 +81,15 @@ impl Passage {
             buffer.push(character.into(), byte as u32);
         }
         font.shape(shaper, &mut buffer);
-        let leftwards = buffer.direction() == Direction::RightToLeft;
+        let right_to_left = buffer.direction() == Direction::RightToLeft;
         if buffer.script().is_some() {
-            self.leftwards.get_or_insert(leftwards);
+            self.right_to_left.get_or_insert(right_to_left);
         }
         let first = self.pieces.len();
         let unit = font.metrics().unit;
         for (info, place) in buffer.glyph_infos().iter().zip(buffer.glyph_positions()) {
             let glyph = Glyph(info.glyph_id);
-            self.pieces.push(Piece {
+            self.pieces.push(ShapedGlyph {
                 glyph: Some(glyph),
                 advance: match glyph {
                     Glyph::PLACEHOLDER => PLACEHOLDER_WIDTH,
@@ -98,23 +98,23 @@ impl Passage {
                 offset: Vector2::new(place.x_offset as f32, -(place.y_offset as f32)) * unit,
                 byte: start + info.cluster as usize,
                 starts_word: false,
-                leftwards,
+                right_to_left,
             });
         }
-        if leftwards {
+        if right_to_left {
             self.pieces[first..].reverse();
         }
     }
 
     fn add_spaces(&mut self, font: &Font, spaces: &str, start: usize) {
-        let leftwards = self.pieces.last().is_some_and(|piece| piece.leftwards);
-        let pieces = spaces.char_indices().map(|(byte, space)| Piece {
+        let right_to_left = self.pieces.last().is_some_and(|piece| piece.right_to_left);
+        let pieces = spaces.char_indices().map(|(byte, space)| ShapedGlyph {
             glyph: None,
             advance: font.metrics().space * if space == '\t' { SPACES_IN_A_TAB } else { 1.0 },
             offset: Vector2::zeros(),
             byte: start + byte,
             starts_word: false,
-            leftwards,
+            right_to_left,
         });
         self.pieces.extend(pieces);
     }

@@ -26,7 +26,7 @@ const MOST_DOUBT: f64 = 0.02;
 #[derive(Clone)]
 struct Estimate {
     parts: Vec<f64>,
-    doubt: f64,
+    tolerance: f64,
 }
 
 struct Term {
@@ -43,12 +43,12 @@ fn below(rng: &mut TestRng, count: usize) -> usize {
 
 /// An integer and a float that differ from pixel to pixel.
 fn inputs(rng: &mut TestRng) -> [Term; 2] {
-    let leaf = |ty, expr, doubt, value: &dyn Fn(f64) -> f64| Term {
+    let leaf = |ty, expr, tolerance, value: &dyn Fn(f64) -> f64| Term {
         ty,
         expr,
         values: Vec::from_iter((0..PIXELS).map(|x| Estimate {
             parts: vec![value(x as f64)],
-            doubt,
+            tolerance,
         })),
         rules: BTreeSet::new(),
     };
@@ -70,29 +70,29 @@ fn largest(values: impl Iterator<Item = f64>) -> f64 {
     values.map(f64::abs).max_by(f64::total_cmp).unwrap_or(0.0)
 }
 
-/// The result of a rule, with its doubt found by nudging each component of each argument.
+/// The result of a rule, with its tolerance found by nudging each component of each argument.
 fn estimate(rule: usize, args: &[&Estimate]) -> Option<Estimate> {
     let rule = &RULES[rule];
     let exact = Vec::from_iter(args.iter().map(|a| a.parts.clone()));
     let parts = (rule.on_cpu)(&exact);
     let size = largest(parts.iter().copied());
     let is_exact = matches!(rule.gives, Type::Int | Type::Bool);
-    let mut doubt = if is_exact {
+    let mut tolerance = if is_exact {
         0.0
     } else {
         ROUNDING * (1.0 + size)
     };
     for (index, arg) in args.iter().enumerate() {
         for part in 0..arg.parts.len() {
-            for nudge in [arg.doubt, -arg.doubt] {
+            for nudge in [arg.tolerance, -arg.tolerance] {
                 let mut nudged = exact.clone();
                 nudged[index][part] += nudge;
                 let moved = (rule.on_cpu)(&nudged);
-                doubt += largest(moved.iter().zip(&parts).map(|(a, b)| a - b)) / 2.0;
+                tolerance += largest(moved.iter().zip(&parts).map(|(a, b)| a - b)) / 2.0;
             }
         }
     }
-    (doubt < MOST_DOUBT && size < 1e4).then_some(Estimate { parts, doubt })
+    (tolerance < MOST_DOUBT && size < 1e4).then_some(Estimate { parts, tolerance })
 }
 
 /// A rule applied to earlier terms, most often recent ones, so that programs run deep.
@@ -137,7 +137,7 @@ fn the_gpu_agrees_with_the_cpu_on_every_rule() {
     for seed in 0..PROGRAMS {
         let mut rng = TestRng::from_seed(RngAlgorithm::ChaCha, &[seed; 32]);
         let mut terms = Vec::from_iter((0..3).flat_map(|_| inputs(&mut rng)));
-        // By chance alone, a matrix would come too late to have little doubt.
+        // By chance alone, a matrix would come too late to have a small tolerance.
         for start in ["vec3(", "vec3(", "vec3(", "mat3("] {
             let rule = RULES.iter().position(|rule| rule.text.starts_with(start));
             let term = grow(&mut rng, &terms, rule.unwrap());
@@ -168,7 +168,7 @@ fn the_gpu_agrees_with_the_cpu_on_every_rule() {
             for (texel, value) in output.texels(0).unwrap().iter().zip(&term.values) {
                 let mut pairs = texel[..3].iter().zip(&value.parts);
                 assert!(
-                    pairs.all(|(&gpu, cpu)| (f64::from(gpu) - cpu).abs() <= 2.0 * value.doubt),
+                    pairs.all(|(&gpu, cpu)| (f64::from(gpu) - cpu).abs() <= 2.0 * value.tolerance),
                     "seed {seed}: {texel:?}, not {:?}\n{:#}",
                     value.parts,
                     pipeline.plan()

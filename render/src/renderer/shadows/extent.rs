@@ -3,8 +3,8 @@
 use nalgebra::{Point3, Vector3};
 
 use crate::renderer::bounds::Bounds;
-use crate::renderer::items::Group;
-use crate::scene::{Form, Light};
+use crate::renderer::draw_list::Group;
+use crate::scene::{Convexity, Light};
 
 /// Coordinates along a light's right, up and forward, from the world's origin.
 pub(super) struct LightSpace([Vector3<f32>; 3]);
@@ -18,9 +18,9 @@ impl LightSpace {
         self.0.map(|axis| axis.dot(&point.coords)).into()
     }
 
-    pub(super) fn span(&self, bounds: &Bounds) -> Span {
+    pub(super) fn span(&self, bounds: &Bounds) -> Aabb {
         let reach = self.0.map(|axis| bounds.reach(&axis));
-        Span::around(self.place(bounds.centre), reach.into())
+        Aabb::around(self.place(bounds.centre), reach.into())
     }
 }
 
@@ -28,7 +28,7 @@ impl LightSpace {
 ///
 /// A convex thing cannot shadow itself, so the largest caster, which is often a vast floor, needs
 /// the map only where it overlaps something else.
-pub(super) fn shaded_span(spans: &[(&Group, Span)]) -> Option<Span> {
+pub(super) fn shaded_span(spans: &[(&Group, Aabb)]) -> Option<Aabb> {
     let casters = spans
         .iter()
         .enumerate()
@@ -43,18 +43,18 @@ pub(super) fn shaded_span(spans: &[(&Group, Span)]) -> Option<Span> {
             whole.overlap(span)
         }
     });
-    let on_itself = (largest.form == Form::Unknown).then_some(whole);
-    shaded.chain(on_itself).reduce(Span::union)
+    let on_itself = (largest.convexity == Convexity::Unknown).then_some(whole);
+    shaded.chain(on_itself).reduce(Aabb::union)
 }
 
 /// An axis-aligned box in a [`LightSpace`].
 #[derive(Clone, Copy, Default)]
-pub(super) struct Span {
+pub(super) struct Aabb {
     pub(super) min: Vector3<f32>,
     pub(super) max: Vector3<f32>,
 }
 
-impl Span {
+impl Aabb {
     pub(super) fn around(centre: Vector3<f32>, reach: Vector3<f32>) -> Self {
         let min = centre - reach;
         let max = centre + reach;

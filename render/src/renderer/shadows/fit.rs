@@ -2,8 +2,8 @@
 
 use nalgebra::{Matrix4, RowVector4, Vector2, Vector3, Vector4};
 
-use super::extent::{LightSpace, Span, shaded_span};
-use crate::renderer::items::Cast;
+use super::extent::{Aabb, LightSpace, shaded_span};
+use crate::renderer::draw_list::DrawList;
 use crate::renderer::quality::Quality;
 use crate::scene::{Camera, Light, LightKind};
 
@@ -20,14 +20,14 @@ const CASCADE_BLEND: f32 = 0.12;
 pub(in crate::renderer) const WIDEST_HALF_ANGLE: f32 = 1.4;
 
 /// The frame that shadows are drawn for.
-pub(in crate::renderer) struct Viewing<'a> {
-    pub(in crate::renderer) cast: &'a Cast<'a>,
+pub(in crate::renderer) struct ShadowContext<'a> {
+    pub(in crate::renderer) draw_list: &'a DrawList<'a>,
     pub(in crate::renderer) camera: &'a Camera,
     pub(in crate::renderer) size: [u32; 2],
     pub(in crate::renderer) quality: &'a Quality,
 }
 
-impl Viewing<'_> {
+impl ShadowContext<'_> {
     /// How far from the camera shadows must reach.
     fn distance(&self) -> f32 {
         self.quality.shadow_distance.min(self.camera.far).max(1e-3)
@@ -35,24 +35,24 @@ impl Viewing<'_> {
 
     /// The cube around the smallest ball that holds what the camera sees up to `distance`. Its size
     /// stays the same however the camera turns.
-    fn span(&self, space: &LightSpace, distance: f32) -> Span {
+    fn span(&self, space: &LightSpace, distance: f32) -> Aabb {
         let aspect = self.size[0] as f32 / self.size[1] as f32;
         let spread = (self.camera.fov_y / 2.0).tan() * aspect.hypot(1.0);
         let ahead = distance * (1.0 + spread * spread).min(2.0) / 2.0;
         let centre = self.camera.pose * nalgebra::Point3::new(0.0, 0.0, -ahead);
         let radius = ahead.max(distance * spread);
-        Span::around(space.place(centre), Vector3::repeat(radius))
+        Aabb::around(space.place(centre), Vector3::repeat(radius))
     }
 }
 
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub(in crate::renderer) enum Spread {
+pub(in crate::renderer) enum Projection {
     Parallel,
     Cone,
     Radial,
 }
 
-impl Spread {
+impl Projection {
     pub(in crate::renderer) fn of(light: &Light) -> Self {
         match light.kind {
             LightKind::Directional => Self::Parallel,
@@ -63,7 +63,7 @@ impl Spread {
 }
 
 /// How a shadow map sees the world.
-pub(super) struct Fit {
+pub(super) struct LightView {
     /// To the light's right, up and forward in world units, or for a bulb to the world's own axes.
     /// A sun's forward is 0 among the casters, where its square loses the least precision.
     pub(super) world_to_light: Matrix4<f32>,
@@ -82,9 +82,9 @@ pub(super) struct Fit {
     pub(super) trusted: f32,
 }
 
-impl Fit {
+impl LightView {
     /// `reach` is how many texels the filter spreads a shadow by.
-    pub(super) fn new(light: &Light, viewing: &Viewing<'_>, side: u32, reach: f32) -> Self {
+    pub(super) fn new(light: &Light, context: &ShadowContext<'_>, side: u32, reach: f32) -> Self {
         // Filtering spoils as many texels at the map's edge, and snapping shifts the map by less
         // than one more.
         let texel = 2.0 / side as f32;
@@ -107,23 +107,28 @@ impl Fit {
             trusted: 1.0 - reach * texel,
         };
         match light.kind {
-            LightKind::Directional => fit.aim_sun(&LightSpace::new(light), viewing, padding),
+            LightKind::Directional => fit.aim_sun(&LightSpace::new(light), context, padding),
             LightKind::Spot { half_angle } => {
                 let zoom = 1.0 / (half_angle.min(WIDEST_HALF_ANGLE).tan() * padding);
-                fit.views = vec![fit.perspective(light, viewing, zoom) * fit.world_to_light];
+                fit.views = vec![fit.perspective(light, context, zoom) * fit.world_to_light];
             }
             LightKind::Point => {
                 fit.world_to_light = Matrix4::new_translation(&-light.position().coords);
-                let lens = fit.perspective(light, viewing, fit.trusted - texel);
+                let lens = fit.perspective(light, context, fit.trusted - texel);
                 fit.views = Vec::from_iter((0..6).map(|i| lens * face(i) * fit.world_to_light));
             }
         }
         fit
     }
 
-    fn perspective(&mut self, light: &Light, viewing: &Viewing<'_>, zoom: f32) -> Matrix4<f32> {
+    fn perspective(
+        &mut self,
+        light: &Light,
+        context: &ShadowContext<'_>,
+        zoom: f32,
+    ) -> Matrix4<f32> {
         // In coarse steps, so that a moving camera seldom makes the map be drawn again.
-        let needed = (light.position() - viewing.camera.position()).norm() + viewing.distance();
+        let needed = (light.position() - context.camera.position()).norm() + context.distance();
         let far = needed.max(1.0).log2().ceil().exp2();
         let near = far * 1e-4;
         self.zoom = zoom;
@@ -135,16 +140,16 @@ impl Fit {
         lens
     }
 
-    fn aim_sun(&mut self, space: &LightSpace, viewing: &Viewing<'_>, padding: f32) {
-        let view = viewing.span(space, viewing.distance());
+    fn aim_sun(&mut self, space: &LightSpace, context: &ShadowContext<'_>, padding: f32) {
+        let view = context.span(space, context.distance());
         // What lies wholly behind or beside the view, such as a body in endless fall, shades none
         // of it.
-        let matters = |span: &Span| span.min.z <= view.max.z && span.overlap(view).is_some();
-        let cast = viewing.cast;
-        let spans = cast
+        let matters = |span: &Aabb| span.min.z <= view.max.z && span.overlap(view).is_some();
+        let draw_list = context.draw_list;
+        let spans = draw_list
             .items
             .iter()
-            .map(|item| (cast.group(item), space.span(&item.bounds)));
+            .map(|item| (draw_list.group(item), space.span(&item.bounds)));
         let spans = Vec::from_iter(spans.filter(|(_, span)| matters(span)));
         let Some(shaded) = shaded_span(&spans) else {
             return;
@@ -155,9 +160,9 @@ impl Fit {
         let length = (all.max.z - all.min.z) * 1.01 + 0.01;
         self.depth = Vector2::new(0.5 + (middle - all.centre().z) / length, length.recip());
 
-        for after in (0..viewing.quality.shadow_cascades).rev() {
-            let distance = viewing.distance() / CASCADE_RATIO.powi(after.cast_signed());
-            let cascade = viewing.span(space, distance);
+        for after in (0..context.quality.shadow_cascades).rev() {
+            let distance = context.distance() / CASCADE_RATIO.powi(after.cast_signed());
+            let cascade = context.span(space, distance);
             if shaded.side() <= cascade.side() * WHOLE_RATIO {
                 // No shadow comes near this layer's rim, so it needs no blending.
                 return self.add_cascade(shaded, padding, 1e-4);
@@ -168,7 +173,7 @@ impl Fit {
         }
     }
 
-    fn add_cascade(&mut self, span: Span, padding: f32, rim: f32) {
+    fn add_cascade(&mut self, span: Aabb, padding: f32, rim: f32) {
         let needed = (span.side() * padding).max(1e-3);
         let side = SIZE_STEP.powf(needed.log(SIZE_STEP).ceil());
         let texel = side / self.side as f32;

@@ -1,22 +1,22 @@
 //! Irregular shadows: finds what each of the camera's pixels shows, then which of them a light
 //! reaches.
 
-use super::fit::{Fit, Viewing};
+use super::fit::{LightView, ShadowContext};
 use super::lookup::MapInputs;
-use super::map::{MapKind, Role, ShadowMap};
+use super::map::{CasterKind, MapKind, ShadowMap};
 use crate::backend::Gpu;
 use crate::pipeline::{
     CompileError, Expr, Filter, Format, Fragment, Image, Mat4, Plan, Size, Slot, Target, Uniform,
     Vec3, Vec4, compile, fragment_position, screen, texture, uniform,
 };
 use crate::renderer::batching::as_seen_from;
+use crate::renderer::bindings::{Bindings, Versioned};
 use crate::renderer::bounds::Frustum;
+use crate::renderer::draw_list::Group;
 use crate::renderer::error::RenderError;
-use crate::renderer::items::Group;
 use crate::renderer::notice::{Notice, Notices};
-use crate::renderer::pass::{Job, Pass, Recipe};
-use crate::renderer::supplies::{Supplies, Versioned};
-use crate::renderer::variant::{Cover, Variant};
+use crate::renderer::pass::{Pass, PipelineSpec, Submission};
+use crate::renderer::variant::{BlendMode, Variant};
 use crate::technique::{IrregularLight, irregular_shadows, unmasked};
 
 /// Where a pixel that shows nothing is taken to be.
@@ -63,14 +63,14 @@ fn float_frame() -> Target {
 }
 
 #[derive(Clone, PartialEq, Hash)]
-struct Positions;
+struct PositionSpec;
 
-impl Recipe for Positions {
+impl PipelineSpec for PositionSpec {
     type Key = Variant;
-    const OUTLINES: bool = true;
+    const DEPTH_ONLY: bool = true;
 
     fn key(group: &Group) -> Variant {
-        group.variant.outline()
+        group.variant.depth_only()
     }
 
     fn plan(&self, slots: &[(Variant, Slot)]) -> Result<Plan, CompileError> {
@@ -87,52 +87,54 @@ impl Recipe for Positions {
 
 #[derive(Default)]
 pub(super) struct PositionPass {
-    pass: Pass<Positions>,
+    pass: Pass<PositionSpec>,
     inputs: Inputs,
 }
 
 impl PositionPass {
-    pub(super) fn draw(&mut self, viewing: &Viewing<'_>) -> Result<Versioned, RenderError> {
-        let cast = viewing.cast;
-        let world_to_clip = viewing.camera.world_to_clip(viewing.size);
-        let mut supplies = Supplies::default();
-        supplies.set(self.inputs.world_to_clip, world_to_clip);
+    pub(super) fn draw(&mut self, context: &ShadowContext<'_>) -> Result<Versioned, RenderError> {
+        let draw_list = context.draw_list;
+        let world_to_clip = context.camera.world_to_clip(context.size);
+        let mut bindings = Bindings::default();
+        bindings.set(self.inputs.world_to_clip, world_to_clip);
         let frustum = Frustum::new(&world_to_clip);
-        let opaque = cast.items.iter().filter(|item| {
-            !cast.group(item).variant.is_see_through() && frustum.touches(&item.bounds)
+        let opaque = draw_list.items.iter().filter(|item| {
+            !draw_list.group(item).variant.is_blended() && frustum.touches(&item.bounds)
         });
-        let items = as_seen_from(cast, viewing.camera.position(), opaque);
-        let job = Job::new(Positions, supplies).with_items(items);
-        let outputs = self.pass.refresh(cast, &job.in_window(viewing.size));
+        let items = as_seen_from(draw_list, context.camera.position(), opaque);
+        let submission = Submission::new(PositionSpec, bindings).with_items(items);
+        let outputs = self
+            .pass
+            .refresh(draw_list, &submission.in_window(context.size));
         Ok(outputs?.swap_remove(0))
     }
 
-    pub(super) fn rest(&mut self, gpu: &Gpu) -> Result<(), RenderError> {
-        self.pass.rest(gpu)
+    pub(super) fn release(&mut self, gpu: &Gpu) -> Result<(), RenderError> {
+        self.pass.release(gpu)
     }
 }
 
 #[derive(Clone, PartialEq, Hash)]
-struct Tracing {
+struct TraceSpec {
     cells: u32,
     cut_outs: Option<MapKind>,
 }
 
-impl Recipe for Tracing {
-    type Key = (Variant, Role);
-    const OUTLINES: bool = true;
+impl PipelineSpec for TraceSpec {
+    type Key = (Variant, CasterKind);
+    const DEPTH_ONLY: bool = true;
 
     fn key(group: &Group) -> Self::Key {
-        (group.variant.outline(), Role::of(group))
+        (group.variant.depth_only(), CasterKind::of(group))
     }
 
     /// Puts out each pixel's position with its lit share, and whether a list overflowed.
     fn plan(&self, slots: &[(Self::Key, Slot)]) -> Result<Plan, CompileError> {
         let inputs = Inputs::default();
         let mut light = IrregularLight::new(inputs.world_to_clip, self.cells);
-        for ((variant, role), slot) in slots {
+        for ((variant, caster), slot) in slots {
             let casters = slot.transform(|v| (variant.point(v).0.position.extend(1.0), ()));
-            light = light.with_casters(casters, role.cull());
+            light = light.with_casters(casters, caster.cull());
         }
         let shadows = irregular_shadows(inputs.positions, Size::Window, &[light])?;
         let combine = screen(|_| {
@@ -149,7 +151,7 @@ impl Recipe for Tracing {
 
 #[derive(Default)]
 pub(super) struct TracePass {
-    pass: Pass<Tracing>,
+    pass: Pass<TraceSpec>,
     inputs: Inputs,
     frames: u64,
 }
@@ -158,44 +160,46 @@ impl TracePass {
     /// The grid lies over the widest layer of `fit`.
     pub(super) fn draw(
         &mut self,
-        fit: &Fit,
+        fit: &LightView,
         positions: &Versioned,
         cut_outs: Option<&ShadowMap>,
-        viewing: &Viewing<'_>,
+        context: &ShadowContext<'_>,
         notices: &mut Notices,
     ) -> Result<Versioned, RenderError> {
-        let cast = viewing.cast;
+        let draw_list = context.draw_list;
         let view = fit.views.last();
-        let mut supplies = Supplies::default();
-        supplies.set(self.inputs.world_to_clip, view.copied().unwrap_or_default());
-        supplies.set_texture(self.inputs.positions, positions);
+        let mut bindings = Bindings::default();
+        bindings.set(self.inputs.world_to_clip, view.copied().unwrap_or_default());
+        bindings.set_texture(self.inputs.positions, positions);
         if let Some(map) = cut_outs {
-            self.inputs.cut_outs.supply(map, &mut supplies);
+            self.inputs.cut_outs.bind(map, &mut bindings);
         }
         let frustum = view.map(Frustum::new);
-        let mut casters = Vec::from_iter(cast.items.iter().filter(|item| {
-            let group = cast.group(item);
-            let whole = group.casts_shadow && group.variant.cover == Cover::Opaque;
+        let mut casters = Vec::from_iter(draw_list.items.iter().filter(|item| {
+            let group = draw_list.group(item);
+            let whole = group.casts_shadow && group.variant.blend_mode == BlendMode::Opaque;
             whole && frustum.as_ref().is_some_and(|it| it.touches(&item.bounds))
         }));
         casters.sort_by_key(|item| item.group);
-        let recipe = Tracing {
+        let spec = TraceSpec {
             cells: fit.side,
             cut_outs: cut_outs.map(|map| map.kind),
         };
-        let job = Job::new(recipe, supplies).with_items(casters);
-        let mut outputs = self.pass.refresh(cast, &job.in_window(viewing.size))?;
+        let submission = Submission::new(spec, bindings).with_items(casters);
+        let mut outputs = self
+            .pass
+            .refresh(draw_list, &submission.in_window(context.size))?;
 
         let is_due = self.frames.is_multiple_of(OVERFLOW_PERIOD);
         self.frames += 1;
         if is_due && outputs[1].texture.texels(0)?[0][0] != 0.0 {
-            notices.say(Notice::CrowdedIrregularShadows);
+            notices.report(Notice::CrowdedIrregularShadows);
         }
         Ok(outputs.swap_remove(0))
     }
 
-    pub(super) fn rest(&mut self, gpu: &Gpu) -> Result<(), RenderError> {
+    pub(super) fn release(&mut self, gpu: &Gpu) -> Result<(), RenderError> {
         self.frames = 0;
-        self.pass.rest(gpu)
+        self.pass.release(gpu)
     }
 }

@@ -2,19 +2,19 @@
 
 use std::array;
 
-use super::fit::Spread;
+use super::fit::Projection;
 use super::map::{Filtering, MapKind, ShadowMap};
 use crate::pipeline::{
     Compare, Expr, Filter, Fragment, Image, Layered, Mat4, Uniform, Vec2, Vec3, Vec4, texture,
     uniform, vec2,
 };
+use crate::renderer::bindings::Bindings;
 use crate::renderer::quality::MAX_CASCADES;
-use crate::renderer::supplies::Supplies;
 use crate::technique::{lit_share, percentage_closer};
 
 type Float = Expr<Fragment, f32>;
 
-/// The parts of a [`Fit`](super::fit::Fit).
+/// The parts of a [`LightView`](super::fit::LightView).
 pub(in crate::renderer) struct MapInputs {
     world_to_light: Uniform<Mat4>,
     depth: Uniform<Vec2>,
@@ -39,19 +39,19 @@ impl MapInputs {
         }
     }
 
-    pub(in crate::renderer) fn supply(&self, map: &ShadowMap, supplies: &mut Supplies) {
+    pub(in crate::renderer) fn bind(&self, map: &ShadowMap, bindings: &mut Bindings) {
         let fit = &map.fit;
-        supplies.set(self.world_to_light, fit.world_to_light);
-        supplies.set(self.depth, fit.depth);
-        supplies.set(self.zoom, fit.zoom);
-        supplies.set(self.trusted, fit.trusted);
-        supplies.set(self.texel, 1.0 / fit.side as f32);
+        bindings.set(self.world_to_light, fit.world_to_light);
+        bindings.set(self.depth, fit.depth);
+        bindings.set(self.zoom, fit.zoom);
+        bindings.set(self.trusted, fit.trusted);
+        bindings.set(self.texel, 1.0 / fit.side as f32);
         // A cascade that is not in use has every point beyond its edge.
         let unused = Vec4::new(2.0, 2.0, 0.0, 1.0);
         for (index, cascade) in self.cascades.into_iter().enumerate() {
-            supplies.set(cascade, fit.cascades.get(index).copied().unwrap_or(unused));
+            bindings.set(cascade, fit.cascades.get(index).copied().unwrap_or(unused));
         }
-        supplies.set_texture(self.image, &map.texture);
+        bindings.set_texture(self.image, &map.texture);
     }
 
     /// The share of the light that reaches `point`.
@@ -61,15 +61,15 @@ impl MapInputs {
         point: Expr<Fragment, Vec3>,
     ) -> Float {
         let local = (self.world_to_light * point.extend(1.0)).xyz();
-        match kind.spread {
-            Spread::Parallel => self.through_cascades(kind, local),
-            Spread::Cone => {
+        match kind.projection {
+            Projection::Parallel => self.through_cascades(kind, local),
+            Projection::Cone => {
                 let depth = local.z().max(1e-4);
                 let place = local.xy() * (self.zoom / depth);
                 let lit = self.in_layer(kind, place.extend(0.0), depth);
                 self.clearance(place).gt(0.0).select(lit, 1.0)
             }
-            Spread::Radial => {
+            Projection::Radial => {
                 // The longest component comes first, and the others follow in their order.
                 let size = local.abs();
                 let y_or_z = size
@@ -125,9 +125,9 @@ impl MapInputs {
         let uv = place.xy() * 0.5 + 0.5;
         let layer = place.z();
         let terms = self.depth.lift::<Fragment>();
-        let stored = match kind.spread {
-            Spread::Parallel => terms.x() + terms.y() * depth,
-            Spread::Cone | Spread::Radial => terms.x() + terms.y() / depth,
+        let stored = match kind.projection {
+            Projection::Parallel => terms.x() + terms.y() * depth,
+            Projection::Cone | Projection::Radial => terms.x() + terms.y() / depth,
         };
         let compare = |filter, uv: Expr<Fragment, Vec2>| {
             let image = self.image.with_filter(filter);

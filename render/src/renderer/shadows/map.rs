@@ -2,7 +2,7 @@
 
 use std::array;
 
-use super::fit::{Fit, Spread, Viewing};
+use super::fit::{LightView, Projection, ShadowContext};
 use crate::backend::Gpu;
 use crate::pipeline::{
     Bundle, CompileError, Cull, Draw, Expr, Filter, Flat, Format, Fragment, Geometry, Image,
@@ -10,14 +10,14 @@ use crate::pipeline::{
     compile, screen_triangle, uniform,
 };
 use crate::renderer::batching::front_to_back;
+use crate::renderer::bindings::{Bindings, Versioned};
 use crate::renderer::bounds::Frustum;
+use crate::renderer::draw_list::{Group, Item};
 use crate::renderer::error::RenderError;
 use crate::renderer::instance;
-use crate::renderer::items::{Group, Item};
-use crate::renderer::pass::{Job, Pass, Recipe};
-use crate::renderer::supplies::{Supplies, Versioned};
-use crate::renderer::variant::{Cover, Variant};
-use crate::scene::{Form, Light};
+use crate::renderer::pass::{Pass, PipelineSpec, Submission};
+use crate::renderer::variant::{BlendMode, Variant};
+use crate::scene::{Convexity, Light};
 use crate::technique::{Kernel, depth_moments};
 
 /// The depth, in world units, of a texel with nothing in it.
@@ -39,7 +39,7 @@ pub(super) enum Filtering {
 /// The features of a map that take shaders of their own to read.
 #[derive(Clone, Copy, PartialEq, Hash)]
 pub(in crate::renderer) struct MapKind {
-    pub(super) spread: Spread,
+    pub(super) projection: Projection,
     pub(super) filtering: Filtering,
     pub(super) layers: u32,
 }
@@ -47,13 +47,13 @@ pub(in crate::renderer) struct MapKind {
 /// A finished map, and how it sees the world.
 pub(in crate::renderer) struct ShadowMap {
     pub(in crate::renderer) kind: MapKind,
-    pub(super) fit: Fit,
+    pub(super) fit: LightView,
     pub(super) texture: Versioned,
 }
 
 /// What an item does in a map.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Role {
+pub(super) enum CasterKind {
     /// A caster whose back faces are hidden.
     Solid,
     /// A caster that may block light with either side.
@@ -63,12 +63,12 @@ pub(super) enum Role {
     Backdrop,
 }
 
-impl Role {
+impl CasterKind {
     pub(super) fn of(group: &Group) -> Self {
-        match (group.casts_shadow, group.form) {
+        match (group.casts_shadow, group.convexity) {
             (false, _) => Self::Backdrop,
-            (true, Form::Solid) => Self::Solid,
-            (true, Form::Flat | Form::Unknown) => Self::Shell,
+            (true, Convexity::Solid) => Self::Solid,
+            (true, Convexity::Flat | Convexity::Unknown) => Self::Shell,
         }
     }
 
@@ -99,82 +99,85 @@ impl Default for Inputs {
 
 #[derive(Default)]
 pub(super) struct MapPass {
-    pass: Pass<Mapping>,
+    pass: Pass<ShadowMapSpec>,
     inputs: Inputs,
     /// A sun has one layer until it first needs more, so small scenes never pay for cascades.
     has_cascades: bool,
 }
 
 impl MapPass {
-    /// Draws the items whose cover is `wanted`, unless the map holds them already.
+    /// Draws the items whose blend mode is `wanted`, unless the map holds them already.
     pub(super) fn draw(
         &mut self,
         light: &Light,
         filtering: Filtering,
-        viewing: &Viewing<'_>,
-        wanted: fn(Cover) -> bool,
+        context: &ShadowContext<'_>,
+        wanted: fn(BlendMode) -> bool,
     ) -> Result<ShadowMap, RenderError> {
-        let cast = viewing.cast;
-        let quality = viewing.quality;
-        let spread = Spread::of(light);
+        let draw_list = context.draw_list;
+        let quality = context.quality;
+        let projection = Projection::of(light);
         let mut side = quality.shadow_size;
         let mut blur = quality.shadow_blur;
-        if spread == Spread::Radial {
+        if projection == Projection::Radial {
             // A blur's reach goes with the square root of its width.
-            side = side / 2;
+            side /= 2;
             blur = (blur / 4).max(blur.min(SHORT_BLUR));
         }
         let reach = match filtering {
             Filtering::Variance => kernel(blur).taps().fold(0.0, |r, t| t.offset.ceil().max(r)),
             Filtering::Nearest | Filtering::PercentageCloser => 1.0,
         };
-        let fit = Fit::new(light, viewing, side, reach + 1.0);
+        let fit = LightView::new(light, context, side, reach + 1.0);
         self.has_cascades |= fit.cascades.len() > 1;
-        let layers = match spread {
-            Spread::Parallel if self.has_cascades => quality.shadow_cascades,
-            Spread::Parallel | Spread::Cone => 1,
-            Spread::Radial => MOST_LAYERS as u32,
+        let layers = match projection {
+            Projection::Parallel if self.has_cascades => quality.shadow_cascades,
+            Projection::Parallel | Projection::Cone => 1,
+            Projection::Radial => MOST_LAYERS as u32,
         };
         let kind = MapKind {
-            spread,
+            projection,
             filtering,
             layers,
         };
 
-        let mut job = Job::new(Mapping { kind, side, blur }, self.supplies(&fit));
-        let drawn = cast.items.iter().filter(|item| {
-            let group = cast.group(item);
+        let mut submission =
+            Submission::new(ShadowMapSpec { kind, side, blur }, self.bindings(&fit));
+        let drawn = draw_list.items.iter().filter(|item| {
+            let group = draw_list.group(item);
             let needed = group.casts_shadow || filtering == Filtering::Variance;
-            needed && !group.variant.is_see_through() && wanted(group.variant.cover)
+            needed && !group.variant.is_blended() && wanted(group.variant.blend_mode)
         });
-        let distance = |item: &Item<'_>| match spread {
-            Spread::Parallel => light.direction().dot(&item.bounds.centre.coords),
-            Spread::Cone | Spread::Radial => (item.bounds.centre - light.position()).norm(),
+        let distance = |item: &Item<'_>| match projection {
+            Projection::Parallel => light.direction().dot(&item.bounds.centre.coords),
+            Projection::Cone | Projection::Radial => (item.bounds.centre - light.position()).norm(),
         };
         let frusta = Vec::from_iter(fit.views.iter().map(Frustum::new));
-        for item in front_to_back(cast, drawn.collect(), distance) {
+        for item in front_to_back(draw_list, drawn.collect(), distance) {
             let layers = (0..)
                 .zip(&frusta)
                 .filter(|(_, it)| it.touches(&item.bounds));
-            job.items.extend(layers.map(|(layer, _)| (item, layer)));
+            submission
+                .items
+                .extend(layers.map(|(layer, _)| (item, layer)));
         }
-        let texture = self.pass.refresh(cast, &job)?.swap_remove(0);
+        let texture = self.pass.refresh(draw_list, &submission)?.swap_remove(0);
         Ok(ShadowMap { kind, fit, texture })
     }
 
-    pub(super) fn rest(&mut self, gpu: &Gpu) -> Result<(), RenderError> {
-        self.pass.rest(gpu)
+    pub(super) fn release(&mut self, gpu: &Gpu) -> Result<(), RenderError> {
+        self.pass.release(gpu)
     }
 
-    fn supplies(&self, fit: &Fit) -> Supplies {
+    fn bindings(&self, fit: &LightView) -> Bindings {
         let inputs = &self.inputs;
-        let mut supplies = Supplies::default();
+        let mut bindings = Bindings::default();
         for (layer, view) in inputs.views.into_iter().enumerate() {
-            supplies.set(view, fit.views.get(layer).copied().unwrap_or_default());
+            bindings.set(view, fit.views.get(layer).copied().unwrap_or_default());
         }
-        supplies.set(inputs.depth_plane, fit.world_to_light.row(2).transpose());
-        supplies.set(inputs.layers_used, fit.views.len() as i32);
-        supplies
+        bindings.set(inputs.depth_plane, fit.world_to_light.row(2).transpose());
+        bindings.set(inputs.layers_used, fit.views.len() as i32);
+        bindings
     }
 }
 
@@ -186,25 +189,26 @@ fn kernel(width: u32) -> Kernel {
 }
 
 #[derive(Clone, PartialEq, Hash)]
-struct Mapping {
+struct ShadowMapSpec {
     kind: MapKind,
     side: u32,
     blur: u32,
 }
 
-impl Recipe for Mapping {
-    type Key = (Variant, Role);
-    const OUTLINES: bool = true;
+impl PipelineSpec for ShadowMapSpec {
+    type Key = (Variant, CasterKind);
+    const DEPTH_ONLY: bool = true;
 
     fn key(group: &Group) -> Self::Key {
-        (group.variant.outline(), Role::of(group))
+        (group.variant.depth_only(), CasterKind::of(group))
     }
 
     fn plan(&self, slots: &[(Self::Key, Slot)]) -> Result<Plan, CompileError> {
         let inputs = Inputs::default();
         let target = Target::layered(Size::square(self.side), self.kind.layers);
         let draws = slots.iter();
-        let draws = draws.map(|((variant, role), slot)| self.draw(&inputs, variant, *role, *slot));
+        let draws =
+            draws.map(|((variant, caster), slot)| self.draw(&inputs, variant, *caster, *slot));
         // A slope must be pushed back by as many texels as the filter reaches, across and up.
         let slope = match self.kind.filtering {
             Filtering::Nearest => 1.25,
@@ -229,8 +233,8 @@ impl Recipe for Mapping {
     }
 }
 
-impl Mapping {
-    fn draw(&self, inputs: &Inputs, variant: &Variant, role: Role, slot: Slot) -> Draw {
+impl ShadowMapSpec {
+    fn draw(&self, inputs: &Inputs, variant: &Variant, caster: CasterKind, slot: Slot) -> Draw {
         let has_moments = self.kind.filtering == Filtering::Variance;
         let placed = slot.transform(|vertex| {
             let point = variant.point(vertex);
@@ -241,15 +245,15 @@ impl Mapping {
             });
             let world = point.0.position.extend(1.0);
             let clip = view * world;
-            let depth = match self.kind.spread {
-                Spread::Parallel => world.dot(inputs.depth_plane),
-                Spread::Cone | Spread::Radial => clip.w(),
+            let depth = match self.kind.projection {
+                Projection::Parallel => world.dot(inputs.depth_plane),
+                Projection::Cone | Projection::Radial => clip.w(),
             };
             // Casters take the near half of the depth image, and backdrops the far half, backwards.
-            let z = match (has_moments, role) {
+            let z = match (has_moments, caster) {
                 (false, _) => clip.z(),
-                (true, Role::Backdrop) => (clip.w() - clip.z()) * 0.5,
-                (true, Role::Solid | Role::Shell) => (clip.z() - clip.w()) * 0.5,
+                (true, CasterKind::Backdrop) => (clip.w() - clip.z()) * 0.5,
+                (true, CasterKind::Solid | CasterKind::Shell) => (clip.z() - clip.w()) * 0.5,
             };
             let clip = clip.xy().extend(z).extend(clip.w());
             (clip, (Flat(layer), (point, depth)))
@@ -261,7 +265,7 @@ impl Mapping {
                 variant.shaded(point, |_, _| ())
             }
         });
-        draw.cull(role.cull())
+        draw.cull(caster.cull())
     }
 
     /// Sends each triangle to the layer that it names. One layer takes no geometry stage.

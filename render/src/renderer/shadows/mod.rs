@@ -7,15 +7,15 @@ mod irregular;
 mod lookup;
 mod map;
 
-pub(super) use fit::{Spread, Viewing, WIDEST_HALF_ANGLE};
+pub(super) use fit::{Projection, ShadowContext, WIDEST_HALF_ANGLE};
 pub(super) use irregular::exact_share;
 pub(super) use lookup::MapInputs;
 pub(super) use map::MapKind;
 
+use super::bindings::Versioned;
 use super::error::RenderError;
 use super::notice::Notices;
-use super::supplies::Versioned;
-use super::variant::Cover;
+use super::variant::BlendMode;
 use crate::backend::Gpu;
 use crate::scene::{Light, Shadows};
 use irregular::{PositionPass, TracePass};
@@ -55,7 +55,7 @@ impl ShadowPasses {
         &mut self,
         light: &Light,
         technique: Shadows,
-        viewing: &Viewing<'_>,
+        context: &ShadowContext<'_>,
         notices: &mut Notices,
     ) -> Result<Option<Shadow>, RenderError> {
         let filtering = match technique {
@@ -68,28 +68,28 @@ impl ShadowPasses {
         self.lights
             .resize_with(self.lights.len().max(self.used), LightPasses::default);
         let passes = &mut self.lights[self.used - 1];
-        let cast = viewing.cast;
-        let map = passes.map.draw(light, filtering, viewing, |_| true)?;
+        let draw_list = context.draw_list;
+        let map = passes.map.draw(light, filtering, context, |_| true)?;
         if technique != Shadows::Irregular {
-            passes.rest_irregular(&cast.gpu)?;
+            passes.release_irregular(&draw_list.gpu)?;
             return Ok(Some(Shadow { map, exact: None }));
         }
 
         let seen = match &self.seen {
             Some(seen) => seen,
-            None => self.seen.insert(self.positions.draw(viewing)?),
+            None => self.seen.insert(self.positions.draw(context)?),
         };
-        let has_holes = |cover| cover == Cover::CutOut;
-        let mut casters = cast.groups.iter().filter(|group| group.casts_shadow);
-        let cut_outs = if casters.any(|group| has_holes(group.variant.cover)) {
-            Some(passes.cut_outs.draw(light, filtering, viewing, has_holes)?)
+        let has_holes = |blend_mode| blend_mode == BlendMode::Masked;
+        let mut casters = draw_list.groups.iter().filter(|group| group.casts_shadow);
+        let cut_outs = if casters.any(|group| has_holes(group.variant.blend_mode)) {
+            Some(passes.cut_outs.draw(light, filtering, context, has_holes)?)
         } else {
-            passes.cut_outs.rest(&cast.gpu)?;
+            passes.cut_outs.release(&draw_list.gpu)?;
             None
         };
         let exact = passes
             .trace
-            .draw(&map.fit, seen, cut_outs.as_ref(), viewing, notices)?;
+            .draw(&map.fit, seen, cut_outs.as_ref(), context, notices)?;
         let exact = Some(exact);
         Ok(Some(Shadow { map, exact }))
     }
@@ -97,19 +97,19 @@ impl ShadowPasses {
     /// Frees the maps that this frame had no use for.
     pub(super) fn end_frame(&mut self, gpu: &Gpu) -> Result<(), RenderError> {
         for idle in &mut self.lights[self.used..] {
-            idle.map.rest(gpu)?;
-            idle.rest_irregular(gpu)?;
+            idle.map.release(gpu)?;
+            idle.release_irregular(gpu)?;
         }
         match self.seen.take() {
             Some(_) => Ok(()),
-            None => self.positions.rest(gpu),
+            None => self.positions.release(gpu),
         }
     }
 }
 
 impl LightPasses {
-    fn rest_irregular(&mut self, gpu: &Gpu) -> Result<(), RenderError> {
-        self.trace.rest(gpu)?;
-        self.cut_outs.rest(gpu)
+    fn release_irregular(&mut self, gpu: &Gpu) -> Result<(), RenderError> {
+        self.trace.release(gpu)?;
+        self.cut_outs.release(gpu)
     }
 }

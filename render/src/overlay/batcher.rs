@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::atlas::{Atlas, State};
-use super::glyph_shader::{CORNERS, GlyphShader, Setting, premultiplied};
+use super::glyph_shader::{CORNERS, GlyphShader, Placement, premultiplied};
 use crate::backend::{Batch, Gpu, GpuError, Layout, Vertices};
 use crate::pipeline::{Draw, Slot, Vec2};
 use crate::scene::Ink;
@@ -11,22 +11,22 @@ use crate::text::Paragraph;
 
 /// Why something is not drawn as it was asked for.
 #[derive(Clone, Copy)]
-pub(crate) enum Flaw {
+pub(crate) enum TextFault {
     Missing(char),
     Damaged,
     NotFinite,
 }
 
-pub(crate) struct Typesetter {
+pub(crate) struct TextBatcher {
     gpu: Gpu,
     atlas: Atlas,
     shader: GlyphShader,
-    set: HashMap<usize, Set>,
-    pub(super) flaws: Vec<Flaw>,
+    meshes: HashMap<usize, TextMesh>,
+    pub(super) faults: Vec<TextFault>,
 }
 
 /// A paragraph on the GPU.
-struct Set {
+struct TextMesh {
     /// Keeps its key from going to another.
     _paragraph: Paragraph,
     /// One for each page of the atlas that it uses.
@@ -35,14 +35,14 @@ struct Set {
     used: bool,
 }
 
-impl Typesetter {
+impl TextBatcher {
     pub(crate) fn new(gpu: &Gpu) -> Self {
         Self {
             gpu: gpu.clone(),
             atlas: Atlas::new(gpu),
             shader: GlyphShader::new(),
-            set: HashMap::new(),
-            flaws: Vec::new(),
+            meshes: HashMap::new(),
+            faults: Vec::new(),
         }
     }
 
@@ -71,10 +71,10 @@ impl Typesetter {
     }
 
     /// Frees what the frame did not show, takes in new glyphs, and returns the frame's flaws.
-    pub(crate) fn end_frame(&mut self) -> Result<Vec<Flaw>, GpuError> {
-        self.set.retain(|_, set| std::mem::take(&mut set.used));
+    pub(crate) fn end_frame(&mut self) -> Result<Vec<TextFault>, GpuError> {
+        self.meshes.retain(|_, mesh| std::mem::take(&mut mesh.used));
         self.atlas.update()?;
-        Ok(std::mem::take(&mut self.flaws))
+        Ok(std::mem::take(&mut self.faults))
     }
 
     /// The batches that draw a paragraph, in order. Glyphs that are still baking are left out.
@@ -82,25 +82,26 @@ impl Typesetter {
         &mut self,
         paragraph: &Paragraph,
         ink: &Ink,
-        setting: &Setting,
+        placement: &Placement,
     ) -> Result<Vec<(Slot, Batch)>, GpuError> {
         let colors = ink.colors().map(|color| premultiplied(color).sum());
-        let numbers = colors.iter().sum::<f32>() + ink.outline + ink.glow + setting.to_clip.sum();
+        let numbers = colors.iter().sum::<f32>() + ink.outline + ink.glow + placement.to_clip.sum();
         if !numbers.is_finite() {
-            self.flaws.push(Flaw::NotFinite);
+            self.faults.push(TextFault::NotFinite);
             return Ok(Vec::new());
         }
-        let set = match self.set.remove(&paragraph.key()) {
-            Some(set) if set.complete => Set { used: true, ..set },
+        let mesh = match self.meshes.remove(&paragraph.key()) {
+            Some(mesh) if mesh.complete => TextMesh { used: true, ..mesh },
             _ => self.upload(paragraph)?,
         };
-        let layers = self.shader.layers(&set.batches, ink, setting);
-        self.set.insert(paragraph.key(), set);
+        let layers = self.shader.layers(&mesh.batches, ink, placement);
+        self.meshes.insert(paragraph.key(), mesh);
         Ok(layers)
     }
 
-    fn upload(&mut self, paragraph: &Paragraph) -> Result<Set, GpuError> {
-        self.flaws.extend(paragraph.missing().map(Flaw::Missing));
+    fn upload(&mut self, paragraph: &Paragraph) -> Result<TextMesh, GpuError> {
+        self.faults
+            .extend(paragraph.missing().map(TextFault::Missing));
         let font = paragraph.font();
         let mut complete = true;
         let mut pages = BTreeMap::<_, Vec<_>>::new();
@@ -109,7 +110,8 @@ impl Typesetter {
                 State::Baking => complete = false,
                 State::Blank => {}
                 State::Ready(cell) => {
-                    self.flaws.extend(cell.damaged.then_some(Flaw::Damaged));
+                    self.faults
+                        .extend(cell.damaged.then_some(TextFault::Damaged));
                     let instance = GlyphShader::instance(pen.into(), &cell);
                     pages.entry(cell.page).or_default().push(instance);
                 }
@@ -127,7 +129,7 @@ impl Typesetter {
             let batch = Batch::new(&quad(&self.gpu)?).with_instances(&instances, 0..glyphs.len());
             Ok(batch.with_texture(self.shader.page, self.atlas.page(page)))
         });
-        Ok(Set {
+        Ok(TextMesh {
             _paragraph: paragraph.clone(),
             batches: batches.collect::<Result<_, GpuError>>()?,
             complete,

@@ -5,13 +5,13 @@ use std::time::{Duration, Instant};
 use crate::backend::Gpu;
 
 #[derive(Default)]
-pub(super) struct Stopwatch {
+pub(super) struct PassTimer {
     /// When the last pass ended, while passes are being timed.
     since: Option<Instant>,
     pub(super) laps: Vec<(&'static str, Duration)>,
 }
 
-impl Stopwatch {
+impl PassTimer {
     pub(super) fn switch(&mut self, on: bool) {
         self.since = on.then(Instant::now);
     }

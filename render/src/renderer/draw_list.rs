@@ -3,55 +3,55 @@
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
+use super::bindings::{Bindings, Version, version_of};
 use super::bounds::{Bounds, Frustum};
 use super::error::RenderError;
 use super::instance::Instance;
+use super::material::{joint_image, map_image};
 use super::notice::{Notice, Notices};
-use super::painting::{joint_image, map_image};
 use super::skeletons::{Skeleton, Skeletons};
-use super::supplies::{Supplies, Version, version_of};
 use super::uploads::Uploads;
 use super::variant::{Map, Variant};
 use crate::backend::{Gpu, Vertices};
 use crate::pipeline::Image;
-use crate::scene::{Camera, Form, Material, Object, Scene};
+use crate::scene::{Camera, Convexity, Material, Object, Scene};
 
 /// An object, ready to draw.
 pub(super) struct Item<'a> {
     pub(super) material: &'a Material,
-    /// Its place among the [`Cast`]'s groups.
+    /// Its place among the [`DrawList`]'s groups.
     pub(super) group: usize,
     pub(super) instance: Instance,
     pub(super) bounds: Bounds,
     /// The version of its joints.
-    pub(super) bend: Version,
+    pub(super) joints_version: Version,
 }
 
 /// All that items must have in common to share a draw call.
 #[derive(Clone)]
 pub(super) struct Group {
     pub(super) vertices: Vertices,
-    pub(super) form: Form,
+    pub(super) convexity: Convexity,
     pub(super) variant: Variant,
     /// Whether their scale turns them inside out.
     pub(super) mirrored: bool,
     pub(super) casts_shadow: bool,
-    pub(super) supplies: Supplies,
+    pub(super) bindings: Bindings,
     pub(super) version: Version,
     /// The version of what a pass sees that ignores the material.
-    pub(super) outline: Version,
+    pub(super) depth_only: Version,
 }
 
 /// Everything that is drawn in a frame.
-pub(super) struct Cast<'a> {
+pub(super) struct DrawList<'a> {
     pub(super) gpu: Gpu,
     pub(super) items: Vec<Item<'a>>,
     pub(super) groups: Vec<Group>,
     /// What every pass that draws items may need.
-    pub(super) supplies: Supplies,
+    pub(super) bindings: Bindings,
 }
 
-impl Cast<'_> {
+impl DrawList<'_> {
     pub(super) fn group(&self, item: &Item<'_>) -> &Group {
         &self.groups[item.group]
     }
@@ -74,19 +74,19 @@ impl Cast<'_> {
         (chosen, all)
     }
 
-    /// Moves one item to a group of its own, with more supplies and another variant.
-    pub(super) fn single_out(&mut self, item: usize, more: &Supplies, change: fn(&mut Variant)) {
+    /// Moves one item to a group of its own, with more bindings and another variant.
+    pub(super) fn single_out(&mut self, item: usize, more: &Bindings, change: fn(&mut Variant)) {
         let mut group = self.group(&self.items[item]).clone();
         change(&mut group.variant);
-        group.supplies.extend(more);
+        group.bindings.extend(more);
         group.version = version_of((group.version, &group.variant, more));
         self.items[item].group = self.groups.len();
         self.groups.push(group);
     }
 }
 
-/// What it takes to make each frame's [`Cast`].
-pub(super) struct Casting {
+/// What it takes to make each frame's [`DrawList`].
+pub(super) struct DrawListBuilder {
     gpu: Gpu,
     pub(super) uploads: Uploads,
     skeletons: Skeletons,
@@ -94,7 +94,7 @@ pub(super) struct Casting {
     joints: Image,
 }
 
-impl Casting {
+impl DrawListBuilder {
     pub(super) fn new(gpu: &Gpu) -> Self {
         Self {
             gpu: gpu.clone(),
@@ -105,58 +105,58 @@ impl Casting {
         }
     }
 
-    pub(super) fn cast<'a>(
+    pub(super) fn build<'a>(
         &mut self,
         scene: &'a Scene,
         notices: &mut Notices,
-    ) -> Result<Cast<'a>, RenderError> {
+    ) -> Result<DrawList<'a>, RenderError> {
         self.uploads.free_unused();
         self.skeletons.begin_frame();
-        let mut cast = Cast {
+        let mut draw_list = DrawList {
             gpu: self.gpu.clone(),
             items: Vec::with_capacity(scene.objects.len()),
             groups: Vec::new(),
-            supplies: Supplies::default(),
+            bindings: Bindings::default(),
         };
         let mut known = HashMap::new();
         for object in &scene.objects {
             let Some((mut item, skinned)) = self.item(object, notices) else {
-                notices.say(Notice::InvalidObject);
+                notices.report(Notice::InvalidObject);
                 continue;
             };
             let variant = Variant::new(object, skinned);
-            let supplies = self.supplies(&object.material)?;
+            let bindings = self.bindings(&object.material)?;
             let mirrored = object.scale.product() < 0.0;
-            let casts_shadow = object.casts_shadow && !variant.is_see_through();
+            let casts_shadow = object.casts_shadow && !variant.is_blended();
             let shape = (object.mesh.identity().serial, mirrored, casts_shadow);
-            let version = version_of((shape, &variant, &supplies));
+            let version = version_of((shape, &variant, &bindings));
             item.group = match known.entry(version) {
                 Entry::Occupied(known) => *known.get(),
                 Entry::Vacant(place) => {
-                    let unknown = skinned || variant.shapes_itself();
-                    cast.groups.push(Group {
+                    let unknown = skinned || variant.alters_silhouette();
+                    draw_list.groups.push(Group {
                         vertices: self.uploads.mesh(&object.mesh)?,
-                        form: if unknown {
-                            Form::Unknown
+                        convexity: if unknown {
+                            Convexity::Unknown
                         } else {
-                            object.mesh.form()
+                            object.mesh.convexity()
                         },
-                        outline: version_of((shape, variant.outline())),
+                        depth_only: version_of((shape, variant.depth_only())),
                         variant,
                         mirrored,
                         casts_shadow,
-                        supplies,
+                        bindings,
                         version,
                     });
-                    *place.insert(cast.groups.len() - 1)
+                    *place.insert(draw_list.groups.len() - 1)
                 }
             };
-            cast.items.push(item);
+            draw_list.items.push(item);
         }
         if let Some(matrices) = self.skeletons.upload(&self.gpu)? {
-            cast.supplies.set_texture(self.joints, &matrices);
+            draw_list.bindings.set_texture(self.joints, &matrices);
         }
-        Ok(cast)
+        Ok(draw_list)
     }
 
     /// The item, not yet in a group, and whether joints bend it. A meaningless object has none.
@@ -177,7 +177,7 @@ impl Casting {
 
         let mut joints = object.joints.as_ref().filter(|_| mesh.joint_count() > 0);
         if joints.take_if(|it| it.len() < mesh.joint_count()).is_some() {
-            notices.say(Notice::TooFewJoints);
+            notices.report(Notice::TooFewJoints);
         }
         let (skeleton, corners, radius) = match joints {
             Some(joints) => (
@@ -193,21 +193,21 @@ impl Casting {
             group: 0,
             instance,
             bounds: Bounds::new(corners, radius, &model, &object.scale).widened(slack),
-            bend: skeleton.version,
+            joints_version: skeleton.version,
         };
         Some((item, joints.is_some()))
     }
 
-    fn supplies(&mut self, material: &Material) -> Result<Supplies, RenderError> {
-        let mut supplies = Supplies::default();
+    fn bindings(&mut self, material: &Material) -> Result<Bindings, RenderError> {
+        let mut bindings = Bindings::default();
         for (map, image) in Map::ALL.into_iter().zip(self.maps) {
             if let Some(bitmap) = map.of(material) {
-                supplies.set_texture(image, &self.uploads.bitmap(bitmap)?);
+                bindings.set_texture(image, &self.uploads.bitmap(bitmap)?);
             }
         }
         if let Some(shader) = &material.shader {
-            self.uploads.supply(shader, &mut supplies)?;
+            self.uploads.bind(shader, &mut bindings)?;
         }
-        Ok(supplies)
+        Ok(bindings)
     }
 }

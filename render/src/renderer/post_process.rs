@@ -1,9 +1,9 @@
 //! What happens to a frame after its objects are drawn: bloom, then the scene's own effects.
 
+use super::bindings::{Bindings, Versioned};
+use super::draw_list::{DrawList, Group};
 use super::error::RenderError;
-use super::items::{Cast, Group};
-use super::pass::{Job, Pass, Recipe};
-use super::supplies::{Supplies, Versioned};
+use super::pass::{Pass, PipelineSpec, Submission};
 use super::uploads::Uploads;
 use crate::backend::Texture;
 use crate::pipeline::{
@@ -26,7 +26,7 @@ fn bloom_strength() -> Uniform<f32> {
     uniform("bloom")
 }
 
-impl Recipe for Step {
+impl PipelineSpec for Step {
     type Key = ();
 
     fn key(_: &Group) {}
@@ -46,13 +46,13 @@ impl Recipe for Step {
     }
 }
 
-pub(super) struct Finishing {
+pub(super) struct PostProcess {
     passes: Vec<Pass<Step>>,
     inputs: FrameInputs,
     strength: Uniform<f32>,
 }
 
-impl Finishing {
+impl PostProcess {
     pub(super) fn new() -> Self {
         Self {
             passes: Vec::new(),
@@ -67,44 +67,45 @@ impl Finishing {
     }
 
     /// `drawn` is the frame, and its depth if that was kept.
-    pub(super) fn finish(
+    pub(super) fn apply(
         &mut self,
         scene: &Scene,
-        cast: &Cast<'_>,
+        draw_list: &DrawList<'_>,
         uploads: &mut Uploads,
         drawn: &[Texture],
     ) -> Result<Texture, RenderError> {
         let mut steps = Vec::new();
         if Self::blooms(scene) {
-            let mut supplies = Supplies::default();
-            supplies.set(self.strength, scene.camera.bloom);
-            steps.push(Job::new(Step::Bloom, supplies));
+            let mut bindings = Bindings::default();
+            bindings.set(self.strength, scene.camera.bloom);
+            steps.push(Submission::new(Step::Bloom, bindings));
         }
         for effect in &scene.effects {
-            let mut supplies = Supplies::default();
-            uploads.supply(effect, &mut supplies)?;
+            let mut bindings = Bindings::default();
+            uploads.bind(effect, &mut bindings)?;
             let depth = match drawn.get(1) {
                 Some(depth) => depth.clone(),
-                None => Texture::new(&cast.gpu, [1, 1], Format::R8, &[u8::MAX])?,
+                None => Texture::new(&draw_list.gpu, [1, 1], Format::R8, &[u8::MAX])?,
             };
-            supplies.set_texture(self.inputs.depth, &Versioned::untracked(depth));
+            bindings.set_texture(self.inputs.depth, &Versioned::untracked(depth));
             let range = Vec2::new(scene.camera.near, scene.camera.far);
-            supplies.set(self.inputs.range, range);
-            steps.push(Job::new(Step::Own(effect.code.clone()), supplies));
+            bindings.set(self.inputs.range, range);
+            steps.push(Submission::new(Step::Own(effect.code.clone()), bindings));
         }
 
         let count = steps.len();
         self.passes
             .resize_with(self.passes.len().max(count), Pass::default);
         let mut frame = drawn[0].clone();
-        for (pass, job) in self.passes.iter_mut().zip(steps) {
-            let mut job = job.in_window(frame.size());
-            job.supplies
+        for (pass, submission) in self.passes.iter_mut().zip(steps) {
+            let mut submission = submission.in_window(frame.size());
+            submission
+                .bindings
                 .set_texture(self.inputs.color, &Versioned::untracked(frame));
-            frame = pass.draw(cast, &job)?.swap_remove(0);
+            frame = pass.draw(draw_list, &submission)?.swap_remove(0);
         }
         for idle in &mut self.passes[count..] {
-            idle.rest(&cast.gpu)?;
+            idle.release(&draw_list.gpu)?;
         }
         Ok(frame)
     }

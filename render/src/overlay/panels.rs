@@ -1,15 +1,15 @@
 //! Rounded rectangles, plain or with a picture.
 
+use super::batcher::quad;
 use super::glyph_shader::premultiplied;
-use super::typesetter::quad;
 use crate::backend::{Batch, Gpu, GpuError, Texture, Vertices};
 use crate::pipeline::{
     Blend, Draw, Expr, Filter, Format, Fragment, Image, Mat4, Slot, Uniform, Vec2, Vec4, Vertex,
     texture, triangles, uniform,
 };
-use crate::scene::{Bitmap, Color, Copies, Rect};
+use crate::scene::{AssetCache, Bitmap, Color, Rect};
 
-pub(super) struct Plates {
+pub(super) struct Panels {
     gpu: Gpu,
     quad: Vertices,
     plain: Slot,
@@ -20,25 +20,25 @@ pub(super) struct Plates {
     area: Uniform<Vec4>,
     radius: Uniform<f32>,
     color: Uniform<Vec4>,
-    textures: Copies<Texture>,
+    textures: AssetCache<Texture>,
 }
 
-impl Plates {
+impl Panels {
     pub(super) fn new(gpu: &Gpu) -> Result<Self, GpuError> {
         let pictured = |filter| {
-            let name = format!("plate_{filter:?}");
+            let name = format!("panel_{filter:?}");
             (triangles(&name), texture(&name).with_filter(filter))
         };
         Ok(Self {
             gpu: gpu.clone(),
             quad: quad(gpu)?,
-            plain: triangles("plate"),
+            plain: triangles("panel"),
             pictured: [Filter::Mipmapped, Filter::Nearest].map(pictured),
-            to_clip: uniform("plate_to_clip"),
-            area: uniform("plate_area"),
-            radius: uniform("plate_radius"),
-            color: uniform("plate_color"),
-            textures: Copies::default(),
+            to_clip: uniform("panel_to_clip"),
+            area: uniform("panel_area"),
+            radius: uniform("panel_radius"),
+            color: uniform("panel_color"),
+            textures: AssetCache::default(),
         })
     }
 
@@ -89,7 +89,14 @@ impl Plates {
             return Ok((self.plain, batch));
         };
         let (slot, input) = self.pictured[usize::from(bitmap.filter() == Filter::Nearest)];
-        let upload = || Texture::new(&self.gpu, bitmap.size(), Format::Srgba8, &weighed(bitmap));
+        let upload = || {
+            Texture::new(
+                &self.gpu,
+                bitmap.size(),
+                Format::Srgba8,
+                &premultiplied_pixels(bitmap),
+            )
+        };
         let texture = self.textures.get(&bitmap.identity(), upload)?;
         Ok((slot, batch.with_texture(input, &texture)))
     }
@@ -100,9 +107,9 @@ impl Plates {
 }
 
 /// Colours multiplied by their opacities, so that those of clear pixels do not bleed into others.
-fn weighed(bitmap: &Bitmap) -> Vec<u8> {
+fn premultiplied_pixels(bitmap: &Bitmap) -> Vec<u8> {
     let (pixels, _) = bitmap.rgba().as_chunks::<4>();
-    let weigh = |&pixel: &[u8; 4]| match pixel {
+    let premultiply = |&pixel: &[u8; 4]| match pixel {
         [.., 0] => [0; 4],
         [.., 255] => pixel,
         _ => {
@@ -111,5 +118,5 @@ fn weighed(bitmap: &Bitmap) -> Vec<u8> {
             [r, g, b, a].map(|channel| (channel * 255.0).round() as u8)
         }
     };
-    pixels.iter().flat_map(weigh).collect()
+    pixels.iter().flat_map(premultiply).collect()
 }

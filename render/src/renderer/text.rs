@@ -3,13 +3,13 @@
 use super::error::RenderError;
 use super::notice::{Notice, Notices};
 use crate::backend::{Batch, Gpu, Texture};
-use crate::overlay::{Flaw, OverlayPass, Typesetter, inscription_batches};
+use crate::overlay::{OverlayPass, TextBatcher, TextFault, inscription_batches};
 use crate::pipeline::Slot;
 use crate::scene::{Overlay, Scene};
 
-pub(super) struct Lettering {
+pub(super) struct TextRenderer {
     gpu: Gpu,
-    typesetter: Typesetter,
+    batcher: TextBatcher,
     /// Loaded by the first scene that has an overlay.
     overlay: Option<OverlayPass>,
     /// Whether any scene has had text in the world. The camera's pass then keeps the shaders for
@@ -17,11 +17,11 @@ pub(super) struct Lettering {
     pub(super) inscribed: bool,
 }
 
-impl Lettering {
+impl TextRenderer {
     pub(super) fn new(gpu: &Gpu) -> Self {
         Self {
             gpu: gpu.clone(),
-            typesetter: Typesetter::new(gpu),
+            batcher: TextBatcher::new(gpu),
             overlay: None,
             inscribed: false,
         }
@@ -30,7 +30,7 @@ impl Lettering {
     pub(super) fn wait_for_glyphs(&mut self, scene: &Scene) -> Result<(), RenderError> {
         let paragraphs = scene.overlay.iter().filter_map(Overlay::paragraph);
         let inscribed = scene.inscriptions.iter().map(|it| &it.paragraph);
-        Ok(self.typesetter.wait_for(paragraphs.chain(inscribed))?)
+        Ok(self.batcher.wait_for(paragraphs.chain(inscribed))?)
     }
 
     pub(super) fn inscriptions(
@@ -39,11 +39,11 @@ impl Lettering {
         size: [u32; 2],
     ) -> Result<Vec<(Slot, Batch)>, RenderError> {
         self.inscribed |= !scene.inscriptions.is_empty();
-        Ok(inscription_batches(&mut self.typesetter, scene, size)?)
+        Ok(inscription_batches(&mut self.batcher, scene, size)?)
     }
 
     /// Lays the scene's overlay on its frame.
-    pub(super) fn finish(
+    pub(super) fn draw_overlay(
         &mut self,
         scene: &Scene,
         frame: &Texture,
@@ -53,13 +53,13 @@ impl Lettering {
             self.overlay = Some(OverlayPass::new::<RenderError>(&self.gpu)?);
         }
         if let Some(pass) = &mut self.overlay {
-            pass.draw(&scene.overlay, &mut self.typesetter, frame)?;
+            pass.draw(&scene.overlay, &mut self.batcher, frame)?;
         }
-        for flaw in self.typesetter.end_frame()? {
-            notices.say(match flaw {
-                Flaw::Missing(character) => Notice::MissingGlyph { character },
-                Flaw::Damaged => Notice::DamagedGlyph,
-                Flaw::NotFinite => Notice::InvalidOverlay,
+        for fault in self.batcher.end_frame()? {
+            notices.report(match fault {
+                TextFault::Missing(character) => Notice::MissingGlyph { character },
+                TextFault::Damaged => Notice::DamagedGlyph,
+                TextFault::NotFinite => Notice::InvalidOverlay,
             });
         }
         Ok(())

@@ -38,12 +38,12 @@ impl Hash for Versioned {
 }
 
 #[derive(Clone, Default, Hash)]
-pub(super) struct Supplies {
+pub(super) struct Bindings {
     pub(super) values: Vec<(Name, Value)>,
     pub(super) textures: Vec<(Name, Versioned)>,
 }
 
-impl Supplies {
+impl Bindings {
     pub(super) fn set<T: Data>(&mut self, uniform: Uniform<T>, value: T) {
         self.values.push((uniform.name, Value::new(value)));
     }
@@ -58,11 +58,11 @@ impl Supplies {
         self.textures.extend_from_slice(&more.textures);
     }
 
-    pub(super) fn give(&self, pipeline: &mut Pipeline) -> Result<(), GpuError> {
+    pub(super) fn apply(&self, pipeline: &mut Pipeline) -> Result<(), GpuError> {
         pipeline.offer(&self.values, self.bare_textures())
     }
 
-    pub(super) fn give_batch(&self, batch: &mut Batch, pipeline: &Pipeline) {
+    pub(super) fn apply_to_batch(&self, batch: &mut Batch, pipeline: &Pipeline) {
         pipeline.offer_to(batch, &self.values, self.bare_textures());
     }
 

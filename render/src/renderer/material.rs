@@ -1,8 +1,8 @@
 //! The shader code that every pass shares: where a vertex is, and what a pixel is made of. Each pass
 //! pays only for what it reads.
 
-use super::instance::{Finish, first_joint};
-use super::variant::{Cover, Map, Motif, Variant};
+use super::instance::{MaterialParams, first_joint};
+use super::variant::{BlendMode, Map, PatternKind, Variant};
 use crate::pipeline::{
     Attributes, Bundle, Cull, Expr, Fragment, Image, Mat4, Primitives, Shaded, Slot, Vec3, Vec4,
     Vertex, front_facing, texture,
@@ -14,7 +14,7 @@ use crate::technique::{bend_normal, checker, grid, planar_coordinates, skin_matr
 const GRID_LINE: f32 = 0.03;
 
 /// A point of an object, and that object's plain values.
-pub(super) type Point<S> = (MeshPoint<S>, Finish<S>);
+pub(super) type Point<S> = (MeshPoint<S>, MaterialParams<S>);
 
 pub(super) fn map_image(map: Map) -> Image {
     texture(format!("{map:?}_map"))
@@ -36,7 +36,7 @@ impl Variant {
             point.color *= vertex.attribute::<Vec4>("tint");
         }
         let point = self.shader.as_ref().map_or(point, |it| it.displace(point));
-        (point, Finish::new(vertex))
+        (point, MaterialParams::new(vertex))
     }
 
     /// The slot's triangles, each vertex where `place` takes its position in the world.
@@ -67,24 +67,24 @@ impl Variant {
     ) -> Shaded {
         let paint = self.paint(point);
         let shaded = Shaded::new(shade(point.0.position, paint));
-        match self.cover {
-            Cover::CutOut => shaded.discard_if(paint.color.w().lt(point.1.for_maps.z())),
-            Cover::Opaque | Cover::SeeThrough => shaded,
+        match self.blend_mode {
+            BlendMode::Masked => shaded.discard_if(paint.color.w().lt(point.1.for_maps.z())),
+            BlendMode::Opaque | BlendMode::Blended => shaded,
         }
     }
 
-    fn paint(&self, (point, finish): Point<Fragment>) -> Paint<Fragment> {
+    fn paint(&self, (point, params): Point<Fragment>) -> Paint<Fragment> {
         let sample = |map: Map| {
             let (filter, [across, down]) = self.maps[map as usize]?;
             let image = map_image(map).with_filter(filter).with_wrap(across, down);
             Some(image.sample(point.uv))
         };
         let mut paint = Paint {
-            color: self.base_color(point, finish),
+            color: self.base_color(point, params),
             normal: point.normal.normalize(),
-            metallic: finish.metallic_roughness.x(),
-            roughness: finish.metallic_roughness.y(),
-            emissive: finish.emissive,
+            metallic: params.metallic_roughness.x(),
+            roughness: params.metallic_roughness.y(),
+            emissive: params.emissive,
             occlusion: Expr::constant(1.0),
         };
         if let Some(texel) = sample(Map::Color) {
@@ -96,11 +96,11 @@ impl Variant {
         }
         if let Some(texel) = sample(Map::Normal) {
             let mapped = texel.xyz() * 2.0 - 1.0;
-            let mapped = (mapped.xy() * finish.for_maps.x()).extend(mapped.z());
+            let mapped = (mapped.xy() * params.for_maps.x()).extend(mapped.z());
             paint.normal = bend_normal(paint.normal, mapped, point.position, point.uv);
         }
         if let Some(texel) = sample(Map::Occlusion) {
-            paint.occlusion = paint.occlusion.mix(texel.x(), finish.for_maps.y());
+            paint.occlusion = paint.occlusion.mix(texel.x(), params.for_maps.y());
         }
         if let Some(texel) = sample(Map::Emissive) {
             paint.emissive *= texel.xyz();
@@ -118,20 +118,20 @@ impl Variant {
     fn base_color(
         &self,
         point: MeshPoint<Fragment>,
-        finish: Finish<Fragment>,
+        params: MaterialParams<Fragment>,
     ) -> Expr<Fragment, Vec4> {
         // A colour that is the same at every vertex need not be interpolated.
         let first = if self.tinted || self.shader.is_some() {
             point.color
         } else {
-            finish.color
+            params.color
         };
-        let at = planar_coordinates(point.position, point.normal) * finish.pattern.w();
-        let second = finish.pattern.xyz().extend(first.w());
-        match self.motif {
-            Motif::Plain => first,
-            Motif::Checker => first.mix(second, checker(at)),
-            Motif::Grid => first.mix(second, grid(at, GRID_LINE)),
+        let at = planar_coordinates(point.position, point.normal) * params.pattern.w();
+        let second = params.pattern.xyz().extend(first.w());
+        match self.pattern {
+            PatternKind::Plain => first,
+            PatternKind::Checker => first.mix(second, checker(at)),
+            PatternKind::Grid => first.mix(second, grid(at, GRID_LINE)),
         }
     }
 }
