@@ -3,23 +3,15 @@
 //! The median of red, green and blue is a distance whose zero line keeps corners sharp. Alpha is
 //! the true distance, which reaches farther and rounds them, as outlines and glows should.
 
-use fdsm::bezier::{Point, Segment};
-use fdsm::correct_error::{ErrorCorrectionConfig, correct_error_msdf};
-use fdsm::shape::{Contour, Shape};
-use image::{Rgb, Rgb32FImage};
-
+use super::clash_correction::correct_clashes;
+use super::edge_coloring::color_edges;
 use super::font::{Font, Glyph};
-use super::outline::{self, Corner, Edge, STEPS};
+use super::msdf::{Msdf, SHARP_SPREAD};
+use super::outline::{self, Edge, STEPS, texels};
 use super::silhouette::{contours, crossings, is_ink};
 
 /// The texels that alpha reaches to each side of the border, and so the field's margin.
 pub(crate) const SPREAD: f32 = 16.0;
-/// The texels that red, green and blue reach. A short reach spends their 8 bits on precision.
-pub(crate) const SHARP_SPREAD: f32 = 2.0;
-/// Farther than this from the border no texel shapes a corner, so the true distance will do.
-const BAND: f32 = 2.0;
-/// The sine of the least turn that is a corner, and not a curve's bend from edge to edge.
-const CORNER: f64 = 0.3;
 
 /// A baked glyph. One with no ink has no texels.
 #[derive(Default)]
@@ -59,13 +51,14 @@ impl Field {
         }
         let contours = contours(&edges)?;
         let distances = true_distances(&edges, &contours.concat(), size);
-        let sharp = sharp_distances(&contours, &distances, size);
+        let colored = color_edges(&contours);
+        let mut sharp = Msdf::new(&colored, &distances, size[0] as usize);
+        correct_clashes(&mut sharp, &colored);
 
         let mut rgba = Vec::with_capacity(distances.len() * 4);
-        for (index, &distance) in (0u32..).zip(&distances) {
-            let [x, y] = [index % size[0], index / size[0]].map(|at| at.wrapping_sub(INSET));
-            let [r, g, b] = sharp.get_pixel_checked(x, y).map_or([0.0; 3], |it| it.0);
-            rgba.extend([r, g, b, level(distance, SPREAD)].map(|it| (it * 255.0 + 0.5) as u8));
+        for (channels, distance) in sharp.texels.into_iter().zip(distances) {
+            rgba.extend(channels.map(|channel| encode(channel, SHARP_SPREAD)));
+            rgba.push(encode(distance, SPREAD));
         }
         Some(Self {
             origin,
@@ -76,15 +69,9 @@ impl Field {
     }
 }
 
-/// The texels round the field's rim that red, green and blue do not reach.
-const INSET: u32 = (SPREAD - SHARP_SPREAD) as u32;
-
-fn level(distance: f32, spread: f32) -> f32 {
-    (0.5 + 0.5 * distance / spread).clamp(0.0, 1.0)
-}
-
-fn texels(corner: Corner) -> [f32; 2] {
-    corner.map(|steps| steps as f32 / STEPS)
+fn encode(distance: f32, spread: f32) -> u8 {
+    let level = (0.5 + 0.5 * distance / spread).clamp(0.0, 1.0);
+    (level * 255.0 + 0.5) as u8
 }
 
 /// From each texel's centre to the `border`, positive inside the `edges`.
@@ -122,33 +109,4 @@ fn true_distances(edges: &[Edge], border: &[Edge], [width, height]: [u32; 2]) ->
         }
     }
     squares
-}
-
-/// Red, green and blue, for all but the [`INSET`].
-fn sharp_distances(contours: &[Vec<Edge>], distances: &[f32], size: [u32; 2]) -> Rgb32FImage {
-    let point = |corner| Point::from(texels(corner).map(|at| f64::from(at - INSET as f32)));
-    let line = |&[from, to]: &Edge| Segment::line(point(from), point(to));
-    let contours = contours.iter().map(|edges| Contour {
-        segments: edges.iter().map(line).collect(),
-    });
-    let contours = contours.collect();
-    let shape = Shape::edge_coloring_simple(Shape { contours }, CORNER, 0);
-    let prepared = shape.prepare();
-
-    let [width, height] = size.map(|side| side - 2 * INSET);
-    let mut image = Rgb32FImage::from_fn(width, height, |x, y| {
-        let distance = distances[((y + INSET) * size[0] + x + INSET) as usize];
-        let centre = Point::new(f64::from(x) + 0.5, f64::from(y) + 0.5);
-        let sharp = (distance.abs() < BAND).then(|| {
-            let nearest = prepared.distance3(centre);
-            nearest.map(|edge| edge.signed_pseudo_distance(centre) as f32)
-        });
-        let agrees = |&[r, g, b]: &[f32; 3]| r.min(g).max(r.max(g).min(b)) * distance >= 0.0;
-        let channels = sharp.filter(agrees).unwrap_or([distance; 3]);
-        Rgb(channels.map(|channel| level(channel, SHARP_SPREAD)))
-    });
-    let range = 2.0 * SHARP_SPREAD;
-    let config = ErrorCorrectionConfig::default();
-    correct_error_msdf(&mut image, &shape, &prepared, range.into(), &config);
-    image
 }

@@ -23,6 +23,10 @@ const TOLERANCE: f32 = 0.03;
 pub(super) type Corner = [i64; 2];
 pub(super) type Edge = [Corner; 2];
 
+pub(super) fn texels(corner: Corner) -> [f32; 2] {
+    corner.map(|steps| steps as f32 / STEPS)
+}
+
 /// The edges of a glyph, unless it is damaged or beyond the limits.
 pub(super) fn edges(font: &Font, glyph: Glyph) -> Option<Vec<Edge>> {
     if glyph == Glyph::PLACEHOLDER {

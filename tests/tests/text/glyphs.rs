@@ -181,3 +181,23 @@ fn text_with_no_meaning_is_left_out_with_a_notice() {
         [Notice::InvalidOverlay { .. }]
     ));
 }
+
+/// A speck is a pixel that is clearly inked though it lies well outside the outline, or the reverse.
+#[test]
+fn magnified_glyphs_have_no_specks_where_channels_clash() {
+    let mut rig = Rig::new();
+    let size = [300, 320];
+    let mut specks = Vec::new();
+    for letter in "&@%§ßæ¾®∰☂✂❄♞Жξ".chars() {
+        let picture = rig.print(&Font::default(), &letter.to_string(), 256.0, size);
+        let truth = Outline::new(letter, 256.0);
+        let is_speck = |&pixel: &[u32; 2]| {
+            let inside = truth.winding(centre(pixel)) > 0;
+            let wrong = (coverage(&picture, pixel) - f32::from(inside)).abs() > 0.5;
+            wrong && truth.distance(centre(pixel)).abs() > 2.0
+        };
+        specks.push((letter, pixels(size).filter(is_speck).count()));
+    }
+    println!("{specks:?}");
+    assert!(specks.iter().all(|&(_, count)| count == 0), "{specks:?}");
+}
