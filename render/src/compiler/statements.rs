@@ -152,6 +152,9 @@ impl<'a> Statements<'a> {
             Op::CornerPosition(corner) => Text::Name(format!("gl_in[{corner}].gl_Position")),
             Op::Builtin(name) => Text::Name((*name).into()),
             Op::Prefix(sign) => Text::Loose(format!("{sign}{}", operand(0))),
+            Op::Infix(sign @ ("/" | "%")) if node.ty.scalar() == Type::Int => {
+                self.divide_signed(sign, node.ty, &args)
+            }
             Op::Infix(sign) => Text::Loose(format!("{} {sign} {}", operand(0), operand(1))),
             Op::Call(function) => {
                 let args: Vec<_> = args.iter().map(Text::bare).collect();
@@ -178,6 +181,28 @@ impl<'a> Statements<'a> {
             Op::LoopVariable(..) => return Err(CompileError::Escaped("the state of a loop")),
             Op::LoopResult(index) => Text::Name(format!("{}_{index}", args[0].bare())),
         })
+    }
+
+    /// GLSL leaves `%` of a negative number undefined, and drivers round its `/` either way. So this
+    /// divides the magnitudes as unsigned numbers, and gives the result the sign that Rust would.
+    fn divide_signed(&mut self, operator: &str, ty: Type, args: &[Text]) -> Text {
+        let unsigned = match ty.rows() {
+            1 => "uint".into(),
+            rows => format!("uvec{rows}"),
+        };
+        // A sign is 0 or -1, so that `(x ^ sign) - sign` negates `x` or leaves it.
+        let [(left, left_sign), (right, right_sign)] = [0, 1].map(|index| {
+            let value = self.declare(ty, &format!("{ty}({})", args[index].bare()));
+            let sign = self.declare(ty, &format!("{value} >> 31"));
+            (format!("{unsigned}(({value} ^ {sign}) - {sign})"), sign)
+        });
+        let sign = match operator {
+            "/" => self.declare(ty, &format!("{left_sign} ^ {right_sign}")),
+            _ => left_sign,
+        };
+        Text::Loose(format!(
+            "({ty}({left} {operator} {right}) ^ {sign}) - {sign}"
+        ))
     }
 
     /// `args` are the place, the value and perhaps a condition. Returns what the place held, if that

@@ -140,6 +140,9 @@ impl<T: Arithmetic<T>> ops::Neg for Uniform<T> {
 }
 
 /// Types with remainders and bitwise operators.
+///
+/// As in Rust, `/` rounds towards zero and `%` has the sign of its left side. Dividing by zero gives
+/// an unspecified number.
 pub trait Integer: Data {}
 impl Integer for i32 {}
 impl Integer for u32 {}

@@ -5,6 +5,7 @@
 mod bloom;
 mod dumps;
 mod growth;
+mod integers;
 mod irregular_shadows;
 mod random_expressions;
 #[allow(dead_code, reason = "the rest of it serves the picture tests")]
