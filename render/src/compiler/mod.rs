@@ -2,6 +2,7 @@
 
 mod access;
 mod barriers;
+mod centroid;
 mod error;
 mod interface;
 mod liveness;

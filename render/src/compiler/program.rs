@@ -190,7 +190,8 @@ fn varyings(reader: &LiveStage, direction: &str, prefix: &str, suffix: &str) -> 
             Interpolation::NoPerspective => "noperspective ",
         };
         let ty = varying.ty;
-        format!("{qualifier}{direction} {ty} {prefix}{index}{suffix};\n")
+        let location = if varying.centroid { "centroid " } else { "" };
+        format!("{qualifier}{location}{direction} {ty} {prefix}{index}{suffix};\n")
     });
     declarations.collect()
 }

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::barriers::with_barriers;
+use super::centroid::with_centroid_varyings;
 use super::error::CompileError;
 use super::interface::{declare_input, declare_slot, intern};
 use super::liveness::LivePass;
@@ -55,7 +56,9 @@ pub(crate) fn plan(outputs: &[NodeId]) -> Result<Plan, CompileError> {
 /// What it takes to fill one framebuffer.
 struct Step {
     frame: FrameId,
-    passes: Vec<LivePass>,
+    passes: Vec<Pass>,
+    /// One for each of `passes`.
+    live: Vec<LivePass>,
     /// The framebuffers that must be filled first: those read, then the one drawn on, unless it
     /// is blank, since clearing afresh is cheaper than sharing.
     needs: Vec<FrameId>,
@@ -63,9 +66,18 @@ struct Step {
 
 impl Step {
     fn new(frame: FrameId) -> Result<Self, CompileError> {
+        let mut passes = Vec::new();
         let mut live = Vec::new();
         let mut needs = Vec::new();
-        if let Frame::Drawn { onto, passes } = &*frame.get() {
+        if let Frame::Drawn {
+            onto,
+            passes: written,
+        } = &*frame.get()
+        {
+            passes = match onto.shape() {
+                Shape::Multisampled(_) => written.iter().map(with_centroid_varyings).collect(),
+                _ => written.clone(),
+            };
             live = passes.iter().map(LivePass::new).collect::<Result<_, _>>()?;
             for sampler in live.iter().flat_map(LivePass::samplers) {
                 if let ImageSource::Frame(read, _) = source_of(sampler.get().args[0]).0 {
@@ -80,7 +92,8 @@ impl Step {
         }
         Ok(Self {
             frame,
-            passes: live,
+            passes,
+            live,
             needs,
         })
     }
@@ -113,13 +126,13 @@ impl Scheduler {
                 self.inherit_stores(step.frame, step.frame);
                 self.clear(blank)?
             }
-            Frame::Drawn { onto, passes } => {
+            Frame::Drawn { onto, .. } => {
                 self.inherit_stores(step.frame, *onto);
-                let calls = passes.iter().zip(&step.passes);
+                let calls = step.passes.iter().zip(&step.live);
                 let calls = calls.map(|(pass, live)| self.draw_call(step.frame, pass, live));
                 let calls = calls.collect::<Result<_, _>>()?;
                 let target = self.canvas(*onto)?;
-                for pass in passes {
+                for pass in &step.passes {
                     self.check_fit(pass, &target)?;
                 }
                 self.bind(&target);

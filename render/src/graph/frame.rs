@@ -31,6 +31,8 @@ pub(crate) struct Pass {
     pub(crate) discard: Option<NodeId>,
     pub(crate) depth: Option<NodeId>,
     pub(crate) state: State,
+    /// Whether varyings are evaluated at the centre of a pixel even on a multisampled target.
+    pub(crate) extrapolates: bool,
 }
 
 /// What a stage computes for one vertex.
@@ -45,6 +47,8 @@ pub(crate) struct Varying {
     pub(crate) value: NodeId,
     pub(crate) ty: Type,
     pub(crate) interpolation: Interpolation,
+    /// Whether it is evaluated within the primitive, even if the pixel's centre lies outside.
+    pub(crate) centroid: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -22,7 +22,7 @@ pub(crate) use node::{Attachment, ImageSource, Loop, LoopDepth, Node, Op};
 pub use store::Atomic;
 pub(crate) use store::NamedStore;
 
-use crate::ir::Type;
+use crate::ir::{Shape, Type};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct NodeId(usize);
@@ -101,6 +101,11 @@ impl NodeId {
         TABLE.with_borrow(|table| table.nodes[self.0].height)
     }
 
+    /// Whether the value changes from one round to the next of any loop.
+    pub(crate) fn varies_in_a_loop(self) -> bool {
+        TABLE.with_borrow(|table| !table.nodes[self.0].loops.is_empty())
+    }
+
     /// Whether the value changes from one round to the next of the loop at `depth`.
     pub(crate) fn varies_in(self, depth: LoopDepth) -> bool {
         TABLE.with_borrow(|table| table.nodes[self.0].loops.contains(&depth))
@@ -120,6 +125,16 @@ impl FrameId {
 
     pub(crate) fn get(self) -> Rc<Frame> {
         TABLE.with_borrow(|table| table.frames[self.0].clone())
+    }
+
+    /// The shape of the framebuffer's images.
+    pub(crate) fn shape(mut self) -> Shape {
+        loop {
+            match &*self.get() {
+                Frame::Cleared(layout) => return layout.shape,
+                Frame::Drawn { onto, .. } => self = *onto,
+            }
+        }
     }
 }
 

@@ -34,6 +34,7 @@ impl Carrier<'_> {
             value,
             ty,
             interpolation,
+            centroid: false,
         })
     }
 }

@@ -107,6 +107,12 @@ impl Draw {
         self
     }
 
+    /// Does without centroid sampling, for a shader that smooths edges of its own.
+    pub(crate) fn at_pixel_centres(mut self) -> Self {
+        self.pass.extrapolates = true;
+        self
+    }
+
     /// Combines colours with those already there.
     pub fn blend(mut self, blend: Blend) -> Self {
         self.pass.state.blend = Some(blend);

@@ -21,6 +21,9 @@ impl Target<Planar> {
     }
 
     /// Keeps so many samples in each pixel, to smooth edges. Its images are read as their average.
+    ///
+    /// Varyings are then evaluated within their triangle, as by GLSL's `centroid`, so they never
+    /// overshoot at an edge. Derivatives and mipmap levels are as they are with one sample.
     pub fn with_samples(mut self, samples: u32) -> Self {
         self.blank.shape = match samples {
             0 | 1 => Shape::Planar,

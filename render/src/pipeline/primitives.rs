@@ -121,6 +121,7 @@ impl<B: Bundle<Vertex>, const N: usize> Primitives<B, N> {
             discard: None,
             depth: None,
             state: State::default(),
+            extrapolates: false,
         };
         Self { pass, varyings }
     }

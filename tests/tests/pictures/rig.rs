@@ -77,6 +77,15 @@ pub(crate) fn glowing(color: Color) -> Material {
     matt(Color::BLACK.with_alpha(color.a)).with_emissive(color)
 }
 
+pub(crate) fn unlit(color: Color) -> Material {
+    Material::from(color).with_unlit(true)
+}
+
+/// The two qualities that games are played at.
+pub(crate) fn shipped_qualities() -> [Quality; 2] {
+    [Quality::default(), Quality::software()]
+}
+
 pub(crate) fn pixels() -> impl Iterator<Item = [u32; 2]> {
     (0..SIZE[1]).flat_map(|y| (0..SIZE[0]).map(move |x| [x, y]))
 }
