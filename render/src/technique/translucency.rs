@@ -1,19 +1,26 @@
 //! Translucent shadow maps, after Dachsbacher and Stamminger: light enters where the lamp sees the
 //! surface, and a dipole says how much of it comes out anywhere else.
 
-use std::f32::consts::PI;
+use std::f32::consts::{PI, SQRT_2};
 
 use super::reflectance::grazing;
 use super::tone::BRIGHTEST;
 use crate::pipeline::{
     Expr, Filter, Format, Fragment, Framebuffer, Image, Size, Stage, Target, Vec2, Vec3, Vec4,
-    bundle,
+    bundle, vec3,
 };
 
 const NEAR_WEIGHT: f32 = 1.0 / 18.0;
 const FAR_WEIGHT: f32 = 1.0 / 24.0;
 /// A quarter of the twelve far samples, in spacings of the near ones.
 const FAR_OFFSETS: [[f32; 2]; 3] = [[2.0, 2.0], [2.6, 0.9], [0.9, 2.6]];
+/// The samples' distances from the middle, in spacings, each with the weight of all that lie there.
+const RINGS: [(f32, f32); 4] = [
+    (0.0, NEAR_WEIGHT),
+    (1.0, 4.0 * NEAR_WEIGHT),
+    (SQRT_2, 4.0 * NEAR_WEIGHT),
+    (2.777, 12.0 * FAR_WEIGHT),
+];
 /// The spacing of the near samples, as a share of how far light has spread when it comes out.
 const SPACING: f32 = 0.8;
 
@@ -56,6 +63,19 @@ impl<S: Stage> Dipole<S> {
             depth * (paths + 1.0) * (-paths).exp() * inverse.squared() * inverse
         };
         self.albedo / (4.0 * PI) * (pole(self.below, 1.0) + pole(self.above, -1.0))
+    }
+
+    /// The [`response`](Self::response) at `depth` under a flat surface, summed over all of it.
+    fn response_to_plane(self, depth: Expr<S, f32>) -> Expr<S, Vec3> {
+        let pole = |own_depth: Expr<S, Vec3>, height: Expr<S, Vec3>| {
+            // The response is level over a disc, as far as it is kept from being infinite.
+            let rim = height.max(own_depth);
+            let paths = self.attenuation * rim;
+            let disc = (1.0 - (height / rim).squared()) * (paths + 1.0) * 0.5;
+            own_depth / rim * (-paths).exp() * (1.0 + disc)
+        };
+        let source = pole(self.below, (self.below - depth).abs());
+        self.albedo * 0.5 * (source + pole(self.above, self.above + depth))
     }
 }
 
@@ -143,7 +163,14 @@ impl EntryMap {
             let (light, place, normal) = entry(exit.xy() + spacing * Vec2::from(offset), level);
             sum + light * dipole.response(exit - place, normal) * weight
         });
-        // Each near sample stands for a square of the spacing.
-        sum * (spacing.squared() / NEAR_WEIGHT)
+        // The samples reach only so far, and are too sparse for the response's peak. So they are scaled
+        // to give the whole response under a flat surface.
+        let depth = thickness.max(0.0);
+        let facing_light = Expr::constant(-Vec3::z());
+        let on_plane = RINGS.iter().fold(zero, |sum, &(distance, weight)| {
+            let offset = vec3(spacing * distance, 0.0, depth);
+            sum + dipole.response(offset, facing_light) * weight
+        });
+        sum / on_plane.max(1e-30) * dipole.response_to_plane(depth)
     }
 }

@@ -8,7 +8,7 @@ use tidewheel_render::{
 };
 
 use crate::ray_cast::Solid;
-use crate::rig::{Rig, float_target, light_on, matt, night, quality};
+use crate::rig::{Rig, float_target, light_on, matt, night, quality, shipped_qualities};
 
 /// Marble's response along a flat surface, at distances `step` apart that start at half a step.
 fn marble_response(rig: &Rig, count: u32, step: f32) -> Vec<Vec3> {
@@ -104,4 +104,79 @@ fn a_meaningless_translucency_is_announced() {
         rig.renderer.take_notices()[..],
         [Notice::InvalidObject { .. }]
     ));
+}
+
+/// The dipole's response, summed over a slab's lit face, at `depth` below that face, which must
+/// be at least twice the source's depth.
+fn dipole_sum(material: Translucency, channel: usize, depth: f32) -> f32 {
+    let n = material.refractive_index;
+    let absorption = material.absorption[channel];
+    let extinction = material.scattering[channel] + absorption;
+    let attenuation = (3.0 * absorption * extinction).sqrt();
+    let fresnel = -1.440 / (n * n) + 0.710 / n + 0.668 + 0.0636 * n;
+    let below = 1.0 / extinction;
+    let above = below * (1.0 + 4.0 / 3.0 * (1.0 + fresnel) / (1.0 - fresnel));
+    // Over a plane at the distance h from a pole, z (σ d + 1) exp(-σ d) / d³ sums to this.
+    let pole = |z: f32, h: f32| TAU * z * (-attenuation * h).exp() / h;
+    let poles = pole(below, (depth - below).abs()) + pole(above, depth + above);
+    material.scattering[channel] / extinction / (2.0 * TAU) * poles
+}
+
+/// The light that translucency adds at the middle of a wide slab's face, as a share of what enters.
+/// With no `depth` that face is lit, and otherwise the one so far behind it.
+fn rendered_sum(
+    rig: &mut Rig,
+    material: Option<Translucency>,
+    depth: f32,
+    entering: f32,
+) -> Vector3<f32> {
+    let index = material.map_or(1.0, |it| it.refractive_index);
+    let transmitted = 1.0 - ((index - 1.0) / (index + 1.0)).powi(2);
+    let direction = if depth == 0.0 {
+        -Vector3::z()
+    } else {
+        Vector3::z()
+    };
+    let light = Light::directional(direction).with_shadows(Shadows::Off);
+    let slab = Solid::Cuboid([0.0; 3], [100.0, 100.0, depth.max(1.0) / 2.0]);
+    let mut scene = night([0.0, 0.0, 40.0], [0.0; 3])
+        .with_objects([slab.object(matt(Color::WHITE))])
+        .with_lights([light.with_intensity(entering / transmitted)]);
+    let opaque = light_on(&rig.picture(&scene), &scene, [0.0; 3]);
+    scene.objects[0].material.translucency = material;
+    (light_on(&rig.picture(&scene), &scene, [0.0; 3]) - opaque) / entering
+}
+
+#[test]
+fn a_lit_face_of_marble_gives_back_the_dipoles_integral() {
+    let mut rig = Rig::new();
+    let integral = Vector3::new(0.8302, 0.7910, 0.7526);
+    for quality in shipped_qualities() {
+        rig.renderer.set_quality(quality);
+        let marble = rendered_sum(&mut rig, Some(Translucency::MARBLE), 0.0, 0.35);
+        assert!((marble - integral).amax() < 0.025, "{marble:?}");
+        assert_eq!(rendered_sum(&mut rig, None, 0.0, 0.35), Vector3::zeros());
+    }
+}
+
+#[test]
+fn a_slab_lit_from_behind_passes_what_the_dipole_says() {
+    let mut rig = Rig::new();
+    for quality in shipped_qualities() {
+        rig.renderer.set_quality(quality);
+        for material in [
+            Translucency::MARBLE,
+            Translucency::JADE,
+            Translucency::WAX,
+            Translucency::SKIN,
+        ] {
+            for depth in [3.0, 8.0] {
+                let expected = Vector3::from_fn(|channel, _| dipole_sum(material, channel, depth));
+                let rendered = rendered_sum(&mut rig, Some(material), depth, 0.5 / expected.max());
+                let error = (rendered - expected).amax() / expected.max();
+                println!("{error:.3} at {depth} of {material:?}");
+                assert!(error < 0.03, "{rendered:?} for {expected:?}");
+            }
+        }
+    }
 }
