@@ -8,7 +8,7 @@ use crate::rig::{Rig, SIZE, centre, light_at, matt, night, pixels, quality};
 use crate::shadows::{check_against_rays, sun};
 
 /// A floor, and slabs over it that grow with their distance from the camera.
-fn avenue() -> (Vec<Solid>, Scene) {
+pub(crate) fn avenue() -> (Vec<Solid>, Scene) {
     let slabs = [2.5_f32, 6.0, 15.0, 40.0, 110.0].into_iter().map(|far| {
         let centre = [-far * 0.2, far * 0.15, -far];
         Solid::Cuboid(centre, [far * 0.12, far * 0.01, far * 0.25])

@@ -20,6 +20,7 @@ mod resources;
 mod rig;
 mod shadow_mapping;
 mod shadows;
+mod shipped_shadows;
 mod skinning;
 mod transforms;
 mod translucency;

@@ -67,7 +67,7 @@ fn check_yard(rig: &mut Rig, scene: &Scene) {
     check_against_rays(rig, scene, &lit_pixels(scene));
 }
 
-fn spot() -> Light {
+pub(crate) fn spot() -> Light {
     Light::spot(Point3::new(-6.0, 11.0, -2.0), Point3::origin(), 0.7)
 }
 

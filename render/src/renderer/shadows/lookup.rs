@@ -12,6 +12,10 @@ use crate::renderer::bindings::Bindings;
 use crate::renderer::quality::MAX_CASCADES;
 use crate::technique::{lit_share, percentage_closer};
 
+/// The error of an interpolated position, as a share of its distance from the origin. A face that is
+/// square to the light has no slope to bias it, and would shadow itself by this much.
+const ROUNDING: f32 = 4e-6;
+
 type Float = Expr<Fragment, f32>;
 
 /// The parts of a [`LightView`](super::fit::LightView).
@@ -61,12 +65,15 @@ impl MapInputs {
         point: Expr<Fragment, Vec3>,
     ) -> Float {
         let local = (self.world_to_light * point.extend(1.0)).xyz();
+        let bias = point.abs().max_component() * ROUNDING;
         match kind.projection {
-            Projection::Parallel => self.through_cascades(kind, local),
+            Projection::Parallel => {
+                self.through_cascades(kind, local.xy().extend(local.z() - bias))
+            }
             Projection::Cone => {
                 let depth = local.z().max(1e-4);
                 let place = local.xy() * (self.zoom / depth);
-                let lit = self.in_layer(kind, place.extend(0.0), depth);
+                let lit = self.in_layer(kind, place.extend(0.0), (depth - bias).max(1e-4));
                 self.clearance(place).gt(0.0).select(lit, 1.0)
             }
             Projection::Radial => {
@@ -83,7 +90,7 @@ impl MapInputs {
                 let depth = turned.x().abs().max(1e-4);
                 let place = vec2(turned.z() * turned.x().sign(), turned.y()) * (self.zoom / depth);
                 let layer = turned.w() + turned.x().lt(0.0).to_float();
-                self.in_layer(kind, place.extend(layer), depth)
+                self.in_layer(kind, place.extend(layer), (depth - bias).max(1e-4))
             }
         }
     }
