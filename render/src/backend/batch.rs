@@ -6,6 +6,8 @@ use crate::graph::Name;
 use crate::ir::{Data, Value};
 use crate::pipeline::{Image, Kind, Uniform};
 
+pub(super) const WHOLE_DEPTH_RANGE: [f32; 2] = [0.0, 1.0];
+
 /// Geometry for one draw call, with the uniforms and textures that are its own.
 #[derive(Clone, Debug)]
 #[must_use]
@@ -15,6 +17,7 @@ pub struct Batch {
     pub(super) uniforms: Vec<(Name, Value)>,
     pub(super) textures: Vec<(Option<Name>, Texture)>,
     pub(super) mirrored: bool,
+    pub(super) depth_range: [f32; 2],
 }
 
 /// Names a batch within the pipeline that it was added to.
@@ -30,6 +33,7 @@ impl Batch {
             uniforms: Vec::new(),
             textures: Vec::new(),
             mirrored: false,
+            depth_range: WHOLE_DEPTH_RANGE,
         }
     }
 
@@ -55,5 +59,13 @@ impl Batch {
     /// corners run clockwise.
     pub fn with_mirrored(self, mirrored: bool) -> Self {
         Self { mirrored, ..self }
+    }
+
+    /// Sets the depths that are stored for the near plane and for the far one.
+    pub(crate) fn with_depth_range(self, depth_range: [f32; 2]) -> Self {
+        Self {
+            depth_range,
+            ..self
+        }
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use glow::HasContext;
 
-use super::batch::BatchId;
+use super::batch::{BatchId, WHOLE_DEPTH_RANGE};
 use super::bindings::{BoundBatch, Column, Interface};
 use super::error::GpuError;
 use super::gpu::Gpu;
@@ -204,6 +204,7 @@ impl<'a> Execution<'a> {
     }
 
     fn draw_triangle(&mut self) {
+        state::set_depth_range(self.gl, WHOLE_DEPTH_RANGE);
         self.point_attributes(&[]);
         // SAFETY: the context is current, and with no attributes no buffer is read.
         unsafe {
@@ -230,6 +231,7 @@ impl<'a> Execution<'a> {
             Primitive::Triangles => glow::TRIANGLES,
         };
         self.point_attributes(&bound.columns);
+        state::set_depth_range(self.gl, batch.depth_range);
         let gl = self.gl;
         let vertices = &batch.vertices.0;
         // SAFETY: the context is current and owns the buffers. Every index was checked against the

@@ -24,6 +24,8 @@ pub(super) struct Context {
     make_current: Box<dyn Fn()>,
     name: String,
     log: Arc<Mutex<Vec<String>>>,
+    /// What the driver has answered so far. Each question stalls a driver that has its own thread.
+    limits: RefCell<HashMap<u32, u32>>,
     pub(super) live_objects: Cell<usize>,
     pub(super) draw_calls: Cell<u64>,
     /// Linked programs by their source, so that pipelines share them.
@@ -70,6 +72,7 @@ impl Gpu {
             make_current: Box::new(make_current),
             name,
             log,
+            limits: RefCell::default(),
             live_objects: Cell::new(0),
             draw_calls: Cell::new(0),
             programs: RefCell::default(),
@@ -165,9 +168,22 @@ impl Gpu {
         &self.0.gl
     }
 
+    /// A parameter that stays the same for as long as the context lives.
     pub(super) fn limit(&self, parameter: u32) -> u32 {
         // SAFETY: the context is current, and every limit is one integer.
-        unsafe { self.gl().get_parameter_i32(parameter) }.cast_unsigned()
+        let ask = || unsafe { self.gl().get_parameter_i32(parameter) }.cast_unsigned();
+        *self
+            .0
+            .limits
+            .borrow_mut()
+            .entry(parameter)
+            .or_insert_with(ask)
+    }
+
+    /// Fails if no planar texture can have `size`.
+    pub(crate) fn check_image_size(&self, size: [u32; 2]) -> Result<(), GpuError> {
+        let side = size[0].max(size[1]).into();
+        self.check_limit("the side of an image", side, glow::MAX_TEXTURE_SIZE)
     }
 
     pub(super) fn check_limit(
@@ -183,7 +199,8 @@ impl Gpu {
         Ok(())
     }
 
-    /// Fails if the driver has just run out of memory.
+    /// Fails if the driver has just run out of memory. It waits for the driver, so it is only for
+    /// after an allocation.
     pub(super) fn check_memory(&self, what: &'static str) -> Result<(), GpuError> {
         // SAFETY: the context is current, and the call takes no arguments.
         match unsafe { self.gl().get_error() } {

@@ -2,6 +2,7 @@
 
 use glow::HasContext;
 
+use super::batch::WHOLE_DEPTH_RANGE;
 use crate::ir::{BlendFactor, BlendOp, Compare, Cull, Filter, Sampler, State, StencilOp, Wrap};
 
 pub(super) fn toggle(gl: &glow::Context, capability: u32, on: bool) {
@@ -13,6 +14,11 @@ pub(super) fn toggle(gl: &glow::Context, capability: u32, on: bool) {
             gl.disable(capability);
         }
     }
+}
+
+pub(super) fn set_depth_range(gl: &glow::Context, [near, far]: [f32; 2]) {
+    // SAFETY: the call takes no pointers.
+    unsafe { gl.depth_range_f64(near.into(), far.into()) };
 }
 
 /// Sets what every pipeline assumes and other GL code may have changed.
@@ -38,6 +44,7 @@ pub(super) fn prepare(gl: &glow::Context) {
 /// Leaves the state that other GL code is likely to assume.
 pub(super) fn restore(gl: &glow::Context, units: usize) {
     apply(gl, &State::default());
+    set_depth_range(gl, WHOLE_DEPTH_RANGE);
     toggle(gl, glow::DEPTH_TEST, false);
     toggle(gl, glow::FRAMEBUFFER_SRGB, false);
     // SAFETY: the calls take no pointers, and only unbind.

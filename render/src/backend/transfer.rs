@@ -18,6 +18,7 @@ impl Texture {
         let gl = self.gpu().gl();
         // SAFETY: the context is current, and the call takes no pointers.
         unsafe { gl.bind_framebuffer(glow::FRAMEBUFFER, None) };
+        // A context can be made current only on surfaces with the samples that it was made for.
         if self.gpu().limit(glow::SAMPLE_BUFFERS) != 0 {
             return Err(GpuError::MultisampledWindow);
         }

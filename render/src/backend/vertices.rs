@@ -10,6 +10,9 @@ use super::object::Owned;
 use crate::graph::Name;
 use crate::ir::{Data, Type};
 
+/// Offsets and counts reach OpenGL as `i32`.
+const MAX_BYTES: usize = i32::MAX as usize;
+
 /// The attributes of one vertex or instance, packed in order, with matrices column by column.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Layout {
@@ -57,6 +60,8 @@ pub(super) struct VertexBuffer {
     pub(super) buffer: Owned<glow::Buffer>,
     pub(super) layout: Layout,
     pub(super) count: Cell<usize>,
+    /// The most bytes that the driver is known to have found room for.
+    capacity: Cell<usize>,
     pub(super) indices: Option<IndexBuffer>,
 }
 
@@ -81,7 +86,9 @@ impl Vertices {
         indices: &[u32],
     ) -> Result<Self, GpuError> {
         let buffer = gpu.create_buffer()?;
-        fill(&buffer, bytemuck::cast_slice(indices), glow::STATIC_DRAW)?;
+        let bytes = bytemuck::cast_slice(indices);
+        fill(&buffer, bytes, bytes.len(), glow::STATIC_DRAW)?;
+        gpu.check_memory("buffer")?;
         let indices = IndexBuffer {
             buffer,
             count: indices.len(),
@@ -105,6 +112,7 @@ impl Vertices {
             buffer: gpu.create_buffer()?,
             layout: layout.clone(),
             count: Cell::new(0),
+            capacity: Cell::new(0),
             indices,
         }));
         vertices.write(floats, glow::STATIC_DRAW)?;
@@ -114,7 +122,7 @@ impl Vertices {
     fn write(&self, floats: &[f32], usage: u32) -> Result<(), GpuError> {
         let given = floats.len();
         let stride = self.0.layout.stride();
-        if stride == 0 || given % stride != 0 {
+        if stride == 0 || !given.is_multiple_of(stride) {
             return Err(GpuError::BadData(format!(
                 "{given} floats are not a whole number of vertices of {stride} floats; \
                  make the layout match the data"
@@ -127,27 +135,51 @@ impl Vertices {
                 "index {index} is used, but there are {count} vertices; indices count from 0"
             )));
         }
-        fill(&self.0.buffer, bytemuck::cast_slice(floats), usage)?;
+        let bytes: &[u8] = bytemuck::cast_slice(floats);
+        let known = self.0.capacity.get();
+        let capacity = match bytes.len() {
+            length if usage == glow::STATIC_DRAW => length,
+            // With room to spare, a buffer that creeps up in size is seldom checked.
+            length if length > known => length.next_power_of_two().min(MAX_BYTES).max(length),
+            length => length,
+        };
+        fill(&self.0.buffer, bytes, capacity, usage)?;
+        if capacity > known {
+            self.0.buffer.gpu.check_memory("buffer")?;
+            self.0.capacity.set(capacity);
+        }
         self.0.count.set(count);
         Ok(())
     }
 }
 
-fn fill(buffer: &Owned<glow::Buffer>, bytes: &[u8], usage: u32) -> Result<(), GpuError> {
-    // Offsets and counts reach OpenGL as `i32`.
-    if i32::try_from(bytes.len()).is_err() {
+/// Gives the buffer new memory of `capacity` bytes, which starts with `bytes`. Draws that are still
+/// to read the old memory keep it, so nothing waits for them.
+fn fill(
+    buffer: &Owned<glow::Buffer>,
+    bytes: &[u8],
+    capacity: usize,
+    usage: u32,
+) -> Result<(), GpuError> {
+    let Ok(capacity) = i32::try_from(capacity) else {
         return Err(GpuError::OverLimit {
             what: "the size of a buffer in bytes",
             asked: bytes.len() as u64,
-            limit: i32::MAX as u64,
+            limit: MAX_BYTES as u64,
         });
-    }
+    };
     let gl = buffer.gpu.gl();
-    // SAFETY: the context is current and owns the buffer, and the length is the slice's own.
+    let target = glow::COPY_WRITE_BUFFER;
+    // SAFETY: the context is current and owns the buffer, and each length is the slice's own.
     unsafe {
-        gl.bind_buffer(glow::COPY_WRITE_BUFFER, Some(buffer.handle));
-        gl.buffer_data_u8_slice(glow::COPY_WRITE_BUFFER, bytes, usage);
-        gl.bind_buffer(glow::COPY_WRITE_BUFFER, None);
+        gl.bind_buffer(target, Some(buffer.handle));
+        if bytes.len() == capacity as usize {
+            gl.buffer_data_u8_slice(target, bytes, usage);
+        } else {
+            gl.buffer_data_size(target, capacity, usage);
+            gl.buffer_sub_data_u8_slice(target, 0, bytes);
+        }
+        gl.bind_buffer(target, None);
     }
-    buffer.gpu.check_memory("buffer")
+    Ok(())
 }

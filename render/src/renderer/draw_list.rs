@@ -14,10 +14,11 @@ use super::uploads::Uploads;
 use super::variant::{Map, Variant};
 use crate::backend::{Gpu, Vertices};
 use crate::pipeline::Image;
-use crate::scene::{Camera, Convexity, Material, Object, Scene};
+use crate::scene::{Camera, Convexity, Material, Mesh, Object, Scene};
 
 /// An object, ready to draw.
 pub(super) struct Item<'a> {
+    pub(super) mesh: &'a Mesh,
     pub(super) material: &'a Material,
     /// Its place among the [`DrawList`]'s groups.
     pub(super) group: usize,
@@ -189,6 +190,7 @@ impl DrawListBuilder {
         };
         instance.first_joint = skeleton.first as f32;
         let item = Item {
+            mesh,
             material,
             group: 0,
             instance,

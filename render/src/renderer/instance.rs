@@ -2,6 +2,7 @@
 
 use nalgebra::Matrix4;
 
+use super::part::Part;
 use crate::backend::Layout;
 use crate::pipeline::{Attributes, Expr, Mat4, Vec2, Vec3, Vec4, Vertex, bundle};
 use crate::scene::{AlphaMode, Color, Material, Pattern};
@@ -18,7 +19,9 @@ pub(super) struct Instance {
     emissive: [f32; 4],
     pattern: [f32; 4],
     pub(super) first_joint: f32,
-    pub(super) layer: f32,
+    layer: f32,
+    /// The cut and the faces of a [`Part`].
+    part: [f32; 2],
 }
 
 bundle! {
@@ -43,7 +46,7 @@ impl Instance {
             .with::<Vec4>("finish")
             .with::<Vec4>("emissive")
             .with::<Vec4>("pattern")
-            .with::<Vec2>("indices")
+            .with::<Vec4>("indices")
     }
 
     pub(super) fn new(model: &Matrix4<f32>, material: &Material) -> Self {
@@ -73,6 +76,16 @@ impl Instance {
             pattern: second.to_linear().push(size.recip()).into(),
             first_joint: 0.0,
             layer: 0.0,
+            part: [0.0; 2],
+        }
+    }
+
+    /// The copy that draws `part` onto `layer`.
+    pub(super) fn copy_for(self, layer: u8, part: Part) -> Self {
+        Self {
+            layer: layer.into(),
+            part: [part.cut, part.faces as i8].map(f32::from),
+            ..self
         }
     }
 
@@ -96,10 +109,15 @@ impl MaterialParams<Vertex> {
 
 /// Where the object's joints start among those of the frame.
 pub(super) fn first_joint(vertex: Attributes) -> Expr<Vertex, f32> {
-    vertex.attribute::<Vec2>("indices").x()
+    vertex.attribute::<Vec4>("indices").x()
 }
 
 /// The layer of the target that this copy of the object is for.
 pub(super) fn layer(vertex: Attributes) -> Expr<Vertex, i32> {
-    vertex.attribute::<Vec2>("indices").y().to_int()
+    vertex.attribute::<Vec4>("indices").y().to_int()
+}
+
+/// The cut and the faces of the [`Part`] that this copy of the object draws.
+pub(super) fn part(vertex: Attributes) -> Expr<Vertex, Vec2> {
+    vertex.attribute::<Vec4>("indices").zw()
 }

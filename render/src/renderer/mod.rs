@@ -7,25 +7,33 @@ mod bounds;
 mod draw_list;
 mod environment;
 mod error;
+mod fallback;
+mod float3;
 mod instance;
 mod light;
 mod lighting;
 mod material;
 mod notice;
 mod own_pipeline;
+mod part;
 mod pass;
+mod pass_pool;
 mod post_process;
 mod quality;
 mod reflections;
 mod shading;
 mod shadows;
 mod skeletons;
+mod slicing;
+mod submission;
 mod text;
 mod timer;
 mod translucency;
+mod transparency;
 mod uploads;
 mod variant;
 mod view;
+mod viewpoint;
 
 pub use error::RenderError;
 pub use notice::Notice;
@@ -33,20 +41,25 @@ pub use quality::Quality;
 
 use crate::backend::{Gpu, Picture, Texture};
 use crate::scene::{Scene, ScenePipeline};
+use crate::technique::DepthPartition;
 use batching::as_seen_from;
 use bounds::Frustum;
 use draw_list::{DrawList, DrawListBuilder};
-use lighting::Lights;
+use fallback::{Budget, Failure, Images};
+use lighting::{Lighting, Lights};
 use notice::Notices;
 use own_pipeline::OwnPipeline;
-use pass::{Pass, Submission};
-use post_process::PostProcess;
+use pass::Pass;
+use post_process::{DrawnFrame, PostProcess};
 use reflections::Reflections;
 use shadows::ShadowContext;
-use text::TextRenderer;
+use slicing::submit_view;
+use submission::Submission;
+use text::{TextRenderer, inscription_bounds};
 use timer::PassTimer;
 use translucency::TranslucencyPasses;
 use view::{View, ViewKind, ViewUniforms};
+use viewpoint::Viewpoint;
 
 /// Draws scenes, and keeps what that takes on the GPU from one frame to the next.
 ///
@@ -60,7 +73,7 @@ use view::{View, ViewKind, ViewUniforms};
 /// ```
 pub struct Renderer {
     gpu: Gpu,
-    quality: Quality,
+    budget: Budget,
     notices: Notices,
     builder: DrawListBuilder,
     lights: Lights,
@@ -81,7 +94,7 @@ impl Renderer {
         let mut notices = Notices::default();
         Self {
             gpu: gpu.clone(),
-            quality: quality.within_limits(gpu, &mut notices),
+            budget: Budget::new(quality.within_limits(gpu, &mut notices)),
             notices,
             builder: DrawListBuilder::new(gpu),
             lights: Lights::new(),
@@ -96,14 +109,14 @@ impl Renderer {
         }
     }
 
-    /// The settings in use.
+    /// The settings in use, which are lower than those given if the GPU had no room for them.
     pub fn quality(&self) -> &Quality {
-        &self.quality
+        &self.budget.quality
     }
 
     /// Changes the settings from the next frame on.
     pub fn set_quality(&mut self, quality: Quality) {
-        self.quality = quality.within_limits(&self.gpu, &mut self.notices);
+        self.budget = Budget::new(quality.within_limits(&self.gpu, &mut self.notices));
     }
 
     /// Takes what the renderer has to say about fallbacks. It says each thing once in its life.
@@ -153,34 +166,56 @@ impl Renderer {
         }
         error::check_camera(&scene.camera)?;
         error::check_sky(&scene.sky)?;
-        self.timer.begin_frame(&self.gpu);
+        self.gpu.check_image_size(size)?;
         self.notices.mention_unset_uniforms(scene);
+        let before = self.budget.clone();
+        loop {
+            match self.draw_frame(scene, size) {
+                Ok(frame) => {
+                    self.budget.report(&before, &mut self.notices);
+                    return Ok(Some(frame));
+                }
+                Err(failure) if self.budget.lower(&failure, size, scene.camera.bloom > 0.0) => {}
+                Err(failure) => {
+                    self.budget = before;
+                    return Err(failure.error);
+                }
+            }
+        }
+    }
+
+    fn draw_frame(&mut self, scene: &Scene, size: [u32; 2]) -> Result<Texture, Failure> {
+        self.timer.begin_frame(&self.gpu);
         let mut draw_list = self.builder.build(scene, &mut self.notices)?;
         self.timer.lap(&self.gpu, "objects");
         let drawn = match &scene.pipeline {
-            Some(pipeline) => self.draw_own(scene, pipeline, &draw_list, size)?,
-            None => self.draw_standard(scene, &mut draw_list, size)?,
+            Some(pipeline) => self.draw_own(scene, pipeline, &draw_list, size),
+            None => {
+                let lighting = self.draw_maps(scene, &mut draw_list, size)?;
+                self.draw_view(scene, &draw_list, lighting, size)
+            }
         };
+        let drawn = drawn.map_err(Images::Frame.failure())?;
         self.timer.lap(&self.gpu, "view");
         let uploads = &mut self.builder.uploads;
-        let frame = self
-            .post_process
-            .apply(scene, &draw_list, uploads, &drawn)?;
+        let frame = self.post_process.apply(scene, &draw_list, uploads, drawn);
+        let frame = frame.map_err(Images::Frame.failure())?;
         self.timer.lap(&self.gpu, "effects");
         self.text.draw_overlay(scene, &frame, &mut self.notices)?;
         self.timer.lap(&self.gpu, "overlay");
-        Ok(Some(frame))
+        Ok(frame)
     }
 
-    fn draw_standard(
+    /// Draws all that the camera's pass samples.
+    fn draw_maps<'a>(
         &mut self,
-        scene: &Scene,
+        scene: &'a Scene,
         draw_list: &mut DrawList<'_>,
         size: [u32; 2],
-    ) -> Result<Vec<Texture>, RenderError> {
+    ) -> Result<Lighting<'a>, Failure> {
         self.own_pipeline.release(&self.gpu)?;
         let camera = &scene.camera;
-        let quality = &self.quality;
+        let quality = &self.budget.quality;
         let notices = &mut self.notices;
         let context = ShadowContext {
             draw_list,
@@ -190,37 +225,60 @@ impl Renderer {
         };
         let lighting = self
             .lights
-            .light(scene, &context, &mut self.builder.uploads, notices)?;
+            .light(scene, &context, &mut self.builder.uploads, notices)
+            .map_err(Images::ShadowMaps.failure())?;
         self.timer.lap(&self.gpu, "shadows");
         self.translucency
-            .draw(draw_list, &lighting, (camera, size), quality, notices)?;
+            .draw(draw_list, &lighting, (camera, size), quality, notices)
+            .map_err(Images::ShadowMaps.failure())?;
         self.timer.lap(&self.gpu, "translucency");
         self.reflections
-            .draw(draw_list, &lighting, (camera, size), quality, notices)?;
+            .draw(draw_list, &lighting, (camera, size), quality, notices)
+            .map_err(Images::CubeMaps.failure())?;
         self.timer.lap(&self.gpu, "reflections");
+        Ok(lighting)
+    }
 
+    fn draw_view(
+        &mut self,
+        scene: &Scene,
+        draw_list: &DrawList<'_>,
+        lighting: Lighting<'_>,
+        size: [u32; 2],
+    ) -> Result<DrawnFrame, RenderError> {
+        let camera = &scene.camera;
         let mut bindings = self.view_inputs.for_camera(camera, size);
         bindings.extend(&lighting.bindings);
         bindings.extend(&lighting.on_screen);
-        let inscriptions = self.text.inscriptions(scene, size)?;
+        let linear = camera.bloom > 0.0 && self.budget.allows_bloom(size);
         let view = View {
             kind: ViewKind::Camera {
-                samples: quality.samples,
-                linear: PostProcess::blooms(scene),
+                samples: self.budget.quality.samples,
+                linear,
                 keeps_depth: !scene.effects.is_empty(),
-                inscribed: self.text.inscribed,
+                inscribed: self.text.needs_world_shaders(scene),
             },
             lights: lighting.kinds,
         };
+        let mut submission = Submission::new(view, bindings).in_window(size);
+
         let frustum = Frustum::new(&camera.world_to_clip(size));
         let visible = draw_list
             .items
             .iter()
             .filter(|item| frustum.touches(&item.bounds));
-        let items = as_seen_from(draw_list, camera.position(), visible);
-        let mut submission = Submission::new(view, bindings).with_items(items);
-        submission.batches = inscriptions;
-        self.camera.draw(draw_list, &submission.in_window(size))
+        let text = scene.inscriptions.iter().map(inscription_bounds);
+        let viewpoint = Viewpoint::of_camera(camera, size);
+        let partition = submit_view(&mut submission, draw_list, &viewpoint, visible, text);
+        submission.batches = self.text.inscriptions(scene, size, partition)?;
+
+        let outputs = self.camera.draw(draw_list, &submission)?;
+        Ok(DrawnFrame {
+            color: outputs[0].clone(),
+            linear,
+            depth: outputs.get(1).cloned(),
+            partition,
+        })
     }
 
     fn draw_own(
@@ -229,13 +287,13 @@ impl Renderer {
         pipeline: &ScenePipeline,
         draw_list: &DrawList<'_>,
         size: [u32; 2],
-    ) -> Result<Vec<Texture>, RenderError> {
+    ) -> Result<DrawnFrame, RenderError> {
         self.camera.release(&self.gpu)?;
         let mut bindings = self.view_inputs.for_camera(&scene.camera, size);
         self.builder.uploads.bind(pipeline, &mut bindings)?;
         let spec = OwnPipeline {
             code: pipeline.code.clone(),
-            samples: self.quality.samples,
+            samples: self.budget.quality.samples,
         };
         let items = draw_list
             .items
@@ -243,8 +301,15 @@ impl Renderer {
             .filter(|_| pipeline.code.draws_objects);
         let items = as_seen_from(draw_list, scene.camera.position(), items);
         let submission = Submission::new(spec, bindings).with_items(items);
-        self.own_pipeline
-            .draw(draw_list, &submission.in_window(size))
+        let outputs = self
+            .own_pipeline
+            .draw(draw_list, &submission.in_window(size))?;
+        Ok(DrawnFrame {
+            color: outputs[0].clone(),
+            linear: false,
+            depth: None,
+            partition: DepthPartition::new(scene.camera.near, scene.camera.far),
+        })
     }
 }
 
@@ -253,7 +318,7 @@ impl std::fmt::Debug for Renderer {
         let mut fields = f.debug_struct("Renderer");
         fields
             .field("gpu", &self.gpu)
-            .field("quality", &self.quality);
+            .field("quality", &self.budget.quality);
         fields.finish_non_exhaustive()
     }
 }

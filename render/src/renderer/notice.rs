@@ -6,7 +6,7 @@ use crate::scene::{Scene, Shader};
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Notice {
-    /// A field of [`Quality`](super::Quality) was out of range.
+    /// A field of [`Quality`](super::Quality) was out of range, or the GPU had no room for it.
     #[non_exhaustive]
     QualityChanged {
         /// The field.
@@ -73,6 +73,13 @@ pub enum Notice {
     NoIrregularPointShadows,
     /// Too many pixels fell into one cell of an irregular shadow's grid, and some were left lit.
     CrowdedIrregularShadows,
+    /// The frame is too large for irregular shadows on this GPU, so they are replaced by
+    /// percentage-closer ones.
+    #[non_exhaustive]
+    NoRoomForIrregularShadows,
+    /// The frame is too large for bloom on this GPU, and is drawn without.
+    #[non_exhaustive]
+    NoRoomForBloom,
 }
 
 impl fmt::Display for Notice {
@@ -141,6 +148,14 @@ impl fmt::Display for Notice {
             }
             Self::NoIrregularPointShadows => f.write_str(
                 "a point light has PCF shadows in place of irregular ones; use a spot for those",
+            ),
+            Self::NoRoomForIrregularShadows => f.write_str(
+                "this GPU has no room for irregular shadows in a frame of this size, \
+                 so PCF shadows are used; use a smaller window for them",
+            ),
+            Self::NoRoomForBloom => f.write_str(
+                "this GPU has no room for bloom in a frame of this size, so there is none; \
+                 use a smaller window for it",
             ),
             Self::CrowdedIrregularShadows => f.write_str(
                 "irregular shadows have gaps, since too many pixels fell into one cell; \

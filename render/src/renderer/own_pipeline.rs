@@ -1,7 +1,7 @@
 //! Hands a scene to a pipeline of its own.
 
 use super::draw_list::Group;
-use super::pass::PipelineSpec;
+use super::submission::PipelineSpec;
 use crate::pipeline::{CompileError, Plan, Slot};
 use crate::scene::{Code, PipelineStages, SceneInputs};
 

@@ -1,81 +1,18 @@
 //! Runs one pipeline of a frame. It is rebuilt when it needs other shaders, and can be skipped when
 //! it would draw what it already holds.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-
-use super::bindings::{Bindings, Version, Versioned};
-use super::draw_list::{DrawList, Group, Item};
+use super::bindings::{Version, Versioned};
+use super::draw_list::DrawList;
 use super::error::RenderError;
 use super::instance::Instance;
+use super::submission::{DrawnItem, PipelineSpec, Submission, slice_terms};
 use crate::backend::{Batch, Gpu, Pipeline, Texture, Vertices};
-use crate::pipeline::{CompileError, Plan, Slot, triangles};
+use crate::pipeline::{Slot, triangles};
 
 /// How many earlier pipelines a pass keeps linked, so that switching back takes no time.
 const SPARES: usize = 6;
 /// A slot that has been empty for this many runs is left out of the next pipeline.
 const IDLE_RUNS: u64 = 3600;
-
-/// All that decides a pipeline's shaders and targets, but for the kinds of object in it.
-pub(super) trait PipelineSpec: Clone + PartialEq + Hash {
-    /// What items must have in common to share a slot.
-    type Key: Clone + PartialEq;
-    /// Whether the result depends on no more of an item than its shape.
-    const DEPTH_ONLY: bool = false;
-
-    fn key(group: &Group) -> Self::Key;
-
-    /// The plan must draw every slot.
-    fn plan(&self, slots: &[(Self::Key, Slot)]) -> Result<Plan, CompileError>;
-}
-
-/// What a pass is to draw.
-pub(super) struct Submission<'a, R> {
-    pub(super) spec: R,
-    /// The size of the targets that follow the window.
-    pub(super) window: [u32; 2],
-    pub(super) bindings: Bindings,
-    /// In order, each with the layer of the target that it goes to.
-    pub(super) items: Vec<(&'a Item<'a>, u8)>,
-    /// Geometry that is not the scene's objects. With any, use `draw` and not `refresh`.
-    pub(super) batches: Vec<(Slot, Batch)>,
-}
-
-impl<'a, R: PipelineSpec> Submission<'a, R> {
-    pub(super) fn new(spec: R, bindings: Bindings) -> Self {
-        Self {
-            spec,
-            window: [1, 1],
-            bindings,
-            items: Vec::new(),
-            batches: Vec::new(),
-        }
-    }
-
-    pub(super) fn in_window(self, window: [u32; 2]) -> Self {
-        Self { window, ..self }
-    }
-
-    pub(super) fn with_items(self, items: impl IntoIterator<Item = &'a Item<'a>>) -> Self {
-        let items = items.into_iter().map(|item| (item, 0)).collect();
-        Self { items, ..self }
-    }
-
-    pub(super) fn version(&self, draw_list: &DrawList<'_>) -> Version {
-        let mut hasher = DefaultHasher::new();
-        (&self.spec, self.window, &self.bindings).hash(&mut hasher);
-        for &(item, layer) in &self.items {
-            let group = draw_list.group(item);
-            let (version, floats) = if R::DEPTH_ONLY && !group.variant.alters_silhouette() {
-                (group.depth_only, item.instance.model.as_flattened())
-            } else {
-                (group.version, item.instance.floats())
-            };
-            (version, item.joints_version, layer).hash(&mut hasher);
-            hasher.write(bytemuck::cast_slice(floats));
-        }
-        hasher.finish()
-    }
-}
 
 pub(super) struct Pass<R: PipelineSpec> {
     current: Option<Loaded<R>>,
@@ -138,14 +75,12 @@ impl<R: PipelineSpec> Pass<R> {
     ) -> Result<Vec<Texture>, RenderError> {
         self.holds = None;
         self.floats.clear();
-        for &(item, layer) in &submission.items {
-            let mut instance = item.instance;
-            instance.layer = layer.into();
+        for drawn in &submission.items {
+            let instance = drawn.item.instance.copy_for(drawn.layer, drawn.part);
             self.floats.extend_from_slice(instance.floats());
         }
-        let runs = submission.items.chunk_by(|a, b| a.0.group == b.0.group);
-        let runs = Vec::from_iter(runs.map(|run| (draw_list.group(run[0].0), run.len())));
-        let keys = Vec::from_iter(runs.iter().map(|(group, _)| R::key(group)));
+        let runs = Vec::from_iter(submission.items.chunk_by(DrawnItem::shares_batch_with));
+        let keys = Vec::from_iter(runs.iter().map(|run| R::key(draw_list.group(run[0].item))));
 
         let mut loaded = self.load(&draw_list.gpu, &submission.spec, &keys)?;
         let outcome = loaded.run(
@@ -217,13 +152,13 @@ impl<R: PipelineSpec> Loaded<R> {
         found.map(|&(_, slot)| slot)
     }
 
-    /// `runs` gives the group, the length and the key of each run of like instances in `floats`.
+    /// `runs` gives each run of like instances in `floats`, with its key.
     fn run<'a>(
         &mut self,
         draw_list: &DrawList<'_>,
         submission: &Submission<'_, R>,
         floats: &[f32],
-        runs: impl Iterator<Item = ((&'a Group, usize), &'a R::Key)>,
+        runs: impl Iterator<Item = (&'a [DrawnItem<'a>], &'a R::Key)>,
     ) -> Result<(), RenderError>
     where
         R::Key: 'a,
@@ -231,12 +166,20 @@ impl<R: PipelineSpec> Loaded<R> {
         self.instances.update(floats)?;
         draw_list.bindings.apply(&mut self.pipeline)?;
         submission.bindings.apply(&mut self.pipeline)?;
+        let slice_terms = slice_terms();
         let mut end = 0;
-        for ((group, length), key) in runs {
-            end += length;
+        for (run, key) in runs {
+            let group = draw_list.group(run[0].item);
+            end += run.len();
             let mut batch = Batch::new(&group.vertices)
-                .with_instances(&self.instances, end - length..end)
+                .with_instances(&self.instances, end - run.len()..end)
                 .with_mirrored(group.mirrored);
+            if let Some(partition) = submission.partition {
+                let slice = partition.slice(run[0].slice, run[0].join);
+                batch = batch
+                    .with(slice_terms, slice.terms())
+                    .with_depth_range(slice.depth_range);
+            }
             group.bindings.apply_to_batch(&mut batch, &self.pipeline);
             if let Some(slot) = self.slot(key) {
                 self.pipeline.add(slot, batch)?;
@@ -246,42 +189,5 @@ impl<R: PipelineSpec> Loaded<R> {
             self.pipeline.add(*slot, batch.clone())?;
         }
         Ok(self.pipeline.execute(submission.window)?)
-    }
-}
-
-/// Passes that are handed out anew each frame, each to a submission that it already holds, if any.
-pub(super) struct Pool<R: PipelineSpec>(Vec<Pass<R>>);
-
-impl<R: PipelineSpec> Default for Pool<R> {
-    fn default() -> Self {
-        Self(Vec::new())
-    }
-}
-
-impl<R: PipelineSpec> Pool<R> {
-    /// The outputs of each submission. `kept` passes stay, for things that may come into view.
-    pub(super) fn refresh(
-        &mut self,
-        draw_list: &DrawList<'_>,
-        submissions: &[Submission<'_, R>],
-        kept: usize,
-    ) -> Result<Vec<Vec<Versioned>>, RenderError> {
-        let passes = &mut self.0;
-        passes.resize_with(passes.len().max(submissions.len()), Pass::default);
-        let versions = Vec::from_iter(
-            submissions
-                .iter()
-                .map(|submission| submission.version(draw_list)),
-        );
-        for (index, &version) in versions.iter().enumerate() {
-            let taken = |at: usize| at < index && passes[at].holds(versions[at]);
-            let holder = (0..passes.len()).find(|&at| passes[at].holds(version) && !taken(at));
-            passes.swap(index, holder.unwrap_or(index));
-        }
-        passes.truncate(kept.max(submissions.len()));
-        let outputs = passes.iter_mut().zip(submissions);
-        outputs
-            .map(|(pass, submission)| pass.refresh(draw_list, submission))
-            .collect()
     }
 }

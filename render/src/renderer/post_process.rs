@@ -3,14 +3,15 @@
 use super::bindings::{Bindings, Versioned};
 use super::draw_list::{DrawList, Group};
 use super::error::RenderError;
-use super::pass::{Pass, PipelineSpec, Submission};
+use super::pass::Pass;
+use super::submission::{PipelineSpec, Submission};
 use super::uploads::Uploads;
 use crate::backend::Texture;
 use crate::pipeline::{
-    CompileError, Filter, Format, Plan, Size, Slot, Target, Uniform, Vec2, compile, screen, uniform,
+    CompileError, Filter, Format, Plan, Size, Slot, Target, Uniform, compile, screen, uniform,
 };
 use crate::scene::{Code, EffectStages, FrameInputs, Scene};
-use crate::technique::{bloom, tone_map};
+use crate::technique::{DepthPartition, bloom, tone_map};
 
 /// How many blurs, each twice as wide as the last, make up the glow.
 const BLOOM_LEVELS: u32 = 4;
@@ -50,6 +51,17 @@ pub(super) struct PostProcess {
     passes: Vec<Pass<Step>>,
     inputs: FrameInputs,
     strength: Uniform<f32>,
+    /// Stands in for the depth of a frame that has none.
+    far_depth: Option<Texture>,
+}
+
+/// A frame whose objects have been drawn.
+pub(super) struct DrawnFrame {
+    pub(super) color: Texture,
+    /// Whether `color` is light that bloom is still to tone map.
+    pub(super) linear: bool,
+    pub(super) depth: Option<Texture>,
+    pub(super) partition: DepthPartition,
 }
 
 impl PostProcess {
@@ -58,24 +70,19 @@ impl PostProcess {
             passes: Vec::new(),
             inputs: FrameInputs::new(),
             strength: bloom_strength(),
+            far_depth: None,
         }
     }
 
-    /// Whether the frame must be drawn in linear light, for bloom to tone map it.
-    pub(super) fn blooms(scene: &Scene) -> bool {
-        scene.camera.bloom > 0.0 && scene.pipeline.is_none()
-    }
-
-    /// `drawn` is the frame, and its depth if that was kept.
     pub(super) fn apply(
         &mut self,
         scene: &Scene,
         draw_list: &DrawList<'_>,
         uploads: &mut Uploads,
-        drawn: &[Texture],
+        drawn: DrawnFrame,
     ) -> Result<Texture, RenderError> {
         let mut steps = Vec::new();
-        if Self::blooms(scene) {
+        if drawn.linear {
             let mut bindings = Bindings::default();
             bindings.set(self.strength, scene.camera.bloom);
             steps.push(Submission::new(Step::Bloom, bindings));
@@ -83,20 +90,25 @@ impl PostProcess {
         for effect in &scene.effects {
             let mut bindings = Bindings::default();
             uploads.bind(effect, &mut bindings)?;
-            let depth = match drawn.get(1) {
+            let depth = match drawn.depth.as_ref().or(self.far_depth.as_ref()) {
                 Some(depth) => depth.clone(),
-                None => Texture::new(&draw_list.gpu, [1, 1], Format::R8, &[u8::MAX])?,
+                None => {
+                    let far = Texture::new(&draw_list.gpu, [1, 1], Format::R8, &[u8::MAX])?;
+                    self.far_depth.insert(far).clone()
+                }
             };
             bindings.set_texture(self.inputs.depth, &Versioned::untracked(depth));
-            let range = Vec2::new(scene.camera.near, scene.camera.far);
-            bindings.set(self.inputs.range, range);
+            bindings.set(
+                self.inputs.depth_terms,
+                drawn.partition.terms(scene.camera.far),
+            );
             steps.push(Submission::new(Step::Own(effect.code.clone()), bindings));
         }
 
         let count = steps.len();
         self.passes
             .resize_with(self.passes.len().max(count), Pass::default);
-        let mut frame = drawn[0].clone();
+        let mut frame = drawn.color;
         for (pass, submission) in self.passes.iter_mut().zip(steps) {
             let mut submission = submission.in_window(frame.size());
             submission

@@ -6,7 +6,8 @@ const MAX_SHADOW_BLUR: u32 = 255;
 /// Each cascade is written out in the shaders.
 pub(super) const MAX_CASCADES: u32 = 4;
 /// The smallest map that has room for anything inside its margin.
-const MIN_SHADOW_SIZE: u32 = 32;
+pub(super) const MIN_SHADOW_SIZE: u32 = 32;
+pub(super) const MIN_REFLECTION_SIZE: u32 = 2;
 
 /// How much work goes into a frame. The default suits a real GPU.
 #[derive(Clone, Debug, PartialEq)]
@@ -124,7 +125,12 @@ impl Quality {
             shadow_size,
             shadow_blur: limit("shadow_blur", self.shadow_blur, 1, widest),
             shadow_cascades: limit("shadow_cascades", self.shadow_cascades, 1, MAX_CASCADES),
-            reflection_size: limit("reflection_size", self.reflection_size, 2, side),
+            reflection_size: limit(
+                "reflection_size",
+                self.reflection_size,
+                MIN_REFLECTION_SIZE,
+                side,
+            ),
             ..self
         }
     }

@@ -1,15 +1,17 @@
 //! Gives each mirror in view a cube map of everything else.
 
-use super::batching::as_seen_from;
 use super::bindings::Bindings;
 use super::draw_list::DrawList;
 use super::error::RenderError;
 use super::lighting::Lighting;
 use super::notice::{Notice, Notices};
-use super::pass::{Pool, Submission};
+use super::pass_pool::PassPool;
 use super::quality::Quality;
 use super::shading::surroundings_image;
+use super::slicing::submit_view;
+use super::submission::Submission;
 use super::view::{View, ViewKind, ViewUniforms};
+use super::viewpoint::Viewpoint;
 use crate::pipeline::{Cube, Image};
 use crate::scene::{Camera, Reflection};
 
@@ -20,7 +22,7 @@ const FULL_SIZE: usize = 4;
 const LEAST_SIDE: u32 = 16;
 
 pub(super) struct Reflections {
-    passes: Pool<View>,
+    passes: PassPool<View>,
     inputs: ViewUniforms,
     surroundings: Image<Cube>,
 }
@@ -28,7 +30,7 @@ pub(super) struct Reflections {
 impl Reflections {
     pub(super) fn new() -> Self {
         Self {
-            passes: Pool::default(),
+            passes: PassPool::default(),
             inputs: ViewUniforms::new(),
             surroundings: surroundings_image(),
         }
@@ -59,12 +61,21 @@ impl Reflections {
                 lights: lighting.kinds.clone(),
             };
             let eye = draw_list.items[mirror].bounds.centre;
-            let mut bindings = self.inputs.for_cube(eye, camera.near);
+            let mut bindings = self.inputs.for_cube(eye);
             bindings.extend(&lighting.bindings);
             let others = draw_list.items[..mirror]
                 .iter()
                 .chain(&draw_list.items[mirror + 1..]);
-            Submission::new(view, bindings).with_items(as_seen_from(draw_list, eye, others))
+            let viewpoint = Viewpoint::of_cube(eye, camera.near);
+            let mut submission = Submission::new(view, bindings);
+            submit_view(
+                &mut submission,
+                draw_list,
+                &viewpoint,
+                others,
+                std::iter::empty(),
+            );
+            submission
         });
         let maps = self
             .passes

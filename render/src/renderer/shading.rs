@@ -4,9 +4,14 @@ use super::environment::SkyUniforms;
 use super::light::{LightUniforms, LightVariant, ShadowMaskUse};
 use super::translucency::EntryInputs;
 use super::variant::Variant;
-use crate::pipeline::{Cube, Expr, Filter, Fragment, Image, Uniform, Vec3, Vec4, texture, uniform};
+use crate::pipeline::{Cube, Expr, Filter, Fragment, Image, Uniform, Vec3, texture, uniform};
 use crate::scene::Paint;
 use crate::technique::{Reflected, Surface};
+
+/// The opacity below which glass loses its rim and its glints.
+const FAINTEST_GLASS: f32 = 0.1;
+/// The roughnesses between which a surface stops being polished enough to glint like glass.
+const POLISHED: [f32; 2] = [0.2, 0.4];
 
 pub(super) fn surroundings_image() -> Image<Cube> {
     texture("surroundings").with_filter(Filter::Mipmapped)
@@ -30,42 +35,29 @@ impl Shading {
         }
     }
 
-    /// The light that reaches the eye from a point, and the share of the background that it hides.
+    /// The light that would reach the eye from a point if it were solid, and the share of the
+    /// background that this replaces.
     pub(super) fn radiance(
         &self,
         variant: &Variant,
         position: Expr<Fragment, Vec3>,
         paint: Paint<Fragment>,
         mask_use: ShadowMaskUse,
-    ) -> Expr<Fragment, Vec4> {
+    ) -> (Expr<Fragment, Vec3>, Expr<Fragment, f32>) {
         let offset = self.eye - position;
         let surface = paint.surface(offset / offset.length());
-        let horizon = self.sky.gradient().horizon;
-        let haze = self.sky.haze(offset.length());
-        let opacity = paint.color.w().saturate();
-
-        let (color, coverage) = if variant.unlit {
-            let coverage = variant.is_blended().then_some(opacity);
-            (
-                coverage.map_or(surface.color, |it| surface.color * it),
-                coverage,
-            )
-        } else {
+        let mut coverage = paint.color.w().saturate();
+        let mut color = surface.color;
+        if !variant.unlit {
             let light = self.reflected(variant, position, paint, surface, mask_use);
-            let body = light.diffuse + paint.emissive;
-            if variant.is_blended() {
-                // Glass keeps its highlights however clear it is, until it is nearly gone.
-                let presence = (opacity * 10.0).min(1.0);
-                let coverage = opacity.mix(presence, surface.rim() * (1.0 - surface.roughness));
-                (body * coverage + light.specular * presence, Some(coverage))
-            } else {
-                (body + light.specular, None)
-            }
-        };
-        match coverage {
-            Some(coverage) => color.mix(horizon * coverage, haze).extend(coverage),
-            None => color.mix(horizon, haze).extend(1.0),
+            color = light.diffuse + paint.emissive + light.specular;
+            coverage = glazed(coverage, surface, light.specular);
         }
+        if !variant.is_blended() {
+            coverage = Expr::constant(1.0);
+        }
+        let haze = self.sky.haze(offset.length());
+        (color.mix(self.sky.gradient().horizon, haze), coverage)
     }
 
     fn reflected(
@@ -112,4 +104,17 @@ impl Shading {
             sky.color(ray).mix(blurred, surface.roughness)
         }
     }
+}
+
+/// The coverage of a surface with `opacity`. Glass hides more of the background at its rim and under
+/// a glint, so it keeps both however clear it is, and yet is never brighter than it would be if solid.
+fn glazed(
+    opacity: Expr<Fragment, f32>,
+    surface: Surface<Fragment>,
+    specular: Expr<Fragment, Vec3>,
+) -> Expr<Fragment, f32> {
+    let rim = surface.rim() * (1.0 - surface.roughness);
+    let polish = 1.0 - surface.roughness.smoothstep(POLISHED[0], POLISHED[1]);
+    let glint = specular.max_component().saturate() * polish * (1.0 - surface.metallic);
+    opacity.mix((opacity / FAINTEST_GLASS).min(1.0), rim.max(glint))
 }

@@ -1,11 +1,16 @@
 //! The text and the overlay of a frame.
 
+use nalgebra::{Point3, Vector3};
+
+use super::bounds::Bounds;
 use super::error::RenderError;
 use super::notice::{Notice, Notices};
 use crate::backend::{Batch, Gpu, Texture};
 use crate::overlay::{OverlayPass, TextBatcher, TextFault, inscription_batches};
 use crate::pipeline::Slot;
-use crate::scene::{Overlay, Scene};
+use crate::scene::{Inscription, Overlay, Scene};
+use crate::technique::{DepthPartition, Join};
+use crate::text::MAX_REACH;
 
 pub(super) struct TextRenderer {
     gpu: Gpu,
@@ -14,7 +19,7 @@ pub(super) struct TextRenderer {
     overlay: Option<OverlayPass>,
     /// Whether any scene has had text in the world. The camera's pass then keeps the shaders for
     /// it, so that signs that come and go rebuild nothing.
-    pub(super) inscribed: bool,
+    inscribed: bool,
 }
 
 impl TextRenderer {
@@ -33,13 +38,23 @@ impl TextRenderer {
         Ok(self.batcher.wait_for(paragraphs.chain(inscribed))?)
     }
 
+    pub(super) fn needs_world_shaders(&mut self, scene: &Scene) -> bool {
+        self.inscribed |= !scene.inscriptions.is_empty();
+        self.inscribed
+    }
+
     pub(super) fn inscriptions(
         &mut self,
         scene: &Scene,
         size: [u32; 2],
+        partition: DepthPartition,
     ) -> Result<Vec<(Slot, Batch)>, RenderError> {
-        self.inscribed |= !scene.inscriptions.is_empty();
-        Ok(inscription_batches(&mut self.batcher, scene, size)?)
+        let mut batches = Vec::new();
+        for index in partition.indices().rev() {
+            let slice = partition.slice(index, Join::Clip);
+            batches.extend(inscription_batches(&mut self.batcher, scene, size, slice)?);
+        }
+        Ok(batches)
     }
 
     /// Lays the scene's overlay on its frame.
@@ -64,4 +79,12 @@ impl TextRenderer {
         }
         Ok(())
     }
+}
+
+/// Holds the glyphs, however far they reach from their places in the lines.
+pub(super) fn inscription_bounds(inscription: &Inscription) -> Bounds {
+    let half = (inscription.paragraph.size() / 2.0).add_scalar(MAX_REACH + 1.0);
+    let corner = Point3::from(half.push(0.0) * inscription.size.abs());
+    let pose = inscription.pose.to_homogeneous();
+    Bounds::new([-corner, corner], f32::MAX, &pose, &Vector3::repeat(1.0))
 }

@@ -8,8 +8,9 @@ use super::error::RenderError;
 use super::light::{LightUniforms, LightVariant, ShadowMaskUse};
 use super::lighting::Lighting;
 use super::notice::{Notice, Notices};
-use super::pass::{PipelineSpec, Pool, Submission};
+use super::pass_pool::PassPool;
 use super::quality::Quality;
+use super::submission::{PipelineSpec, Submission};
 use super::variant::Variant;
 use crate::pipeline::{
     CompileError, Expr, Fragment, Image, Mat4, Plan, Slot, Uniform, Vec3, Vec4, Vertex, compile,
@@ -125,13 +126,13 @@ impl PipelineSpec for EntryMapSpec {
 }
 
 pub(super) struct TranslucencyPasses {
-    passes: Pool<EntryMapSpec>,
+    passes: PassPool<EntryMapSpec>,
     inputs: EntryInputs,
 }
 
 impl TranslucencyPasses {
     pub(super) fn new() -> Self {
-        let passes = Pool::default();
+        let passes = PassPool::default();
         let inputs = EntryInputs::new();
         Self { passes, inputs }
     }

@@ -98,8 +98,12 @@ impl Variant {
 
     /// Whether the material has a say in the object's silhouette.
     pub(super) fn alters_silhouette(&self) -> bool {
-        self.blend_mode == BlendMode::Masked
-            || self.shader.as_ref().is_some_and(|it| it.reach().is_some())
+        self.blend_mode == BlendMode::Masked || self.displaces()
+    }
+
+    /// Whether a shader moves the vertices.
+    pub(super) fn displaces(&self) -> bool {
+        self.shader.as_ref().is_some_and(|it| it.reach().is_some())
     }
 
     /// What is left for a pass that needs only depth, so that most objects share its shaders.

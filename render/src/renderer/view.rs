@@ -4,18 +4,21 @@ use nalgebra::{Matrix3, Point3};
 
 use super::bindings::Bindings;
 use super::draw_list::Group;
+use super::instance;
 use super::light::{LightVariant, ShadowMaskUse};
-use super::pass::PipelineSpec;
+use super::material::Point;
+use super::part::PartTest;
 use super::shading::Shading;
+use super::submission::{PipelineSpec, slice_terms, sliced, sliced_depth};
 use super::variant::Variant;
 use crate::overlay::inscription_draws;
 use crate::pipeline::{
     Blend, Compare, CompileError, Cube, Draw, Expr, Format, Fragment, Framebuffer, Kind, Mat3,
-    Mat4, Plan, Size, Slot, Target, Uniform, Vec3, compile, screen_triangle, uniform,
+    Mat4, Plan, Primitives, Shaded, Size, Slot, Target, Uniform, Vec3, Vec4, Vertex, compile,
+    screen_triangle, uniform,
 };
 use crate::scene::Camera;
-use crate::technique::BRIGHTEST;
-use crate::technique::{cube_background, onto_cube, tone_map};
+use crate::technique::{BRIGHTEST, cross_fade, cube_background, onto_cube_with_depth, tone_map};
 
 #[derive(Clone, Copy, PartialEq, Hash)]
 pub(super) enum ViewKind {
@@ -41,7 +44,6 @@ pub(super) struct View {
 
 pub(super) struct ViewUniforms {
     eye: Uniform<Vec3>,
-    near: Uniform<f32>,
     world_to_clip: Uniform<Mat4>,
     /// From (x, y, 1) on the screen to the direction in which that point lies.
     screen_to_ray: Uniform<Mat3>,
@@ -51,14 +53,14 @@ impl ViewUniforms {
     pub(super) fn new() -> Self {
         Self {
             eye: uniform("eye"),
-            near: uniform("near"),
+
             world_to_clip: uniform("world_to_clip"),
             screen_to_ray: uniform("screen_to_ray"),
         }
     }
 
     pub(super) fn for_camera(&self, camera: &Camera, size: [u32; 2]) -> Bindings {
-        let mut bindings = self.for_cube(camera.position(), camera.near);
+        let mut bindings = self.for_cube(camera.position());
         let world_to_clip = camera.world_to_clip(size);
         bindings.set(self.world_to_clip, world_to_clip);
         // These rows take a direction to clip x, y and w.
@@ -68,15 +70,22 @@ impl ViewUniforms {
         bindings
     }
 
-    pub(super) fn for_cube(&self, eye: Point3<f32>, near: f32) -> Bindings {
+    pub(super) fn for_cube(&self, eye: Point3<f32>) -> Bindings {
         let mut bindings = Bindings::default();
         bindings.set(self.eye, eye.coords);
-        bindings.set(self.near, near);
+
         bindings
     }
 }
 
 type Slots = [(Variant, Slot)];
+/// From light to what a target holds for it.
+type Store = fn(Expr<Fragment, Vec3>) -> Expr<Fragment, Vec3>;
+type Varyings<S> = (Point<S>, PartTest<S>);
+
+fn as_half_floats(light: Expr<Fragment, Vec3>) -> Expr<Fragment, Vec3> {
+    light.min(BRIGHTEST)
+}
 
 impl PipelineSpec for View {
     type Key = Variant;
@@ -105,8 +114,8 @@ impl PipelineSpec for View {
 
 fn through_camera(shading: &Shading, slots: &Slots, samples: u32, linear: bool) -> Framebuffer {
     let inputs = ViewUniforms::new();
-    let (format, store): (_, fn(Expr<Fragment, Vec3>) -> _) = if linear {
-        (Format::Rgba16F, |light| light.min(BRIGHTEST))
+    let (format, store): (_, Store) = if linear {
+        (Format::Rgba16F, as_half_floats)
     } else {
         (Format::Srgba8, tone_map)
     };
@@ -123,13 +132,8 @@ fn through_camera(shading: &Shading, slots: &Slots, samples: u32, linear: bool) 
             (false, 1) => ShadowMaskUse::Always,
             (false, _) => ShadowMaskUse::WhereItMatches,
         };
-        let placed = variant.placed(slot, |world| inputs.world_to_clip * world);
-        placed.shade(|point| {
-            variant.shaded(point, |position, paint| {
-                let color = shading.radiance(variant, position, paint, mask_use);
-                store(color.xyz()).extend(color.w())
-            })
-        })
+        let placed = place(variant, slot, |world| sliced(inputs.world_to_clip * world));
+        placed.shade(|varyings| shade(shading, variant, varyings, mask_use, store))
     })
 }
 
@@ -137,14 +141,54 @@ fn all_around(shading: &Shading, slots: &Slots, side: u32) -> Framebuffer<Cube> 
     let sky = cube_background(|ray| shading.sky.gradient().color(ray));
     let target = Target::cube(side).with_color(Format::Rgba16F, [0.0; 4]);
     layers(target, sky, slots, |variant, slot| {
-        let placed = variant.placed(slot, |world| (world.xyz() - shading.eye).extend(1.0));
-        onto_cube(placed, ViewUniforms::new().near).shade(|point| {
-            variant.shaded(point, |position, paint| {
-                let color = shading.radiance(variant, position, paint, ShadowMaskUse::Never);
-                color.min(BRIGHTEST)
-            })
+        let placed = place(variant, slot, |world| {
+            (world.xyz() - shading.eye).extend(1.0)
+        });
+        onto_cube_with_depth(placed, sliced_depth).shade(|varyings| {
+            shade(
+                shading,
+                variant,
+                varyings,
+                ShadowMaskUse::Never,
+                as_half_floats,
+            )
         })
     })
+}
+
+fn place(
+    variant: &Variant,
+    slot: Slot,
+    project: impl FnOnce(Expr<Vertex, Vec4>) -> Expr<Vertex, Vec4>,
+) -> Primitives<Varyings<Vertex>, 3> {
+    slot.transform(|vertex| {
+        let point = variant.point(vertex);
+        let position = point.0.position;
+        let part = PartTest::new(instance::part(vertex), position);
+        (project(position.extend(1.0)), (point, part))
+    })
+}
+
+fn shade(
+    shading: &Shading,
+    variant: &Variant,
+    (point, part): Varyings<Fragment>,
+    mask_use: ShadowMaskUse,
+    store: Store,
+) -> Shaded {
+    let shaded = variant.shaded(point, |position, paint| {
+        let (light, mut coverage) = shading.radiance(variant, position, paint, mask_use);
+        if variant.is_blended() {
+            coverage = cross_fade(slice_terms().lift(), coverage);
+        }
+        // Tone mapping comes first, or what is brighter than white would not fade with its opacity.
+        (store(light) * coverage).extend(coverage)
+    });
+    if variant.is_blended() {
+        shaded.discard_if(part.fails())
+    } else {
+        shaded
+    }
 }
 
 /// Opaque things, then the sky where they leave a gap, then see-through things.

@@ -1,9 +1,10 @@
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use nalgebra::{Matrix4, Point3, Vector3};
 
 use super::identity::{Identity, Serial};
+use super::oriented_box::OrientedBox;
 use super::{MeshData, MeshError};
 
 /// A shared handle to immutable triangles. The default is a cube with sides of 1.
@@ -19,6 +20,8 @@ struct Shared {
     bounds: Corners,
     joint_bounds: Vec<Option<Corners>>,
     radius: f32,
+    /// Only see-through objects need it.
+    oriented_box: OnceLock<Option<OrientedBox>>,
     convexity: Convexity,
 }
 
@@ -91,6 +94,7 @@ impl Mesh {
             data,
             bounds,
             radius,
+            oriented_box: OnceLock::new(),
             convexity,
         }))
     }
@@ -98,6 +102,12 @@ impl Mesh {
     /// The distance from the middle of the bounds to the farthest vertex.
     pub(crate) fn radius(&self) -> f32 {
         self.0.radius
+    }
+
+    pub(crate) fn oriented_box(&self) -> &Option<OrientedBox> {
+        self.0
+            .oriented_box
+            .get_or_init(|| OrientedBox::around(self.data()))
     }
 
     pub(crate) fn convexity(&self) -> Convexity {

@@ -11,6 +11,7 @@ mod material;
 mod mesh;
 mod mesh_data;
 mod object;
+mod oriented_box;
 mod overlay;
 mod shader;
 mod shapes;

@@ -31,12 +31,23 @@ pub fn onto_cube<B>(
 where
     B: Bundle<Vertex, In<Geometry>: Bundle<Geometry>>,
 {
+    // The far plane is at infinity.
+    onto_cube_with_depth(triangles, |w| w - near.expr() * 2.0)
+}
+
+/// Like [`onto_cube`], with the clip z that `depth` gives for a distance along a face's axis.
+pub(crate) fn onto_cube_with_depth<B>(
+    triangles: Primitives<B, 3>,
+    depth: impl Fn(Expr<Geometry, f32>) -> Expr<Geometry, f32>,
+) -> Reassembled<B::In<Geometry>>
+where
+    B: Bundle<Vertex, In<Geometry>: Bundle<Geometry>>,
+{
     triangles.reassemble(|corners, out| {
         for (face, [right, up, forward]) in faces() {
             let corners = corners.map(|(offset, varyings)| {
                 let [x, y, w] = [right, up, forward].map(|axis| offset.xyz().dot(axis));
-                // The far plane is at infinity.
-                (vec4(x, y, w - near.expr() * 2.0, w), varyings)
+                (vec4(x, y, depth(w), w), varyings)
             });
             // How far inside each of the face's four sides a corner is.
             let [a, b, c] = corners.map(|(p, _)| p.w() + vec4(p.x(), -p.x(), p.y(), -p.y()));

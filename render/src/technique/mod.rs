@@ -5,6 +5,7 @@
 mod bloom;
 mod convolution;
 mod cube;
+mod depth_partition;
 mod irregular;
 mod noise;
 mod normal_map;
@@ -32,4 +33,6 @@ pub use tone::tone_map;
 pub use translucency::{Dipole, EntryMap, transmittance};
 pub use variance::{depth_moments, lit_share};
 
+pub(crate) use cube::onto_cube_with_depth;
+pub(crate) use depth_partition::{DepthPartition, DepthSlice, Join, cross_fade};
 pub(crate) use tone::BRIGHTEST;

@@ -18,4 +18,4 @@ pub(crate) use baker::Baker;
 pub(crate) use field::{Field, SPREAD};
 pub(crate) use font::{FontId, Glyph, WeakFont};
 pub(crate) use msdf::SHARP_SPREAD;
-pub(crate) use outline::TEXELS_PER_EM;
+pub(crate) use outline::{MAX_REACH, TEXELS_PER_EM};

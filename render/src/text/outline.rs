@@ -15,7 +15,7 @@ pub(super) const PLACEHOLDER_WIDTH: f32 = 0.62;
 /// With [`MAX_REACH`], this bounds the time and memory that one glyph can take.
 pub(super) const MAX_EDGES: usize = 4096;
 /// How far a glyph may reach from its origin, in ems.
-const MAX_REACH: f32 = 6.0;
+pub(crate) const MAX_REACH: f32 = 6.0;
 /// How far an edge may stray from its curve, in texels.
 const TOLERANCE: f32 = 0.03;
 

@@ -3,14 +3,19 @@
 //! These tests need an OpenGL 3.3 driver with EGL; Mesa's software renderer will do.
 
 mod bad_input;
+mod blending_order;
 mod blur;
 mod cascades;
 mod compiler;
+mod depth;
+#[cfg(target_os = "linux")]
+mod driver;
 mod exact_shadows;
 mod expressions;
 mod lighting;
 mod materials;
 mod meshes;
+mod multisampling;
 mod own_shaders;
 mod passes;
 mod ray_cast;

@@ -37,8 +37,8 @@ fn corners_err_by_at_most_a_quarter_of_what_a_single_channel_does() {
                 errors[1] += (single_channel(&truth, texel, pixel) - exact).abs();
             }
         }
-        ours = ours + errors[0];
-        single = single + errors[1];
+        ours += errors[0];
+        single += errors[1];
     }
     println!("wrong pixels at corners: {ours:.1}, and with a single channel {single:.1}");
     assert!(single > 100.0, "a single channel must round corners");

@@ -19,7 +19,7 @@ impl LightSpace {
     }
 
     pub(super) fn span(&self, bounds: &Bounds) -> Aabb {
-        let reach = self.0.map(|axis| bounds.reach(&axis));
+        let reach = self.0.map(|axis| bounds.reach(axis.into()));
         Aabb::around(self.place(bounds.centre), reach.into())
     }
 }

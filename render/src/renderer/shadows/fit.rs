@@ -64,7 +64,7 @@ impl Projection {
 
 /// How a shadow map sees the world.
 pub(super) struct LightView {
-    /// To the light's right, up and forward in world units, or for a bulb to the world's own axes.
+    /// To the light's right, up and forward in world units, or a point light's to the world's axes.
     /// A sun's forward is 0 among the casters, where its square loses the least precision.
     pub(super) world_to_light: Matrix4<f32>,
     /// The depth image holds x + y × depth for a sun, and x + y ÷ depth for other lights.
@@ -189,7 +189,7 @@ impl LightView {
     }
 }
 
-/// From the world's axes to the right, up and forward of a bulb's layer: +x, -x, +y, -y, +z or -z.
+/// From the world's axes to the right, up and forward of a cube's face: +x, -x, +y, -y, +z or -z.
 fn face(layer: usize) -> Matrix4<f32> {
     let axis = layer / 2;
     let sign = [1.0, -1.0][layer % 2];

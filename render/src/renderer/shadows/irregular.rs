@@ -9,14 +9,16 @@ use crate::pipeline::{
     CompileError, Expr, Filter, Format, Fragment, Image, Mat4, Plan, Size, Slot, Target, Uniform,
     Vec3, Vec4, compile, fragment_position, screen, texture, uniform,
 };
-use crate::renderer::batching::as_seen_from;
 use crate::renderer::bindings::{Bindings, Versioned};
 use crate::renderer::bounds::Frustum;
 use crate::renderer::draw_list::Group;
 use crate::renderer::error::RenderError;
 use crate::renderer::notice::{Notice, Notices};
-use crate::renderer::pass::{Pass, PipelineSpec, Submission};
+use crate::renderer::pass::Pass;
+use crate::renderer::slicing::submit_view;
+use crate::renderer::submission::{PipelineSpec, Submission, sliced};
 use crate::renderer::variant::{BlendMode, Variant};
+use crate::renderer::viewpoint::Viewpoint;
 use crate::technique::{IrregularLight, irregular_shadows, unmasked};
 
 /// Where a pixel that shows nothing is taken to be.
@@ -76,7 +78,7 @@ impl PipelineSpec for PositionSpec {
     fn plan(&self, slots: &[(Variant, Slot)]) -> Result<Plan, CompileError> {
         let inputs = Inputs::default();
         let draws = slots.iter().map(|(variant, slot)| {
-            let placed = variant.placed(*slot, |world| inputs.world_to_clip * world);
+            let placed = variant.placed(*slot, |world| sliced(inputs.world_to_clip * world));
             let draw = placed.shade(|point| variant.shaded(point, |position, _| position));
             draw.cull(variant.cull())
         });
@@ -101,8 +103,15 @@ impl PositionPass {
         let opaque = draw_list.items.iter().filter(|item| {
             !draw_list.group(item).variant.is_blended() && frustum.touches(&item.bounds)
         });
-        let items = as_seen_from(draw_list, context.camera.position(), opaque);
-        let submission = Submission::new(PositionSpec, bindings).with_items(items);
+        let viewpoint = Viewpoint::of_camera(context.camera, context.size);
+        let mut submission = Submission::new(PositionSpec, bindings);
+        submit_view(
+            &mut submission,
+            draw_list,
+            &viewpoint,
+            opaque,
+            std::iter::empty(),
+        );
         let outputs = self
             .pass
             .refresh(draw_list, &submission.in_window(context.size));

@@ -15,7 +15,8 @@ use crate::renderer::bounds::Frustum;
 use crate::renderer::draw_list::{Group, Item};
 use crate::renderer::error::RenderError;
 use crate::renderer::instance;
-use crate::renderer::pass::{Pass, PipelineSpec, Submission};
+use crate::renderer::pass::Pass;
+use crate::renderer::submission::{DrawnItem, PipelineSpec, Submission};
 use crate::renderer::variant::{BlendMode, Variant};
 use crate::scene::{Convexity, Light};
 use crate::technique::{Kernel, depth_moments};
@@ -26,7 +27,7 @@ const NOTHING: f32 = 1e4;
 const BLUR_TOLERANCE: f32 = 100.0;
 /// Up to this width, a few plain fetches are cheaper than fewer filtered ones.
 const SHORT_BLUR: u32 = 5;
-/// A bulb's.
+/// A point light's.
 const MOST_LAYERS: usize = 6;
 
 #[derive(Clone, Copy, PartialEq, Hash)]
@@ -157,9 +158,10 @@ impl MapPass {
             let layers = (0..)
                 .zip(&frusta)
                 .filter(|(_, it)| it.touches(&item.bounds));
-            submission
-                .items
-                .extend(layers.map(|(layer, _)| (item, layer)));
+            submission.items.extend(layers.map(|(layer, _)| DrawnItem {
+                layer,
+                ..DrawnItem::whole(item)
+            }));
         }
         let texture = self.pass.refresh(draw_list, &submission)?.swap_remove(0);
         Ok(ShadowMap { kind, fit, texture })

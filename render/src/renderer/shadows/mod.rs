@@ -14,9 +14,10 @@ pub(super) use map::MapKind;
 
 use super::bindings::Versioned;
 use super::error::RenderError;
-use super::notice::Notices;
+use super::fallback::lacks_room;
+use super::notice::{Notice, Notices};
 use super::variant::BlendMode;
-use crate::backend::Gpu;
+use crate::backend::{Gpu, GpuError};
 use crate::scene::{Light, Shadows};
 use irregular::{PositionPass, TracePass};
 use map::{Filtering, MapPass, ShadowMap};
@@ -35,6 +36,8 @@ pub(super) struct ShadowPasses {
     used: usize,
     /// What the camera's pixels show, once a light of this frame has needed it.
     seen: Option<Versioned>,
+    /// The sizes of the frame and of the grid at which the GPU last refused irregular shadows.
+    refused: Option<([u32; 2], u32)>,
 }
 
 #[derive(Default)]
@@ -70,11 +73,37 @@ impl ShadowPasses {
         let passes = &mut self.lights[self.used - 1];
         let draw_list = context.draw_list;
         let map = passes.map.draw(light, filtering, context, |_| true)?;
-        if technique != Shadows::Irregular {
-            passes.release_irregular(&draw_list.gpu)?;
-            return Ok(Some(Shadow { map, exact: None }));
+        let sizes = Some((context.size, context.quality.shadow_size));
+        if technique == Shadows::Irregular && self.refused != sizes {
+            match self.trace(light, &map, context, notices) {
+                Ok(exact) => {
+                    return Ok(Some(Shadow {
+                        map,
+                        exact: Some(exact),
+                    }));
+                }
+                Err(RenderError::Gpu(GpuError::OverLimit { .. })) => {}
+                Err(error) if lacks_room(&error) => {}
+                Err(error) => return Err(error),
+            }
+            notices.report(Notice::NoRoomForIrregularShadows);
+            self.refused = sizes;
+            self.seen = None;
         }
+        self.lights[self.used - 1].release_irregular(&draw_list.gpu)?;
+        Ok(Some(Shadow { map, exact: None }))
+    }
 
+    /// The irregular shadows of the light whose `map` has just been drawn.
+    fn trace(
+        &mut self,
+        light: &Light,
+        map: &ShadowMap,
+        context: &ShadowContext<'_>,
+        notices: &mut Notices,
+    ) -> Result<Versioned, RenderError> {
+        let passes = &mut self.lights[self.used - 1];
+        let draw_list = context.draw_list;
         let seen = match &self.seen {
             Some(seen) => seen,
             None => self.seen.insert(self.positions.draw(context)?),
@@ -82,16 +111,18 @@ impl ShadowPasses {
         let has_holes = |blend_mode| blend_mode == BlendMode::Masked;
         let mut casters = draw_list.groups.iter().filter(|group| group.casts_shadow);
         let cut_outs = if casters.any(|group| has_holes(group.variant.blend_mode)) {
-            Some(passes.cut_outs.draw(light, filtering, context, has_holes)?)
+            Some(
+                passes
+                    .cut_outs
+                    .draw(light, map.kind.filtering, context, has_holes)?,
+            )
         } else {
             passes.cut_outs.release(&draw_list.gpu)?;
             None
         };
-        let exact = passes
+        passes
             .trace
-            .draw(&map.fit, seen, cut_outs.as_ref(), context, notices)?;
-        let exact = Some(exact);
-        Ok(Some(Shadow { map, exact }))
+            .draw(&map.fit, seen, cut_outs.as_ref(), context, notices)
     }
 
     /// Frees the maps that this frame had no use for.

@@ -4,8 +4,9 @@ use super::Shader;
 use super::code::{Code, Described};
 use crate::pipeline::{
     CompileError, Draw, Expr, Filter, Format, Fragment, Image, Plan, Size, Target, Uniform, Vec2,
-    compile, texture, uniform,
+    Vec4, compile, texture, uniform,
 };
+use crate::technique::DepthPartition;
 
 /// What a [`PostEffect`] is given.
 #[derive(Clone, Copy, Debug)]
@@ -14,8 +15,8 @@ pub struct FrameInputs {
     /// The frame so far: tone mapped, and read as linear values from 0 to 1.
     pub color: Image,
     pub(crate) depth: Image,
-    /// The camera's near and far.
-    pub(crate) range: Uniform<Vec2>,
+    /// How `depth` stands for distance.
+    pub(crate) depth_terms: Uniform<Vec4>,
 }
 
 impl FrameInputs {
@@ -23,17 +24,15 @@ impl FrameInputs {
         Self {
             color: texture("frame_color"),
             depth: texture("frame_depth").with_filter(Filter::Nearest),
-            range: uniform("frame_range"),
+            depth_terms: uniform("frame_depth_terms"),
         }
     }
 
     /// How far in front of the camera the opaque thing at `uv` is, in world units. For the sky, and
     /// after a [`ScenePipeline`](super::ScenePipeline), it is the camera's `far`.
     pub fn distance(self, uv: Expr<Fragment, Vec2>) -> Expr<Fragment, f32> {
-        let inverse = 1.0 / self.range.lift::<Fragment>();
-        1.0 / inverse
-            .x()
-            .mix(inverse.y(), self.depth.sample_level(uv, 0.0).x())
+        let depth = self.depth.sample_level(uv, 0.0).x();
+        DepthPartition::distance(self.depth_terms.lift(), depth)
     }
 }
 

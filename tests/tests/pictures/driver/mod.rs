@@ -1,0 +1,5 @@
+//! What the renderer asks of the driver, and what it does when the driver has too little.
+
+mod limits;
+mod spy;
+mod stalls;
