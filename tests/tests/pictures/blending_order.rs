@@ -289,3 +289,22 @@ fn ten_thousand_particles_are_sorted_about_water_in_a_few_draw_calls() {
         )
     );
 }
+
+#[test]
+fn a_stack_of_shelves_with_things_between_them() {
+    let scatter = |seed: u32| (seed * 7919 % 101) as f32 / 50.0 - 1.0;
+    let mut things = Vec::new();
+    for index in 0..24_u32 {
+        let [x, z, size, turn] = [0, 1, 2, 3].map(|part| scatter(index * 4 + part));
+        let shape = match index % 3 {
+            0 => Shape::Cuboid([4.0 + size, 0.0, 2.0]),
+            1 => Shape::Ball(0.2),
+            _ => Shape::Cuboid([2.0 + size, 0.2, 0.3]),
+        };
+        let color = [RED, GREEN, BLUE, RED, BLUE][index as usize % 5];
+        let mut thing = glass(shape, [x * 2.5, index as f32 * 0.45 - 5.0, z * 2.5], color);
+        thing.pose *= Isometry3::rotation(Vector3::y() * turn * 3.0);
+        things.push(thing);
+    }
+    check(&things, [0.0; 3], 9.0, &[5.0]);
+}
