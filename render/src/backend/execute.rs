@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use glow::HasContext;
 
-use super::batch::BatchId;
-use super::bindings::{Bound, Column, Interface};
+use super::batch::{BatchId, WHOLE_DEPTH_RANGE};
+use super::bindings::{BoundBatch, Column, Interface};
 use super::error::GpuError;
 use super::gpu::Gpu;
 use super::load::Resources;
@@ -17,10 +17,10 @@ use crate::ir::{
 
 /// What the caller has given a pipeline, each list in the plan's order.
 #[derive(Debug)]
-pub(super) struct Supplied {
+pub(super) struct Arguments {
     pub(super) uniforms: Vec<Option<Value>>,
     pub(super) textures: Vec<Option<Texture>>,
-    pub(super) slots: Vec<BTreeMap<BatchId, Bound>>,
+    pub(super) slots: Vec<BTreeMap<BatchId, BoundBatch>>,
 }
 
 /// One run of a pipeline, during which its context is current.
@@ -30,7 +30,7 @@ pub(super) struct Execution<'a> {
     pub(super) plan: &'a Plan,
     pub(super) interface: &'a Interface,
     pub(super) resources: &'a Resources,
-    pub(super) supplied: &'a Supplied,
+    pub(super) arguments: &'a Arguments,
     /// Whether to draw on the framebuffer that is bound, as it is, in place of the plan's.
     pub(super) over: bool,
     /// How many attribute locations are switched on.
@@ -57,7 +57,8 @@ impl<'a> Execution<'a> {
     }
 
     fn command(&mut self, command: &'a Command) -> Result<(), GpuError> {
-        let (textures, stores) = (&self.resources.textures, &self.resources.stores);
+        let textures = &self.resources.textures;
+        let stores = &self.resources.stores;
         match command {
             Command::SetTarget(_) | Command::Clear(_) if self.over => {}
             Command::SetTarget(target) => self.set_target(*target),
@@ -105,7 +106,7 @@ impl<'a> Execution<'a> {
                 Source::Triangle => queue.push((None, index, None)),
                 Source::Slot(slot) => {
                     let primitive = self.plan.slots[slot].primitive;
-                    let batches = self.supplied.slots[slot].iter();
+                    let batches = self.arguments.slots[slot].iter();
                     queue.extend(batches.map(|(id, b)| (Some(id), index, Some((primitive, b)))));
                 }
             }
@@ -138,18 +139,23 @@ impl<'a> Execution<'a> {
         Ok(())
     }
 
-    fn upload_uniforms(&self, call: &DrawCall, bound: Option<&Bound>) -> Result<(), GpuError> {
+    fn upload_uniforms(&self, call: &DrawCall, bound: Option<&BoundBatch>) -> Result<(), GpuError> {
         let own = bound.map_or(&[][..], |bound| &bound.uniforms);
         let uniforms = &self.plan.programs[call.program].uniforms;
         for (place, &index) in uniforms.iter().enumerate() {
-            let value = lookup(own, &self.supplied.uniforms, index);
+            let value = lookup(own, &self.arguments.uniforms, index);
             let value = value.ok_or_else(|| self.interface.uniforms.unset(index))?;
             self.resources.programs[call.program].upload(self.gl, place, *value);
         }
         Ok(())
     }
 
-    fn bind_unit(&self, index: u32, unit: &Unit, bound: Option<&Bound>) -> Result<(), GpuError> {
+    fn bind_unit(
+        &self,
+        index: u32,
+        unit: &Unit,
+        bound: Option<&BoundBatch>,
+    ) -> Result<(), GpuError> {
         let sampler = self.resources.samplers[unit.sampler].handle;
         // SAFETY: the context is current and owns the sampler.
         unsafe {
@@ -169,10 +175,10 @@ impl<'a> Execution<'a> {
         &'b self,
         input: usize,
         unit: &Unit,
-        bound: Option<&'b Bound>,
+        bound: Option<&'b BoundBatch>,
     ) -> Result<&'b Texture, GpuError> {
         let own = bound.map_or(&[][..], |bound| &bound.textures);
-        let texture = lookup(own, &self.supplied.textures, input);
+        let texture = lookup(own, &self.arguments.textures, input);
         let texture = texture.filter(|texture| !texture.size().contains(&0));
         let texture = texture.ok_or_else(|| self.interface.inputs.unset(input))?;
         let sampler = self.plan.samplers[unit.sampler];
@@ -198,6 +204,7 @@ impl<'a> Execution<'a> {
     }
 
     fn draw_triangle(&mut self) {
+        state::set_depth_range(self.gl, WHOLE_DEPTH_RANGE);
         self.point_attributes(&[]);
         // SAFETY: the context is current, and with no attributes no buffer is read.
         unsafe {
@@ -206,7 +213,7 @@ impl<'a> Execution<'a> {
         }
     }
 
-    fn draw_batch(&mut self, primitive: Primitive, bound: &Bound) -> Result<(), GpuError> {
+    fn draw_batch(&mut self, primitive: Primitive, bound: &BoundBatch) -> Result<(), GpuError> {
         let batch = &bound.batch;
         let instances = match &batch.instances {
             None => 1,
@@ -224,7 +231,9 @@ impl<'a> Execution<'a> {
             Primitive::Triangles => glow::TRIANGLES,
         };
         self.point_attributes(&bound.columns);
-        let (gl, vertices) = (self.gl, &batch.vertices.0);
+        state::set_depth_range(self.gl, batch.depth_range);
+        let gl = self.gl;
+        let vertices = &batch.vertices.0;
         // SAFETY: the context is current and owns the buffers. Every index was checked against the
         // vertices when they were written, and the instances just now, so no read leaves a buffer.
         unsafe {
@@ -241,12 +250,14 @@ impl<'a> Execution<'a> {
     }
 
     fn point_attributes(&mut self, columns: &[Column]) {
-        let (gl, bytes) = (self.gl, |floats| (floats * size_of::<f32>()) as i32);
+        let gl = self.gl;
+        let bytes = |floats| (floats * size_of::<f32>()) as i32;
         let count = columns.len() as u32;
         // SAFETY: the context is current, and a buffer is bound, so offsets are not addresses.
         unsafe {
             for (location, column) in (0..).zip(columns) {
-                let (stride, offset) = (bytes(column.stride), bytes(column.offset));
+                let stride = bytes(column.stride);
+                let offset = bytes(column.offset);
                 let length = column.length as i32;
                 gl.bind_buffer(glow::ARRAY_BUFFER, Some(column.buffer));
                 gl.vertex_attrib_pointer_f32(location, length, glow::FLOAT, false, stride, offset);

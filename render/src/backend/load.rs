@@ -7,7 +7,7 @@ use glow::HasContext;
 use super::error::GpuError;
 use super::gpu::Gpu;
 use super::object::Owned;
-use super::program::Linked;
+use super::program::LinkedProgram;
 use super::state::configure_sampler;
 use super::store::Memory;
 use super::texture::Texture;
@@ -21,7 +21,7 @@ pub(super) struct Resources {
     pub(super) stores: Vec<Memory>,
     pub(super) samplers: Vec<Owned<glow::Sampler>>,
     pub(super) targets: Vec<Owned<glow::Framebuffer>>,
-    pub(super) programs: Vec<Rc<Linked>>,
+    pub(super) programs: Vec<Rc<LinkedProgram>>,
     pub(super) vertex_array: Owned<glow::VertexArray>,
     /// The size of window for which the textures have memory.
     window: Option<[u32; 2]>,
@@ -43,7 +43,7 @@ impl Resources {
         });
         let targets = plan.targets.iter().map(|_| gpu.create_framebuffer());
         let programs = plan.programs.iter();
-        let programs = programs.map(|program| Linked::new(gpu, program, &plan.uniforms));
+        let programs = programs.map(|program| LinkedProgram::new(gpu, program, &plan.uniforms));
         Ok(Self {
             textures: textures.collect::<Result<_, _>>()?,
             stores: Vec::new(),
@@ -89,7 +89,8 @@ impl Resources {
         let status = unsafe {
             gl.bind_framebuffer(glow::FRAMEBUFFER, Some(object.handle));
             for (index, texture) in (0..).zip(textures.clone()) {
-                let (attachment, handle) = (texture.attachment(index), texture.0.object.handle);
+                let attachment = texture.attachment(index);
+                let handle = texture.0.object.handle;
                 gl.framebuffer_texture(glow::FRAMEBUFFER, attachment, Some(handle), 0);
             }
             gl.draw_buffers(if colors.is_empty() {
@@ -137,7 +138,8 @@ fn check_limits(gpu: &Gpu, plan: &Plan) -> Result<(), GpuError> {
             let images = source.matches("uniform sampler").count() as u64;
             gpu.check_limit("the number of images in one stage", images, limit)?;
         }
-        let (units, limit) = (program.units as u64, glow::MAX_COMBINED_TEXTURE_IMAGE_UNITS);
+        let units = program.units as u64;
+        let limit = glow::MAX_COMBINED_TEXTURE_IMAGE_UNITS;
         gpu.check_limit("the number of images in one draw", units, limit)?;
     }
     let calls = plan.commands.iter().flat_map(|command| match command {

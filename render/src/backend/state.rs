@@ -2,6 +2,7 @@
 
 use glow::HasContext;
 
+use super::batch::WHOLE_DEPTH_RANGE;
 use crate::ir::{BlendFactor, BlendOp, Compare, Cull, Filter, Sampler, State, StencilOp, Wrap};
 
 pub(super) fn toggle(gl: &glow::Context, capability: u32, on: bool) {
@@ -13,6 +14,11 @@ pub(super) fn toggle(gl: &glow::Context, capability: u32, on: bool) {
             gl.disable(capability);
         }
     }
+}
+
+pub(super) fn set_depth_range(gl: &glow::Context, [near, far]: [f32; 2]) {
+    // SAFETY: the call takes no pointers.
+    unsafe { gl.depth_range_f64(near.into(), far.into()) };
 }
 
 /// Sets what every pipeline assumes and other GL code may have changed.
@@ -38,6 +44,7 @@ pub(super) fn prepare(gl: &glow::Context) {
 /// Leaves the state that other GL code is likely to assume.
 pub(super) fn restore(gl: &glow::Context, units: usize) {
     apply(gl, &State::default());
+    set_depth_range(gl, WHOLE_DEPTH_RANGE);
     toggle(gl, glow::DEPTH_TEST, false);
     toggle(gl, glow::FRAMEBUFFER_SRGB, false);
     // SAFETY: the calls take no pointers, and only unbind.
@@ -76,7 +83,8 @@ pub(super) fn apply(gl: &glow::Context, state: &State) {
     toggle(gl, glow::POLYGON_OFFSET_FILL, state.depth_bias != [0.0; 2]);
     toggle(gl, glow::STENCIL_TEST, state.stencil.is_some());
     toggle(gl, glow::BLEND, state.blend.is_some());
-    let ([slope, steps], write) = (state.depth_bias, state.color_write);
+    let [slope, steps] = state.depth_bias;
+    let write = state.color_write;
     // SAFETY: the calls take no pointers.
     unsafe {
         gl.cull_face(match state.cull {
@@ -95,7 +103,8 @@ pub(super) fn apply(gl: &glow::Context, state: &State) {
             gl.stencil_op(fail, depth_fail, pass);
         }
         if let Some(blend) = state.blend {
-            let (color, alpha) = (blend.color.map(factor), blend.alpha.map(factor));
+            let color = blend.color.map(factor);
+            let alpha = blend.alpha.map(factor);
             gl.blend_equation(blend_op(blend.op));
             gl.blend_func_separate(color[0], color[1], alpha[0], alpha[1]);
         }

@@ -3,13 +3,16 @@
 use std::collections::HashMap;
 
 use super::barriers::with_barriers;
+use super::centroid::with_centroid_varyings;
 use super::error::CompileError;
 use super::interface::{declare_input, declare_slot, intern};
 use super::liveness::LivePass;
 use super::pool::Pool;
 use super::program::write_program;
 use super::stores::Stores;
-use crate::graph::{Attachment, Blank, Frame, FrameId, ImageSource, NodeId, Op, Pass, post_order};
+use crate::graph::{
+    Attachment, Frame, FrameId, ImageSource, NodeId, Op, Pass, TargetLayout, post_order,
+};
 use crate::ir::{
     Command, DrawCall, Filter, Format, Plan, RenderTarget, Sampler, Shape, Source, TextureKind,
     TextureLayout, TextureRef, Unit,
@@ -53,7 +56,9 @@ pub(crate) fn plan(outputs: &[NodeId]) -> Result<Plan, CompileError> {
 /// What it takes to fill one framebuffer.
 struct Step {
     frame: FrameId,
-    passes: Vec<LivePass>,
+    passes: Vec<Pass>,
+    /// One for each of `passes`.
+    live: Vec<LivePass>,
     /// The framebuffers that must be filled first: those read, then the one drawn on, unless it
     /// is blank, since clearing afresh is cheaper than sharing.
     needs: Vec<FrameId>,
@@ -61,8 +66,18 @@ struct Step {
 
 impl Step {
     fn new(frame: FrameId) -> Result<Self, CompileError> {
-        let (mut live, mut needs) = (Vec::new(), Vec::new());
-        if let Frame::Drawn { onto, passes } = &*frame.get() {
+        let mut passes = Vec::new();
+        let mut live = Vec::new();
+        let mut needs = Vec::new();
+        if let Frame::Drawn {
+            onto,
+            passes: written,
+        } = &*frame.get()
+        {
+            passes = match onto.shape() {
+                Shape::Multisampled(_) => written.iter().map(with_centroid_varyings).collect(),
+                _ => written.clone(),
+            };
             live = passes.iter().map(LivePass::new).collect::<Result<_, _>>()?;
             for sampler in live.iter().flat_map(LivePass::samplers) {
                 if let ImageSource::Frame(read, _) = source_of(sampler.get().args[0]).0 {
@@ -77,7 +92,8 @@ impl Step {
         }
         Ok(Self {
             frame,
-            passes: live,
+            passes,
+            live,
             needs,
         })
     }
@@ -110,13 +126,13 @@ impl Scheduler {
                 self.inherit_stores(step.frame, step.frame);
                 self.clear(blank)?
             }
-            Frame::Drawn { onto, passes } => {
+            Frame::Drawn { onto, .. } => {
                 self.inherit_stores(step.frame, *onto);
-                let calls = passes.iter().zip(&step.passes);
+                let calls = step.passes.iter().zip(&step.live);
                 let calls = calls.map(|(pass, live)| self.draw_call(step.frame, pass, live));
                 let calls = calls.collect::<Result<_, _>>()?;
                 let target = self.canvas(*onto)?;
-                for pass in passes {
+                for pass in &step.passes {
                     self.check_fit(pass, &target)?;
                 }
                 self.bind(&target);
@@ -135,7 +151,8 @@ impl Scheduler {
     }
 
     fn inherit_stores(&mut self, frame: FrameId, onto: FrameId) {
-        let (commands, last) = (self.plan.commands.len(), self.uses.get(&onto) == Some(&1));
+        let commands = self.plan.commands.len();
+        let last = self.uses.get(&onto) == Some(&1);
         self.stores.inherit(&mut self.plan, frame, onto, last);
         if self.plan.commands.len() > commands {
             self.bound = None;
@@ -161,7 +178,7 @@ impl Scheduler {
         })
     }
 
-    fn clear(&mut self, blank: &Blank) -> Result<RenderTarget, CompileError> {
+    fn clear(&mut self, blank: &TargetLayout) -> Result<RenderTarget, CompileError> {
         check_blank(blank)?;
         let (mut formats, values): (Vec<_>, _) = blank.colors.iter().copied().unzip();
         if formats.is_empty() && blank.depth.is_none() {
@@ -242,9 +259,15 @@ impl Scheduler {
     fn readable(&mut self, frame: FrameId, image: Attachment) -> Result<usize, CompileError> {
         let held = &self.held[&frame];
         let texture = match image {
-            Attachment::Color(index) => (held.target.colors.get(index).copied())
+            Attachment::Color(index) => held
+                .target
+                .colors
+                .get(index)
+                .copied()
                 .ok_or_else(|| CompileError::MissingImage(format!("colour image {index}")))?,
-            Attachment::Depth => (held.target.depth)
+            Attachment::Depth => held
+                .target
+                .depth
                 .ok_or_else(|| CompileError::MissingImage("a depth image".into()))?,
         };
         let mut storage = self.plan.textures[texture];
@@ -263,7 +286,8 @@ impl Scheduler {
     }
 
     fn check_fit(&self, pass: &Pass, target: &RenderTarget) -> Result<(), CompileError> {
-        let (given, images) = (pass.colors.len(), target.colors.len());
+        let given = pass.colors.len();
+        let images = target.colors.len();
         if given != 0 && given != images {
             return Err(CompileError::ColorCount { given, images });
         }
@@ -313,7 +337,7 @@ fn source_of(image: NodeId) -> (ImageSource, TextureKind) {
     }
 }
 
-fn check_blank(blank: &Blank) -> Result<(), CompileError> {
+fn check_blank(blank: &TargetLayout) -> Result<(), CompileError> {
     let stores = &blank.stores;
     let repeats = |index: usize| stores[..index].iter().any(|s| s.name == stores[index].name);
     let fault = if blank.colors.is_empty() && blank.depth.is_none() && stores.is_empty() {

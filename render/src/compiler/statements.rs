@@ -152,6 +152,9 @@ impl<'a> Statements<'a> {
             Op::CornerPosition(corner) => Text::Name(format!("gl_in[{corner}].gl_Position")),
             Op::Builtin(name) => Text::Name((*name).into()),
             Op::Prefix(sign) => Text::Loose(format!("{sign}{}", operand(0))),
+            Op::Infix(sign @ ("/" | "%")) if node.ty.scalar() == Type::Int => {
+                self.divide_signed(sign, node.ty, &args)
+            }
             Op::Infix(sign) => Text::Loose(format!("{} {sign} {}", operand(0), operand(1))),
             Op::Call(function) => {
                 let args: Vec<_> = args.iter().map(Text::bare).collect();
@@ -180,11 +183,34 @@ impl<'a> Statements<'a> {
         })
     }
 
+    /// GLSL leaves `%` of a negative number undefined, and drivers round its `/` either way. So this
+    /// divides the magnitudes as unsigned numbers, and gives the result the sign that Rust would.
+    fn divide_signed(&mut self, operator: &str, ty: Type, args: &[Text]) -> Text {
+        let unsigned = match ty.rows() {
+            1 => "uint".into(),
+            rows => format!("uvec{rows}"),
+        };
+        // A sign is 0 or -1, so that `(x ^ sign) - sign` negates `x` or leaves it.
+        let [(left, left_sign), (right, right_sign)] = [0, 1].map(|index| {
+            let value = self.declare(ty, &format!("{ty}({})", args[index].bare()));
+            let sign = self.declare(ty, &format!("{value} >> 31"));
+            (format!("{unsigned}(({value} ^ {sign}) - {sign})"), sign)
+        });
+        let sign = match operator {
+            "/" => self.declare(ty, &format!("{left_sign} ^ {right_sign}")),
+            _ => left_sign,
+        };
+        Text::Loose(format!(
+            "({ty}({left} {operator} {right}) ^ {sign}) - {sign}"
+        ))
+    }
+
     /// `args` are the place, the value and perhaps a condition. Returns what the place held, if that
     /// is read.
     fn write_store(&mut self, id: NodeId, operation: Option<Atomic>, args: &[Text]) -> Text {
         let node = id.get();
-        let (access, at) = (Access::new(self.stores, node.args[1]), args[0].bare());
+        let access = Access::new(self.stores, node.args[1]);
+        let at = args[0].bare();
         let mut statement = access.write(operation, at, args[1].bare());
         let mut before = Text::NOTHING;
         // One use is that of the effects that follow.
@@ -206,7 +232,8 @@ impl<'a> Statements<'a> {
     fn write_loop(&mut self, body: &Loop, initial: &[Text]) -> Result<String, CompileError> {
         let stem = self.fresh_name("loop");
         for (index, (&variable, first)) in body.variables.iter().zip(initial).enumerate() {
-            let (ty, name) = (variable.get().ty, format!("{stem}_{index}"));
+            let ty = variable.get().ty;
+            let name = format!("{stem}_{index}");
             if ty != Type::Void {
                 self.line(format!("{ty} {name} = {};", first.bare()));
             }
@@ -218,7 +245,8 @@ impl<'a> Statements<'a> {
         // Every next value is computed from the old state before any variable changes.
         let mut next = Vec::new();
         for (index, &id) in body.next.iter().enumerate() {
-            let (value, ty) = (self.value(id)?, id.get().ty);
+            let value = self.value(id)?;
+            let ty = id.get().ty;
             if ty != Type::Void {
                 next.push((index, self.declare(ty, &value)));
             }

@@ -4,13 +4,13 @@ use crate::ir::{Format, Primitive, Shape, Size, State, Type};
 /// A framebuffer, as the history that fills it.
 #[derive(Debug, PartialEq)]
 pub(crate) enum Frame {
-    Cleared(Blank),
+    Cleared(TargetLayout),
     Drawn { onto: FrameId, passes: Vec<Pass> },
 }
 
 /// The images of a framebuffer, and what they hold at first.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Blank {
+pub(crate) struct TargetLayout {
     pub(crate) size: Size,
     pub(crate) shape: Shape,
     pub(crate) colors: Vec<(Format, [f32; 4])>,
@@ -25,12 +25,14 @@ pub(crate) struct Pass {
     pub(crate) slot: Option<String>,
     pub(crate) primitive: Primitive,
     pub(crate) vertex: Corner,
-    pub(crate) geometry: Option<Reassembly>,
+    pub(crate) geometry: Option<GeometryStage>,
     pub(crate) colors: Vec<NodeId>,
     pub(crate) effects: Vec<NodeId>,
     pub(crate) discard: Option<NodeId>,
     pub(crate) depth: Option<NodeId>,
     pub(crate) state: State,
+    /// Whether varyings are evaluated at the centre of a pixel even on a multisampled target.
+    pub(crate) extrapolates: bool,
 }
 
 /// What a stage computes for one vertex.
@@ -45,6 +47,8 @@ pub(crate) struct Varying {
     pub(crate) value: NodeId,
     pub(crate) ty: Type,
     pub(crate) interpolation: Interpolation,
+    /// Whether it is evaluated within the primitive, even if the pixel's centre lies outside.
+    pub(crate) centroid: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -56,7 +60,7 @@ pub(crate) enum Interpolation {
 
 /// A geometry stage.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Reassembly {
+pub(crate) struct GeometryStage {
     pub(crate) primitive: Primitive,
     pub(crate) emissions: Vec<Emission>,
 }

@@ -14,13 +14,15 @@ use std::collections::{HashMap, HashSet};
 use std::hash::Hash;
 use std::rc::Rc;
 
-pub(crate) use frame::{Blank, Corner, Emission, Frame, Interpolation, Pass, Reassembly, Varying};
+pub(crate) use frame::{
+    Corner, Emission, Frame, GeometryStage, Interpolation, Pass, TargetLayout, Varying,
+};
 pub(crate) use name::{Name, prefixed, with_prefix};
 pub(crate) use node::{Attachment, ImageSource, Loop, LoopDepth, Node, Op};
 pub use store::Atomic;
 pub(crate) use store::NamedStore;
 
-use crate::ir::Type;
+use crate::ir::{Shape, Type};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct NodeId(usize);
@@ -70,7 +72,8 @@ impl NodeId {
             }
             loops.sort_unstable();
             loops.dedup();
-            let (id, node) = (Self(table.nodes.len()), Rc::new(node));
+            let id = Self(table.nodes.len());
+            let node = Rc::new(node);
             table.ids.insert(node.clone(), id);
             table.nodes.push(Entry {
                 node,
@@ -98,6 +101,11 @@ impl NodeId {
         TABLE.with_borrow(|table| table.nodes[self.0].height)
     }
 
+    /// Whether the value changes from one round to the next of any loop.
+    pub(crate) fn varies_in_a_loop(self) -> bool {
+        TABLE.with_borrow(|table| !table.nodes[self.0].loops.is_empty())
+    }
+
     /// Whether the value changes from one round to the next of the loop at `depth`.
     pub(crate) fn varies_in(self, depth: LoopDepth) -> bool {
         TABLE.with_borrow(|table| table.nodes[self.0].loops.contains(&depth))
@@ -117,6 +125,16 @@ impl FrameId {
 
     pub(crate) fn get(self) -> Rc<Frame> {
         TABLE.with_borrow(|table| table.frames[self.0].clone())
+    }
+
+    /// The shape of the framebuffer's images.
+    pub(crate) fn shape(mut self) -> Shape {
+        loop {
+            match &*self.get() {
+                Frame::Cleared(layout) => return layout.shape,
+                Frame::Drawn { onto, .. } => self = *onto,
+            }
+        }
     }
 }
 

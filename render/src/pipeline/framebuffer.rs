@@ -3,14 +3,14 @@ use std::marker::PhantomData;
 use super::draw::Draw;
 use super::image::{Cube, Image, Kind, Layered, Planar};
 use super::store::{Element, Store, Stored};
-use crate::graph::{Attachment, Blank, Frame, FrameId, ImageSource};
+use crate::graph::{Attachment, Frame, FrameId, ImageSource, TargetLayout};
 use crate::ir::{Data, Format, Shape, Size};
 
 /// The images that a framebuffer has, and what they hold before anything is drawn.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Target<K = Planar> {
-    blank: Blank,
+    blank: TargetLayout,
     kind: PhantomData<K>,
 }
 
@@ -21,6 +21,9 @@ impl Target<Planar> {
     }
 
     /// Keeps so many samples in each pixel, to smooth edges. Its images are read as their average.
+    ///
+    /// Varyings are then evaluated within their triangle, as by GLSL's `centroid`, so they never
+    /// overshoot at an edge. Derivatives and mipmap levels are as they are with one sample.
     pub fn with_samples(mut self, samples: u32) -> Self {
         self.blank.shape = match samples {
             0 | 1 => Shape::Planar,
@@ -46,7 +49,7 @@ impl Target<Cube> {
 
 impl<K: Kind> Target<K> {
     fn empty(size: Size, shape: Shape) -> Self {
-        let blank = Blank {
+        let blank = TargetLayout {
             size,
             shape,
             colors: Vec::new(),
@@ -105,7 +108,8 @@ pub struct Framebuffer<K = Planar> {
 
 impl<K: Kind> Framebuffer<K> {
     fn new(frame: Frame) -> Self {
-        let (id, kind) = (FrameId::new(frame), PhantomData);
+        let id = FrameId::new(frame);
+        let kind = PhantomData;
         Self { id, kind }
     }
 

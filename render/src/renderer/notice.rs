@@ -6,7 +6,7 @@ use crate::scene::{Scene, Shader};
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Notice {
-    /// A field of [`Quality`](super::Quality) was out of range.
+    /// A field of [`Quality`](super::Quality) was out of range, or the GPU had no room for it.
     #[non_exhaustive]
     QualityChanged {
         /// The field.
@@ -73,6 +73,13 @@ pub enum Notice {
     NoIrregularPointShadows,
     /// Too many pixels fell into one cell of an irregular shadow's grid, and some were left lit.
     CrowdedIrregularShadows,
+    /// The frame is too large for irregular shadows on this GPU, so they are replaced by
+    /// percentage-closer ones.
+    #[non_exhaustive]
+    NoRoomForIrregularShadows,
+    /// The frame is too large for bloom on this GPU, and is drawn without.
+    #[non_exhaustive]
+    NoRoomForBloom,
 }
 
 impl fmt::Display for Notice {
@@ -142,6 +149,14 @@ impl fmt::Display for Notice {
             Self::NoIrregularPointShadows => f.write_str(
                 "a point light has PCF shadows in place of irregular ones; use a spot for those",
             ),
+            Self::NoRoomForIrregularShadows => f.write_str(
+                "this GPU has no room for irregular shadows in a frame of this size, \
+                 so PCF shadows are used; use a smaller window for them",
+            ),
+            Self::NoRoomForBloom => f.write_str(
+                "this GPU has no room for bloom in a frame of this size, so there is none; \
+                 use a smaller window for it",
+            ),
             Self::CrowdedIrregularShadows => f.write_str(
                 "irregular shadows have gaps, since too many pixels fell into one cell; \
                  raise `Quality::shadow_size` or lower `shadow_distance`",
@@ -153,14 +168,14 @@ impl fmt::Display for Notice {
 /// Passes each notice on once.
 #[derive(Default)]
 pub(super) struct Notices {
-    said: Vec<Notice>,
+    reported: Vec<Notice>,
     taken: usize,
 }
 
 impl Notices {
-    pub(super) fn say(&mut self, notice: Notice) {
-        if !self.said.contains(&notice) {
-            self.said.push(notice);
+    pub(super) fn report(&mut self, notice: Notice) {
+        if !self.reported.contains(&notice) {
+            self.reported.push(notice);
         }
     }
 
@@ -169,16 +184,17 @@ impl Notices {
             .objects
             .iter()
             .filter_map(|it| it.material.shader.as_ref());
-        let names = (materials.flat_map(Shader::unset))
+        let names = materials
+            .flat_map(Shader::unset)
             .chain(scene.effects.iter().flat_map(Shader::unset))
             .chain(scene.pipeline.iter().flat_map(Shader::unset));
         names
             .cloned()
-            .for_each(|name| self.say(Notice::UnsetUniform { name }));
+            .for_each(|name| self.report(Notice::UnsetUniform { name }));
     }
 
     pub(super) fn take(&mut self) -> Vec<Notice> {
-        let taken = std::mem::replace(&mut self.taken, self.said.len());
-        self.said[taken..].to_vec()
+        let taken = std::mem::replace(&mut self.taken, self.reported.len());
+        self.reported[taken..].to_vec()
     }
 }

@@ -6,7 +6,8 @@ const MAX_SHADOW_BLUR: u32 = 255;
 /// Each cascade is written out in the shaders.
 pub(super) const MAX_CASCADES: u32 = 4;
 /// The smallest map that has room for anything inside its margin.
-const MIN_SHADOW_SIZE: u32 = 32;
+pub(super) const MIN_SHADOW_SIZE: u32 = 32;
+pub(super) const MIN_REFLECTION_SIZE: u32 = 2;
 
 /// How much work goes into a frame. The default suits a real GPU.
 #[derive(Clone, Debug, PartialEq)]
@@ -77,7 +78,8 @@ impl Quality {
     /// Sets the side of shadow maps and the width of their blur, both in texels.
     #[must_use]
     pub fn with_shadow_map(mut self, size: u32, blur: u32) -> Self {
-        (self.shadow_size, self.shadow_blur) = (size, blur);
+        self.shadow_size = size;
+        self.shadow_blur = blur;
         self
     }
 
@@ -98,7 +100,8 @@ impl Quality {
     /// Sets the side of cube maps, and how many there can be.
     #[must_use]
     pub fn with_reflections(mut self, size: u32, most: usize) -> Self {
-        (self.reflection_size, self.max_reflections) = (size, most);
+        self.reflection_size = size;
+        self.max_reflections = most;
         self
     }
 
@@ -106,7 +109,7 @@ impl Quality {
         let mut limit = |setting, asked: u32, least: u32, most: u32| {
             let used = asked.min(most).max(least);
             if used != asked {
-                notices.say(Notice::QualityChanged {
+                notices.report(Notice::QualityChanged {
                     setting,
                     asked,
                     used,
@@ -122,7 +125,12 @@ impl Quality {
             shadow_size,
             shadow_blur: limit("shadow_blur", self.shadow_blur, 1, widest),
             shadow_cascades: limit("shadow_cascades", self.shadow_cascades, 1, MAX_CASCADES),
-            reflection_size: limit("reflection_size", self.reflection_size, 2, side),
+            reflection_size: limit(
+                "reflection_size",
+                self.reflection_size,
+                MIN_REFLECTION_SIZE,
+                side,
+            ),
             ..self
         }
     }

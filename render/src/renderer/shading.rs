@@ -1,12 +1,17 @@
 //! The light that a point of a surface sends to an eye.
 
-use super::environment::SkyInputs;
-use super::lamp::{Fragments, LampInputs, LampKind};
+use super::environment::SkyUniforms;
+use super::light::{LightUniforms, LightVariant, ShadowMaskUse};
 use super::translucency::EntryInputs;
 use super::variant::Variant;
-use crate::pipeline::{Cube, Expr, Filter, Fragment, Image, Uniform, Vec3, Vec4, texture, uniform};
+use crate::pipeline::{Cube, Expr, Filter, Fragment, Image, Uniform, Vec3, texture, uniform};
 use crate::scene::Paint;
 use crate::technique::{Reflected, Surface};
+
+/// The opacity below which glass loses its rim and its glints.
+const FAINTEST_GLASS: f32 = 0.1;
+/// The roughnesses between which a surface stops being polished enough to glint like glass.
+const POLISHED: [f32; 2] = [0.2, 0.4];
 
 pub(super) fn surroundings_image() -> Image<Cube> {
     texture("surroundings").with_filter(Filter::Mipmapped)
@@ -14,52 +19,45 @@ pub(super) fn surroundings_image() -> Image<Cube> {
 
 pub(super) struct Shading {
     pub(super) eye: Uniform<Vec3>,
-    pub(super) sky: SkyInputs,
-    lamps: Vec<(LampKind, LampInputs)>,
+    pub(super) sky: SkyUniforms,
+    lights: Vec<(LightVariant, LightUniforms)>,
 }
 
 impl Shading {
-    pub(super) fn new(lamps: &[LampKind]) -> Self {
-        let lamps = lamps.iter().enumerate();
+    pub(super) fn new(lights: &[LightVariant]) -> Self {
+        let lights = lights.iter().enumerate();
         Self {
             eye: uniform("eye"),
-            sky: SkyInputs::new(),
-            lamps: lamps.map(|(i, &kind)| (kind, LampInputs::new(i))).collect(),
+            sky: SkyUniforms::new(),
+            lights: lights
+                .map(|(i, &kind)| (kind, LightUniforms::new(i)))
+                .collect(),
         }
     }
 
-    /// The light that reaches the eye from a point, and the share of the background that it hides.
+    /// The light that would reach the eye from a point if it were solid, and the share of the
+    /// background that this replaces.
     pub(super) fn radiance(
         &self,
         variant: &Variant,
         position: Expr<Fragment, Vec3>,
         paint: Paint<Fragment>,
-        fragments: Fragments,
-    ) -> Expr<Fragment, Vec4> {
+        mask_use: ShadowMaskUse,
+    ) -> (Expr<Fragment, Vec3>, Expr<Fragment, f32>) {
         let offset = self.eye - position;
         let surface = paint.surface(offset / offset.length());
-        let (horizon, haze) = (self.sky.gradient().horizon, self.sky.haze(offset.length()));
-        let opacity = paint.color.w().saturate();
-
-        let (color, cover) = if variant.unlit {
-            let cover = variant.is_see_through().then_some(opacity);
-            (cover.map_or(surface.color, |it| surface.color * it), cover)
-        } else {
-            let light = self.reflected(variant, position, paint, surface, fragments);
-            let body = light.diffuse + paint.emissive;
-            if variant.is_see_through() {
-                // Glass keeps its highlights however clear it is, until it is nearly gone.
-                let presence = (opacity * 10.0).min(1.0);
-                let cover = opacity.mix(presence, surface.rim() * (1.0 - surface.roughness));
-                (body * cover + light.specular * presence, Some(cover))
-            } else {
-                (body + light.specular, None)
-            }
-        };
-        match cover {
-            Some(cover) => color.mix(horizon * cover, haze).extend(cover),
-            None => color.mix(horizon, haze).extend(1.0),
+        let mut coverage = paint.color.w().saturate();
+        let mut color = surface.color;
+        if !variant.unlit {
+            let light = self.reflected(variant, position, paint, surface, mask_use);
+            color = light.diffuse + paint.emissive + light.specular;
+            coverage = glazed(coverage, surface, light.specular);
         }
+        if !variant.is_blended() {
+            coverage = Expr::constant(1.0);
+        }
+        let haze = self.sky.haze(offset.length());
+        (color.mix(self.sky.gradient().horizon, haze), coverage)
     }
 
     fn reflected(
@@ -68,13 +66,13 @@ impl Shading {
         position: Expr<Fragment, Vec3>,
         paint: Paint<Fragment>,
         surface: Surface<Fragment>,
-        fragments: Fragments,
+        mask_use: ShadowMaskUse,
     ) -> Reflected<Fragment> {
         let average = self.sky.gradient().average(surface.normal) * self.sky.ambient;
         let mirrored = self.mirrored(surface, variant);
         let mut light = surface.ambient(average * paint.occlusion, mirrored * paint.occlusion);
-        for (kind, lamp) in &self.lamps {
-            let [to_light, arriving] = lamp.reaching(*kind, position, fragments);
+        for (kind, uniforms) in &self.lights {
+            let [to_light, arriving] = uniforms.reaching(*kind, position, mask_use);
             light = light
                 + match &variant.shader {
                     Some(shader) => shader.light(surface, to_light, arriving),
@@ -89,7 +87,8 @@ impl Shading {
 
     /// What the surface shows along its mirror ray, blurred by its roughness.
     fn mirrored(&self, surface: Surface<Fragment>, variant: &Variant) -> Expr<Fragment, Vec3> {
-        let (ray, sky) = (surface.mirror_ray(), self.sky.gradient());
+        let ray = surface.mirror_ray();
+        let sky = self.sky.gradient();
         if variant.reflects_scene {
             // Near a curved mirror's rim one pixel spans many texels, which would otherwise
             // sparkle.
@@ -105,4 +104,17 @@ impl Shading {
             sky.color(ray).mix(blurred, surface.roughness)
         }
     }
+}
+
+/// The coverage of a surface with `opacity`. Glass hides more of the background at its rim and under
+/// a glint, so it keeps both however clear it is, and yet is never brighter than it would be if solid.
+fn glazed(
+    opacity: Expr<Fragment, f32>,
+    surface: Surface<Fragment>,
+    specular: Expr<Fragment, Vec3>,
+) -> Expr<Fragment, f32> {
+    let rim = surface.rim() * (1.0 - surface.roughness);
+    let polish = 1.0 - surface.roughness.smoothstep(POLISHED[0], POLISHED[1]);
+    let glint = specular.max_component().saturate() * polish * (1.0 - surface.metallic);
+    opacity.mix((opacity / FAINTEST_GLASS).min(1.0), rim.max(glint))
 }

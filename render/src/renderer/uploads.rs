@@ -2,17 +2,17 @@
 
 use std::collections::HashMap;
 
+use super::bindings::{Bindings, Versioned};
 use super::error::RenderError;
-use super::supplies::{Supplies, Versioned};
 use crate::backend::{Gpu, GpuError, Layout, Texture, Vertices};
 use crate::graph::Name;
 use crate::pipeline::{Format, Vec2, Vec3, Vec4};
-use crate::scene::{Bitmap, Copies, Mesh, MeshData, Shader};
+use crate::scene::{AssetCache, Bitmap, Mesh, MeshData, Shader};
 
 pub(super) struct Uploads {
     gpu: Gpu,
-    meshes: Copies<Vertices>,
-    bitmaps: Copies<Texture>,
+    meshes: AssetCache<Vertices>,
+    bitmaps: AssetCache<Texture>,
     /// What each shader's uniforms, and then its textures, are called in a pipeline.
     names: HashMap<u64, Vec<Name>>,
 }
@@ -21,8 +21,8 @@ impl Uploads {
     pub(super) fn new(gpu: &Gpu) -> Self {
         Self {
             gpu: gpu.clone(),
-            meshes: Copies::default(),
-            bitmaps: Copies::default(),
+            meshes: AssetCache::default(),
+            bitmaps: AssetCache::default(),
             names: HashMap::new(),
         }
     }
@@ -33,7 +33,8 @@ impl Uploads {
     }
 
     pub(super) fn mesh(&mut self, mesh: &Mesh) -> Result<Vertices, GpuError> {
-        (self.meshes).get(&mesh.identity(), || upload(&self.gpu, mesh.data()))
+        self.meshes
+            .get(&mesh.identity(), || upload(&self.gpu, mesh.data()))
     }
 
     pub(super) fn bitmap(&mut self, bitmap: &Bitmap) -> Result<Versioned, GpuError> {
@@ -50,14 +51,15 @@ impl Uploads {
         })
     }
 
-    /// Adds a shader's own uniforms and textures to `supplies`.
-    pub(super) fn supply<Stages>(
+    /// Adds a shader's own uniforms and textures to `bindings`.
+    pub(super) fn bind<Stages>(
         &mut self,
         shader: &Shader<Stages>,
-        supplies: &mut Supplies,
+        bindings: &mut Bindings,
     ) -> Result<(), RenderError> {
         shader.check()?;
-        let (code, arguments) = (&shader.code, &shader.arguments);
+        let code = &shader.code;
+        let arguments = &shader.arguments;
         let bitmaps = arguments.bitmaps.iter().flatten();
         let textures = bitmaps.map(|bitmap| self.bitmap(bitmap));
         let textures = textures.collect::<Result<Vec<_>, _>>()?;
@@ -67,8 +69,12 @@ impl Uploads {
         });
         let (uniforms, images) = names.split_at(arguments.values.len());
         let values = uniforms.iter().zip(&arguments.values);
-        (supplies.values).extend(values.map(|(name, value)| (*name, *value)));
-        (supplies.textures).extend(images.iter().copied().zip(textures));
+        bindings
+            .values
+            .extend(values.map(|(name, value)| (*name, *value)));
+        bindings
+            .textures
+            .extend(images.iter().copied().zip(textures));
         Ok(())
     }
 }

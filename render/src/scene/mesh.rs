@@ -1,9 +1,10 @@
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use nalgebra::{Matrix4, Point3, Vector3};
 
 use super::identity::{Identity, Serial};
+use super::oriented_box::OrientedBox;
 use super::{MeshData, MeshError};
 
 /// A shared handle to immutable triangles. The default is a cube with sides of 1.
@@ -19,12 +20,14 @@ struct Shared {
     bounds: Corners,
     joint_bounds: Vec<Option<Corners>>,
     radius: f32,
-    form: Form,
+    /// Only see-through objects need it.
+    oriented_box: OnceLock<Option<OrientedBox>>,
+    convexity: Convexity,
 }
 
 /// What is known of a mesh's shape that makes its shadow cheaper.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Form {
+pub(crate) enum Convexity {
     /// Convex and closed: it cannot shadow itself, and its back faces are always hidden.
     Solid,
     /// In one plane: it cannot shadow itself.
@@ -77,10 +80,10 @@ impl Mesh {
                 [1.0, 0.0, 0.0, 0.0]
             };
         }
-        Ok(Self::from_valid(data, Form::Unknown))
+        Ok(Self::from_valid(data, Convexity::Unknown))
     }
 
-    pub(super) fn from_valid(data: MeshData, form: Form) -> Self {
+    pub(super) fn from_valid(data: MeshData, convexity: Convexity) -> Self {
         let bounds = data.positions.iter().fold(no_corners(), grow);
         let centre = nalgebra::center(&bounds[0], &bounds[1]);
         let distances = data.positions.iter().map(|p| (p - centre).norm());
@@ -91,7 +94,8 @@ impl Mesh {
             data,
             bounds,
             radius,
-            form,
+            oriented_box: OnceLock::new(),
+            convexity,
         }))
     }
 
@@ -100,8 +104,14 @@ impl Mesh {
         self.0.radius
     }
 
-    pub(crate) fn form(&self) -> Form {
-        self.0.form
+    pub(crate) fn oriented_box(&self) -> &Option<OrientedBox> {
+        self.0
+            .oriented_box
+            .get_or_init(|| OrientedBox::around(self.data()))
+    }
+
+    pub(crate) fn convexity(&self) -> Convexity {
+        self.0.convexity
     }
 
     pub(crate) fn identity(&self) -> Identity<'_, impl Sized + 'static> {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use nalgebra::{Point2, Vector2};
 
 use super::font::{Font, Glyph};
-use super::shaping::{Passage, Piece, Shaped};
+use super::shaping::{Passage, Shaped, ShapedGlyph};
 
 /// Keeps rounding from breaking a line that was measured to fit. In ems.
 const SLACK: f32 = 1e-3;
@@ -85,7 +85,9 @@ impl Paragraph {
     #[must_use]
     pub fn arranged(&self, align: Align, width: f32) -> Self {
         let it = &self.0;
-        let same_lines = (it.limit).map_or(it.size.x <= width + SLACK, |limit| limit == width);
+        let same_lines = it
+            .limit
+            .map_or(it.size.x <= width + SLACK, |limit| limit == width);
         if same_lines && it.align == align {
             return self.clone();
         }
@@ -132,7 +134,8 @@ impl Paragraph {
         let rows: Vec<_> = passages.flat_map(|it| break_up(it, limit)).collect();
         let widest = rows.iter().map(Row::width).fold(0.0, f32::max);
         let metrics = shaped.font.metrics();
-        let (mut lines, mut glyphs) = (Vec::new(), Vec::new());
+        let mut lines = Vec::new();
+        let mut glyphs = Vec::new();
         for row in &rows {
             let baseline = metrics.baseline + lines.len() as f32 * metrics.line_height;
             let start = Point2::new((widest - row.width()) * align.share(), baseline);
@@ -162,9 +165,9 @@ impl Paragraph {
 
 /// The pieces of one line, in reading order.
 struct Row<'a> {
-    pieces: &'a [Piece],
+    pieces: &'a [ShapedGlyph],
     bytes: Range<usize>,
-    leftwards: bool,
+    right_to_left: bool,
 }
 
 impl<'a> Row<'a> {
@@ -172,11 +175,16 @@ impl<'a> Row<'a> {
         while !range.is_empty() && passage.pieces[range.end - 1].glyph.is_none() {
             range.end -= 1;
         }
-        let byte = |index| (passage.pieces.get(index)).map_or(passage.end, |it: &Piece| it.byte);
+        let byte = |index| {
+            passage
+                .pieces
+                .get(index)
+                .map_or(passage.end, |it: &ShapedGlyph| it.byte)
+        };
         Self {
             bytes: byte(range.start)..byte(range.end),
             pieces: &passage.pieces[range],
-            leftwards: passage.leftwards == Some(true),
+            right_to_left: passage.right_to_left == Some(true),
         }
     }
 
@@ -186,15 +194,15 @@ impl<'a> Row<'a> {
 
     /// Turns round each run of words that goes against the line's direction, and then a line that
     /// is read from the right.
-    fn left_to_right(&self) -> Vec<Piece> {
+    fn left_to_right(&self) -> Vec<ShapedGlyph> {
         let mut pieces = self.pieces.to_vec();
-        for run in pieces.chunk_by_mut(|a, b| a.leftwards == b.leftwards) {
-            if run[0].leftwards != self.leftwards {
+        for run in pieces.chunk_by_mut(|a, b| a.right_to_left == b.right_to_left) {
+            if run[0].right_to_left != self.right_to_left {
                 let last = run.iter().rposition(|piece| piece.glyph.is_some());
                 run[..last.map_or(0, |last| last + 1)].reverse();
             }
         }
-        if self.leftwards {
+        if self.right_to_left {
             pieces.reverse();
         }
         pieces
@@ -202,7 +210,8 @@ impl<'a> Row<'a> {
 }
 
 fn break_up(passage: &Passage, limit: f32) -> Vec<Row<'_>> {
-    let (mut rows, mut start) = (Vec::new(), 0);
+    let mut rows = Vec::new();
+    let mut start = 0;
     loop {
         let end = start + fitting(&passage.pieces[start..], limit);
         rows.push(Row::new(passage, start..end));
@@ -214,8 +223,10 @@ fn break_up(passage: &Passage, limit: f32) -> Vec<Row<'_>> {
 }
 
 /// How many pieces go on the next line: at least one character's, if there are any.
-fn fitting(pieces: &[Piece], limit: f32) -> usize {
-    let (mut width, mut word, mut character) = (0.0, None, None);
+fn fitting(pieces: &[ShapedGlyph], limit: f32) -> usize {
+    let mut width = 0.0;
+    let mut word = None;
+    let mut character = None;
     for (index, piece) in pieces.iter().enumerate() {
         width += piece.advance;
         if index == 0 || piece.glyph.is_none() {

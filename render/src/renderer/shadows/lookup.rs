@@ -2,19 +2,23 @@
 
 use std::array;
 
-use super::fit::Spread;
+use super::fit::Projection;
 use super::map::{Filtering, MapKind, ShadowMap};
 use crate::pipeline::{
     Compare, Expr, Filter, Fragment, Image, Layered, Mat4, Uniform, Vec2, Vec3, Vec4, texture,
     uniform, vec2,
 };
+use crate::renderer::bindings::Bindings;
 use crate::renderer::quality::MAX_CASCADES;
-use crate::renderer::supplies::Supplies;
 use crate::technique::{lit_share, percentage_closer};
+
+/// The error of an interpolated position, as a share of its distance from the origin. A face that is
+/// square to the light has no slope to bias it, and would shadow itself by this much.
+const ROUNDING: f32 = 4e-6;
 
 type Float = Expr<Fragment, f32>;
 
-/// The parts of a [`Fit`](super::fit::Fit).
+/// The parts of a [`LightView`](super::fit::LightView).
 pub(in crate::renderer) struct MapInputs {
     world_to_light: Uniform<Mat4>,
     depth: Uniform<Vec2>,
@@ -39,19 +43,19 @@ impl MapInputs {
         }
     }
 
-    pub(in crate::renderer) fn supply(&self, map: &ShadowMap, supplies: &mut Supplies) {
+    pub(in crate::renderer) fn bind(&self, map: &ShadowMap, bindings: &mut Bindings) {
         let fit = &map.fit;
-        supplies.set(self.world_to_light, fit.world_to_light);
-        supplies.set(self.depth, fit.depth);
-        supplies.set(self.zoom, fit.zoom);
-        supplies.set(self.trusted, fit.trusted);
-        supplies.set(self.texel, 1.0 / fit.side as f32);
+        bindings.set(self.world_to_light, fit.world_to_light);
+        bindings.set(self.depth, fit.depth);
+        bindings.set(self.zoom, fit.zoom);
+        bindings.set(self.trusted, fit.trusted);
+        bindings.set(self.texel, 1.0 / fit.side as f32);
         // A cascade that is not in use has every point beyond its edge.
         let unused = Vec4::new(2.0, 2.0, 0.0, 1.0);
         for (index, cascade) in self.cascades.into_iter().enumerate() {
-            supplies.set(cascade, fit.cascades.get(index).copied().unwrap_or(unused));
+            bindings.set(cascade, fit.cascades.get(index).copied().unwrap_or(unused));
         }
-        supplies.set_texture(self.image, &map.texture);
+        bindings.set_texture(self.image, &map.texture);
     }
 
     /// The share of the light that reaches `point`.
@@ -61,25 +65,32 @@ impl MapInputs {
         point: Expr<Fragment, Vec3>,
     ) -> Float {
         let local = (self.world_to_light * point.extend(1.0)).xyz();
-        match kind.spread {
-            Spread::Parallel => self.through_cascades(kind, local),
-            Spread::Cone => {
+        let bias = point.abs().max_component() * ROUNDING;
+        match kind.projection {
+            Projection::Parallel => {
+                self.through_cascades(kind, local.xy().extend(local.z() - bias))
+            }
+            Projection::Cone => {
                 let depth = local.z().max(1e-4);
                 let place = local.xy() * (self.zoom / depth);
-                let lit = self.in_layer(kind, place.extend(0.0), depth);
+                let lit = self.in_layer(kind, place.extend(0.0), (depth - bias).max(1e-4));
                 self.clearance(place).gt(0.0).select(lit, 1.0)
             }
-            Spread::Radial => {
+            Projection::Radial => {
                 // The longest component comes first, and the others follow in their order.
                 let size = local.abs();
-                let y_or_z = (size.y().ge(size.z()))
+                let y_or_z = size
+                    .y()
+                    .ge(size.z())
                     .select(local.yzx().extend(2.0), local.zxy().extend(4.0));
-                let turned =
-                    (size.x().ge(size.y().max(size.z()))).select(local.extend(0.0), y_or_z);
+                let turned = size
+                    .x()
+                    .ge(size.y().max(size.z()))
+                    .select(local.extend(0.0), y_or_z);
                 let depth = turned.x().abs().max(1e-4);
                 let place = vec2(turned.z() * turned.x().sign(), turned.y()) * (self.zoom / depth);
                 let layer = turned.w() + turned.x().lt(0.0).to_float();
-                self.in_layer(kind, place.extend(layer), depth)
+                self.in_layer(kind, place.extend(layer), (depth - bias).max(1e-4))
             }
         }
     }
@@ -94,7 +105,8 @@ impl MapInputs {
             place.extend(layer as f32).extend(weight)
         });
         let nothing = Expr::constant(Vec4::zeros());
-        let (mut finest, mut next) = (picks.next().unwrap_or(nothing), nothing);
+        let mut finest = picks.next().unwrap_or(nothing);
+        let mut next = nothing;
         for pick in picks {
             let found = finest.w().gt(0.0);
             next = (found & next.w().le(0.0)).select(pick, next);
@@ -117,11 +129,12 @@ impl MapInputs {
 
     /// `place` is clip x and y, then the layer. `depth` is in world units.
     fn in_layer(&self, kind: MapKind, place: Expr<Fragment, Vec3>, depth: Float) -> Float {
-        let (uv, layer) = (place.xy() * 0.5 + 0.5, place.z());
+        let uv = place.xy() * 0.5 + 0.5;
+        let layer = place.z();
         let terms = self.depth.lift::<Fragment>();
-        let stored = match kind.spread {
-            Spread::Parallel => terms.x() + terms.y() * depth,
-            Spread::Cone | Spread::Radial => terms.x() + terms.y() / depth,
+        let stored = match kind.projection {
+            Projection::Parallel => terms.x() + terms.y() * depth,
+            Projection::Cone | Projection::Radial => terms.x() + terms.y() / depth,
         };
         let compare = |filter, uv: Expr<Fragment, Vec2>| {
             let image = self.image.with_filter(filter);
