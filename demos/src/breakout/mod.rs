@@ -38,7 +38,7 @@ fn game(g: &SignalGen, paddle: BodyId, serve: ActionId) -> Signal<bool> {
     g.drive(ball.position(), perch.when(!flying));
     g.drive(ball.velocity(), heading * speed);
 
-    g.play(Sound::sweep(660.0, 990.0, 0.15), g.changes(score).is_some());
+    g.play(Sound::sweep(660.0, 990.0, 0.15), g.changes(score));
     g.play(Sound::sweep(300.0, 60.0, 0.6), lost);
     g.label(Anchor::TopLeft, score.map(|n| format!("Score {n}")));
     g.label(Anchor::TopRight, lives.map(|n| format!("Lives {n}")));

@@ -214,7 +214,9 @@ fn loops_and_one_shots_pause_with_their_scope_and_go_on_from_where_they_were() -
 #[test]
 fn a_one_shot_that_starts_in_a_pause_is_heard() -> Result<()> {
     let game = Game::new(|g| g.at_speed(constant(0.0), |g| g.play_now(steady())))?;
-    assert_eq!(level(&mut Mixer::new(RATE), &game), [0.25; 2]);
+    let mut mixer = Mixer::new(RATE);
+    let heard = [(); 4].map(|()| level(&mut mixer, &game)[0]);
+    assert_eq!(heard, [0.25, 0.25, 0.25, 0.0]);
     Ok(())
 }
 

@@ -133,3 +133,22 @@ fn a_wrong_name_is_an_error_that_lists_the_right_ones() {
     let parts = [r#"no node "tyre" among ["body", "wheel", "cap"]"#, file!()];
     assert!(parts.iter().all(|it| message.contains(it)), "{message}");
 }
+
+#[test]
+fn nothing_is_left_of_a_model_that_has_ended_once_what_it_carried_is_gone() -> Result<()> {
+    let held = |game: &Game| Vec::from_iter(game.reports().filter(|it| it.plugin() == "Hierarchy"));
+    let mut game = Game::new(|g| {
+        g.until(Key::B.pressed(), |g| {
+            let light = g.make(marker(), attrs![]);
+            g.until(Key::A.pressed(), |g| {
+                let cap = g.node(g.make(cart(), attrs![]), "cap");
+                g.set(light, attrs![attached_to := cap.into()]);
+            });
+        });
+    })?;
+    game.tick([Input::press(Key::A)])?;
+    assert_near(&origins(&game, 1.0), &[[5.0, 1.0, 0.0]]);
+    game.tick([Input::press(Key::B)])?;
+    assert_eq!(held(&game), held(&Game::new(|_| ())?));
+    Ok(())
+}
