@@ -11,9 +11,6 @@ use super::transform::Transform;
 use super::warning::ModelWarning;
 use crate::error::{Fault, LoadError, LoadErrorKind};
 
-/// How many names a message lists.
-const MOST_NAMES: usize = 100;
-
 /// A tree of nodes, the surfaces that are shown at them, and the animations that move them. Every
 /// index in it is in range.
 #[derive(Debug, Default)]
@@ -132,11 +129,9 @@ impl ModelData {
     }
 
     /// The index of the first node of that name.
-    ///
-    /// # Errors
-    /// If it has none such. The message lists those that it has.
-    pub fn find_node(&self, name: &str) -> Result<usize, LoadError> {
-        self.find("node", name, self.nodes.iter().map(|it| it.name.as_str()))
+    pub fn find_node(&self, name: &str) -> Option<usize> {
+        let is_named = |node: &Node| !name.is_empty() && node.name == name;
+        self.nodes.iter().position(is_named)
     }
 
     /// The index of the first animation of that name.
@@ -144,7 +139,11 @@ impl ModelData {
     /// # Errors
     /// If it has none such. The message lists those that it has.
     pub fn find_animation(&self, name: &str) -> Result<usize, LoadError> {
-        self.find("clip", name, self.animations.iter().map(Animation::name))
+        let names = Vec::from_iter(self.animations.iter().map(Animation::name));
+        names.iter().position(|it| *it == name).ok_or_else(|| {
+            let cause = format!("it has no clip {name:?} among {names:?}");
+            Fault::new(LoadErrorKind::NoSuchName, cause).of(&self.file)
+        })
     }
 
     /// Each node's matrix, given its transform on its parent, with those of its ancestors and
@@ -160,26 +159,6 @@ impl ModelData {
             globals.push(above * local.matrix());
         }
         globals
-    }
-
-    fn find<'a>(
-        &self,
-        what: &str,
-        name: &str,
-        names: impl Iterator<Item = &'a str> + Clone,
-    ) -> Result<usize, LoadError> {
-        let found = names.clone().position(|it| !it.is_empty() && it == name);
-        found.ok_or_else(|| {
-            let mut names = names.filter(|it| !it.is_empty());
-            let listed = Vec::from_iter(names.by_ref().take(MOST_NAMES));
-            let more = if names.next().is_some() {
-                " and more"
-            } else {
-                ""
-            };
-            let cause = format!("it has no {what} {name:?} among {listed:?}{more}");
-            Fault::new(LoadErrorKind::NoSuchName, cause).of(&self.file)
-        })
     }
 
     /// Adds a node with no parent, and its surfaces.

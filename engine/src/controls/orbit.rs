@@ -6,7 +6,7 @@ use tidewheel_frp::{SignalExpr, SignalGen, attrs};
 use crate::event::MouseButton;
 use crate::input::{Mouse, Window};
 use crate::plugin::check::finite;
-use crate::scene::Staging;
+use crate::scene::{Place, Staging};
 
 /// The radians by which a drag from the top of the window to its bottom turns the camera.
 const TURN: f32 = 3.0;
@@ -78,7 +78,7 @@ impl Orbit {
         });
         g.set(
             g.camera(),
-            attrs![target := self.target, position :< orbit.map(Self::eye)],
+            attrs![attached_to := Place::WORLD, target := self.target, position :< orbit.map(Self::eye)],
         );
     }
 

@@ -59,7 +59,7 @@ impl From<PanelId> for Anchor {
 impl Anchor {
     /// Centred on the point `height` straight above anything with a [`Place`], in every frame: a
     /// health bar or a name. It is hidden while that is hidden or behind the camera, and stays where
-    /// it was when that ends. Only its buttons take clicks.
+    /// it was when that ends. Only its buttons take clicks. Parts over the same point stack upwards.
     ///
     /// ```
     /// use tidewheel::prelude::*;

@@ -1,6 +1,7 @@
 //! Where each widget is in the window. It takes only arithmetic and the fonts' tables, so a game
 //! can depend on it.
 
+use fnv::FnvHashMap;
 use nalgebra::{Point2, Vector2};
 use slotmap::{SecondaryMap, SlotMap};
 use tidewheel_render::{Align, Paragraph, Rect};
@@ -15,6 +16,8 @@ const SMALLEST: [f32; 2] = [640.0, 360.0];
 const MARGIN: f32 = 16.0;
 /// The points between things that share an anchor.
 const GAP: f32 = 8.0;
+/// The points between things over one place in the world.
+const MARKER_GAP: f32 = 2.0;
 /// What lies in more panels than this is not shown.
 const MAX_DEPTH: usize = 32;
 
@@ -116,11 +119,19 @@ impl Layout {
         let roots: Vec<_> = roots.into_iter().map(measure).collect();
         let mut upwards = Vec::from_iter(roots.iter().enumerate());
         upwards.sort_by_key(|(_, root)| root.widget.layer);
+        let mut tops = FnvHashMap::default();
         for (index, root) in upwards {
             let area = match (root.widget.anchor, root.widget.anchor.shares()) {
                 (_, Some(shares)) => Rect::new(stacked(&roots, index, shares, window), root.size),
                 (Anchor::At(pixel), _) => Rect::new(pixel / unit - root.size / 2.0, root.size),
-                (Anchor::Over(..), _) => Rect::new(-root.size / 2.0, root.size),
+                (Anchor::Over(place, height), _) => {
+                    // The first over a point is centred on it, and the next go on top.
+                    let top = tops.entry((place, height.to_bits()));
+                    let top = top
+                        .and_modify(|top| *top -= MARKER_GAP + root.size.y)
+                        .or_insert(-root.size.y / 2.0);
+                    Rect::new([-root.size.x / 2.0, *top], root.size)
+                }
                 _ => Rect::new(Point2::origin(), window),
             };
             let marker = matches!(root.widget.anchor, Anchor::Over(..)).then_some(root.key);

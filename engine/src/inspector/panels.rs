@@ -78,7 +78,9 @@ impl Panels {
                             times(&mut columns[1], "Frame", passes);
                         });
                     });
-                    section(ui, "Plugins", |ui| plugins(ui, game));
+                    section(ui, "Plugins", |ui| {
+                        ui.indent("plugins", |ui| plugins(ui, game));
+                    });
                 });
             });
         commands

@@ -78,7 +78,7 @@ fn what_is_attached_to_a_moving_body_later_glides_with_it_from_its_first_frame()
     let mut game = Game::new(|g| {
         let racer = racer(g);
         g.show(racer, Color::BLUE);
-        g.collection(Key::A.pressed().then_some(()), move |g, ()| {
+        g.collection(Key::A.pressed(), move |g, ()| {
             g.make(ball(0.0, 0.0, 0.0), attrs![attached_to := racer.into()]);
         });
     })?;
@@ -388,5 +388,52 @@ fn a_health_bar_does_not_take_a_click_that_is_meant_for_the_world() -> Result<()
     let bar = game.scene(1.0).overlay[0].area().center();
     game.tick([Input::Pointer(bar.into()), Input::press(MouseButton::Left)])?;
     assert_eq!(game.watched::<u32>("attacks")?, 1);
+    Ok(())
+}
+
+#[test]
+fn what_was_hidden_from_above_does_not_appear_when_its_parent_ends() -> Result<()> {
+    let mut game = Game::new(|g| {
+        let top = g.make(Pivot::new(), attrs![visible := false]);
+        let child = g.make(ball(0.0, 0.0, 0.0), attrs![]);
+        g.until(Key::X.pressed(), |g| {
+            let middle = g.make(Pivot::new(), attrs![attached_to := top.into()]);
+            g.set(child, attrs![attached_to := middle.into()]);
+        });
+    })?;
+    game.tick([Input::press(Key::X)])?;
+    assert_eq!(positions(&game, 1.0), []);
+    Ok(())
+}
+
+#[test]
+fn a_name_stands_on_a_bar_over_the_same_point() -> Result<()> {
+    let game = Game::new(|g| {
+        let over = Anchor::over(Place::WORLD, 2.0);
+        g.gauge(over, Color::RED, constant(1.0));
+        g.label(over, "Ogre");
+    })?;
+    let bar = game.scene(1.0).overlay[0].area();
+    let name = game.find_text("Ogre").unwrap();
+    let gap = bar.corner.y - (name.corner.y + name.size.y);
+    assert!((0.0..4.0).contains(&gap), "{gap}");
+    assert!((bar.center() - Point2::new(640.0, 360.0)).norm() < 1.0);
+    Ok(())
+}
+
+#[test]
+fn an_orbiting_camera_leaves_the_last_levels_carrier() -> Result<()> {
+    let eye = point(0.0, 5.0, 10.0);
+    let mut game = Game::new(|g| {
+        g.until(Key::N.pressed(), |g| {
+            g.set(g.camera(), attrs![attached_to := racer(g).into()]);
+        });
+        g.collection(Key::N.pressed(), move |g, ()| {
+            g.orbit_camera(Orbit::new(eye, Point3::origin()));
+        });
+    })?;
+    game.idle(3)?;
+    game.tick([Input::press(Key::N)])?;
+    assert_near(game.scene(0.5).camera.position(), eye);
     Ok(())
 }

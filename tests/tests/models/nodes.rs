@@ -1,6 +1,8 @@
 //! Finding a model's nodes, changing them, and attaching to them.
 
+use std::cell::Cell;
 use std::f32::consts::FRAC_PI_2;
+use std::rc::Rc;
 
 use serde_json::json;
 use tidewheel::Result;
@@ -130,7 +132,11 @@ fn a_thing_on_a_bone_is_on_the_skin_in_every_frame_and_stays_when_the_model_ends
 fn a_wrong_name_is_an_error_that_lists_the_right_ones() {
     let refused = Game::new(|g| _ = g.node(g.make(cart(), attrs![]), "tyre"));
     let message = refused.unwrap_err().to_string();
-    let parts = [r#"no node "tyre" among ["body", "wheel", "cap"]"#, file!()];
+    let parts = [
+        r#"`node` cannot be "tyre""#,
+        r#"["body", "wheel", "cap"]"#,
+        file!(),
+    ];
     assert!(parts.iter().all(|it| message.contains(it)), "{message}");
 }
 
@@ -150,5 +156,92 @@ fn nothing_is_left_of_a_model_that_has_ended_once_what_it_carried_is_gone() -> R
     assert_near(&origins(&game, 1.0), &[[5.0, 1.0, 0.0]]);
     game.tick([Input::press(Key::B)])?;
     assert_eq!(held(&game), held(&Game::new(|_| ())?));
+    Ok(())
+}
+
+#[test]
+fn a_nodes_first_move_is_blended_as_later_ones_are() -> Result<()> {
+    let mut game = Game::new(|g| {
+        let lift = Key::Space.pressed().then_some(point(0.0, 2.0, 0.0));
+        g.set(
+            g.node(g.make(cart(), attrs![]), "body"),
+            attrs![position :< lift],
+        );
+    })?;
+    game.tick([Input::press(Key::Space)])?;
+    assert_near(&origins(&game, 0.25)[..1], &[[0.0, 0.5, 0.0]]);
+    Ok(())
+}
+
+#[test]
+fn what_is_above_and_ahead_of_a_node_is_mirrored_with_its_model() -> Result<()> {
+    for scale in [
+        vector(-1.0, 1.0, 1.0),
+        vector(1.0, -1.0, 1.0),
+        vector(1.0, 1.0, -1.0),
+    ] {
+        let game = Game::new(|g| {
+            let body = g.node(g.make(cart(), attrs![scale := scale]), "body");
+            g.make(
+                marker().at(0.0, 1.0, 1.0),
+                attrs![attached_to := body.into()],
+            );
+        })?;
+        assert_near(&origins(&game, 1.0)[..1], &[[0.0, scale.y, scale.z]]);
+    }
+    Ok(())
+}
+
+#[test]
+fn a_child_holds_still_when_its_carrier_on_a_bone_ends_or_the_model_does_during_a_fade()
+-> Result<()> {
+    let arm = arm().load()?;
+    let bend = arm.clip("Bend")?;
+    for key in [Key::C, Key::M] {
+        let mut game = Game::new(|g| {
+            let ring = g.make(marker().at(0.0, 1.0, 0.0), attrs![]);
+            g.until(Key::M.pressed(), |g| {
+                let clip = g.time().above(0.5).either(Clip::REST, bend);
+                let arm = g.make(&arm, attrs![clip :< clip, time :< g.time(), fade := 1.0]);
+                g.until(Key::C.pressed(), |g| {
+                    let elbow = g.node(arm, "Elbow").into();
+                    let carrier = g.make(Pivot::new(), attrs![attached_to := elbow]);
+                    let parent = if key == Key::C { carrier.into() } else { elbow };
+                    g.set(ring, attrs![attached_to := parent]);
+                });
+            });
+        })?;
+        game.idle(40)?;
+        let last = origins(&game, 1.0)[0];
+        for input in [Some(Input::press(key)), None, None] {
+            game.tick(input)?;
+            assert_near(&origins(&game, 0.5)[..1], &[last]);
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn a_node_from_before_a_restore_does_no_harm_to_a_smaller_model() -> Result<()> {
+    let found = Rc::new(Cell::new(None));
+    let cap = found.clone();
+    let mut game = Game::new(|g| {
+        g.collection(Key::A.pressed(), move |g, ()| {
+            cap.set(Some(g.node(g.make(cart(), attrs![]), "cap")));
+        });
+        let cap = found.clone();
+        g.collection(Key::B.pressed(), move |g, ()| {
+            g.make(Model::from_objects([Default::default()]), attrs![]);
+            let stale = cap.get().unwrap();
+            g.set(stale, attrs![visible := false]);
+            g.make(marker(), attrs![attached_to := stale.into()]);
+        });
+    })?;
+    let start = game.checkpoint();
+    game.tick([Input::press(Key::A)])?;
+    game.restore(&start)?;
+    game.tick([Input::press(Key::B)])?;
+    assert_eq!(origins(&game, 1.0), [[0.0; 3]]);
+    assert_eq!(found.get().unwrap().world_pose().get(game.world()), None);
     Ok(())
 }

@@ -24,7 +24,8 @@ use crate::event::Input;
 /// Keep all state in `self`, and depend on nothing but the world and the input: no clock, no file,
 /// and no order of a `HashMap`. A checkpoint clones `self`, so share what is large with an `Rc`.
 ///
-/// While a hook has `&mut self`, the plugin is out of the world, so its own attributes read `None`.
+/// While a hook has `&mut self`, the plugin is out of the world, so its own attributes read `None`,
+/// and [`join`](Self::join) gives a blank stand-in that is then dropped.
 #[allow(unused_variables, reason = "the names are documentation")]
 pub trait Plugin: Clone + Default + 'static {
     /// Runs once, as it joins. Plugins that are joined here run before it in every phase.

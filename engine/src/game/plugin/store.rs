@@ -11,7 +11,8 @@ use tidewheel_frp::{SignalGen, World};
 use super::hooks::Plugin;
 
 /// The live objects of one kind. They are visited in the same order in every run and after a
-/// restore, and the [`Id`] of one that has gone never finds another.
+/// restore, and the [`Id`] of one that has been removed never finds another. A restore also takes
+/// back the ids that were given since, so keep none outside the game across one.
 #[derive(Clone, Debug)]
 pub struct Store<T>(SlotMap<DefaultKey, T>);
 

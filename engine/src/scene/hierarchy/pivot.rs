@@ -113,7 +113,7 @@ impl PivotId {
     #[track_caller]
     pub fn world_pose(self) -> ReadOnly<Self, Isometry3<f32>> {
         ReadOnly::new(self, "world_pose", |world, id| {
-            Some(Poses::new(world, 1.0).resolve(id)?.pose)
+            Poses::new(world, 1.0).world_pose(id)
         })
     }
 
@@ -154,9 +154,8 @@ impl PivotId {
         let has_children = self.find(world).is_some_and(Transform::has_children);
         // No frame has shown this tick's writes, so it stays where the last tick left it.
         let resolved = has_children.then(|| Poses::new(world, 0.0).resolve(self));
-        let pose = resolved.flatten().map(|it| it.pose);
         if let Some(hierarchy) = world.get_mut::<Hierarchy>() {
-            hierarchy.end(self, pose.unwrap_or_default());
+            hierarchy.end(self, resolved.flatten().unwrap_or_default());
         }
     }
 

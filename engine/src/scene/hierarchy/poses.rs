@@ -6,7 +6,7 @@ use fnv::FnvHashMap;
 use nalgebra::Isometry3;
 use tidewheel_frp::World;
 
-use super::transform::{PivotId, Role, Transform};
+use super::transform::{PivotId, Presence, Resolved, Role, Transform};
 use super::tree::Hierarchy;
 use crate::plugin::Id;
 
@@ -33,20 +33,6 @@ pub struct Poses<'a> {
     known: FnvHashMap<Id<Transform>, Resolved>,
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Resolved {
-    pub(super) pose: Isometry3<f32>,
-    presence: Presence,
-}
-
-/// A child has no more of it than its parent.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Presence {
-    Nowhere,
-    Hidden,
-    Shown,
-}
-
 impl<'a> Poses<'a> {
     /// The poses a share `blend` of the way from the tick before to the latest.
     pub fn new(world: &'a World, blend: f32) -> Self {
@@ -66,6 +52,11 @@ impl<'a> Poses<'a> {
     /// Its [`pose`](Self::pose), unless it or anything that carries it is hidden.
     pub fn shown(&mut self, pivot: PivotId) -> Option<Isometry3<f32>> {
         self.pose_if(pivot, Presence::Shown)
+    }
+
+    /// Its [`pose`](Self::pose), or if it is nowhere the one that it would have on the origin.
+    pub(crate) fn world_pose(&mut self, pivot: PivotId) -> Option<Isometry3<f32>> {
+        Some(self.resolve(pivot)?.pose)
     }
 
     fn pose_if(&mut self, pivot: PivotId, least: Presence) -> Option<Isometry3<f32>> {

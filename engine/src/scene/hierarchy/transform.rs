@@ -178,13 +178,30 @@ impl Transform {
         }
     }
 
-    /// Ends it, leaves it still at a pose in the world, and returns the parent that it had.
-    pub(super) fn freeze(&mut self, pose: Isometry3<f32>) -> Option<Id<Self>> {
-        if !self.is_orphan() {
+    /// Ends it, leaves it still in the world as it was there, and returns the parent that it had.
+    pub(super) fn freeze(&mut self, last: Resolved) -> Option<Id<Self>> {
+        if last.presence != Presence::Nowhere {
             self.attached_to = Place::WORLD;
         }
+        self.visible = last.presence == Presence::Shown;
         self.has_ended = true;
-        self.local = Motion::new(pose);
+        self.local = Motion::new(last.pose);
         self.parent.take()
     }
+}
+
+/// A transform with all its ancestors applied.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Resolved {
+    pub(super) pose: Isometry3<f32>,
+    pub(super) presence: Presence,
+}
+
+/// A child has no more of it than its parent.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Presence {
+    #[default]
+    Nowhere,
+    Hidden,
+    Shown,
 }

@@ -7,7 +7,7 @@ use nalgebra::Isometry3;
 use tidewheel_frp::World;
 use tidewheel_physics::{BodyId, BodyView, Physics};
 
-use super::transform::{PivotId, Place, Role, Target, Transform};
+use super::transform::{PivotId, Place, Resolved, Role, Target, Transform};
 use crate::event::Input;
 use crate::plugin::{Id, Plugin, Report, Store};
 use crate::scene::model::Instance;
@@ -80,12 +80,12 @@ impl Hierarchy {
         self.transforms[pivot.0].role = Role::Model(model);
     }
 
-    /// Ends a pivot. While it has children it stays behind, still, at `pose` in the world.
-    pub(super) fn end(&mut self, pivot: PivotId, pose: Isometry3<f32>) {
+    /// Ends a pivot. While it has children it stays behind, still, as it `last` was.
+    pub(super) fn end(&mut self, pivot: PivotId, last: Resolved) {
         let Some(transform) = self.get_mut(pivot) else {
             return;
         };
-        let parent = transform.freeze(pose);
+        let parent = transform.freeze(last);
         if let Some(model) = transform.model() {
             self.models[model].1.freeze();
         }
@@ -159,6 +159,7 @@ impl Hierarchy {
                 self.proxy(target, |_| Transform::of_body(body))
             }
             Target::Node(pivot, index) => {
+                self.model(pivot).filter(|it| it.has_node(index))?;
                 let model = self.get(pivot)?.model()?;
                 self.proxy(target, |transforms| {
                     transforms[pivot.0].users += 1;

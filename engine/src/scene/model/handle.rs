@@ -148,7 +148,7 @@ impl Model {
 
     /// Where a named node, such as a bone or a marker, is in the model at a time of a clip.
     pub fn node_pose(&self, name: &str, clip: Clip, time: f32) -> Option<Isometry3<f32>> {
-        let node = self.data().find_node(name).ok()?;
+        let node = self.data().find_node(name)?;
         let locals = self.asset.locals(AnimationState::at(clip, time));
         Some(pose_of(
             &self.data().global_matrices(&self.root, locals)[node],

@@ -53,6 +53,7 @@ impl Instance {
     }
 
     pub(crate) fn begin_tick(&mut self) {
+        self.playback.begin_tick();
         for (_, node) in &mut self.overrides {
             node.offset.begin_tick();
         }
@@ -66,6 +67,10 @@ impl Instance {
         }
     }
 
+    pub(crate) fn has_node(&self, index: usize) -> bool {
+        index < self.model.data().nodes().len()
+    }
+
     pub(crate) fn node(&self, index: usize) -> NodeOverride {
         let found = self.search(index);
         found.map_or_else(|_| NodeOverride::default(), |at| self.overrides[at].1)
@@ -73,7 +78,11 @@ impl Instance {
 
     pub(crate) fn node_mut(&mut self, index: usize) -> &mut NodeOverride {
         let at = self.search(index).unwrap_or_else(|at| {
-            self.overrides.insert(at, (index, NodeOverride::default()));
+            let mut node = NodeOverride::default();
+            if self.playback.has_been_shown() {
+                node.offset.begin_tick();
+            }
+            self.overrides.insert(at, (index, node));
             at
         });
         &mut self.overrides[at].1
@@ -90,7 +99,12 @@ impl Instance {
     pub(crate) fn node_pose(&self, index: usize, blend: f32) -> Isometry3<f32> {
         let root = self.root(&Isometry3::identity());
         let locals = self.locals(blend);
-        pose_of(&self.model.data().global_matrices(&root, locals)[index])
+        let mut matrix = self.model.data().global_matrices(&root, locals)[index];
+        // A pose cannot mirror, so it keeps the node's up and ahead, and gives up its right.
+        if matrix.determinant() < 0.0 {
+            matrix.column_mut(0).neg_mut();
+        }
+        pose_of(&matrix)
     }
 
     /// Its parts at a pose, a share `blend` of the way from the tick before to the latest.

@@ -31,8 +31,21 @@ impl Playback {
         }
     }
 
+    pub(super) fn has_been_shown(&self) -> bool {
+        self.latest.is_some()
+    }
+
+    pub(super) fn begin_tick(&mut self) {
+        self.time_before = self.latest.unwrap_or(self.wanted).time;
+        if let Some((_, [before, now])) = &mut self.leaving {
+            *before = *now;
+        }
+    }
+
+    /// Holds the last tick's pose for good, even in the middle of a fade.
     pub(super) fn freeze(&mut self) {
         self.wanted = self.latest.unwrap_or(self.wanted);
+        self.tick = 0.0;
     }
 
     pub(crate) fn end_tick(&mut self) {

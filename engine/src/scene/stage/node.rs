@@ -6,7 +6,10 @@ use tidewheel_frp::{ReadOnly, Refusal, World};
 use crate::plugin::attributes;
 use crate::plugin::check::{any, finite};
 use crate::scene::hierarchy::{Hierarchy, PivotId, Place, Target};
-use crate::scene::model::NodeOverride;
+use crate::scene::model::{Instance, NodeOverride};
+
+/// How many names a refusal lists.
+const MOST_NAMES: usize = 200;
 
 /// An object, a bone or a marker in a live model, from [`g.node`](crate::Staging::node). It is a
 /// [`Place`], so a sword can be attached to a hand.
@@ -43,30 +46,35 @@ impl NodeId {
     #[track_caller]
     pub fn world_pose(self) -> ReadOnly<Self, Isometry3<f32>> {
         ReadOnly::new(self, "world_pose", |world, id| {
-            let instance = world.get::<Hierarchy>()?.model(id.model)?;
+            let instance = id.instance(world)?;
             Some(id.model.world_pose().get(world)? * instance.node_pose(id.index, 1.0))
         })
     }
 
     pub(super) fn named(world: &World, model: PivotId, name: &str) -> Result<Self, Refusal> {
         let instance = world.get::<Hierarchy>().and_then(|it| it.model(model));
-        let instance = instance.ok_or_else(|| Refusal::new("model", model, "alive"))?;
-        match instance.model.data().find_node(name) {
-            Ok(index) => Ok(Self { model, index }),
-            Err(missing) => Err(Refusal::because("node", missing)),
-        }
+        let ended = || Refusal::because("model", "it has ended; find its nodes while it lasts");
+        let asset = &instance.ok_or_else(ended)?.model;
+        let index = asset.data().find_node(name).ok_or_else(|| {
+            let names = Vec::from_iter(asset.nodes().take(MOST_NAMES));
+            let file = asset.data().file().display();
+            Refusal::new("node", name, format!("one of those in {file}: {names:?}"))
+        })?;
+        Ok(Self { model, index })
+    }
+
+    /// A handle from before a restore may name a later model, with fewer nodes.
+    fn instance(self, world: &World) -> Option<&Instance> {
+        let instance = world.get::<Hierarchy>()?.model(self.model);
+        instance.filter(|it| it.has_node(self.index))
     }
 
     fn find(self, world: &World) -> Option<NodeOverride> {
-        Some(
-            world
-                .get::<Hierarchy>()?
-                .model(self.model)?
-                .node(self.index),
-        )
+        Some(self.instance(world)?.node(self.index))
     }
 
     fn find_mut(self, world: &mut World) -> Option<&mut NodeOverride> {
+        self.instance(world)?;
         let instance = world.get_mut::<Hierarchy>()?.model_mut(self.model)?;
         Some(instance.node_mut(self.index))
     }

@@ -132,7 +132,7 @@ impl Plugin for Stage {
 impl CameraState {
     fn at(&self, poses: &mut Poses<'_>) -> Camera {
         let mut camera = self.lens.clone();
-        camera.pose = poses.pose(Hierarchy::camera()).unwrap_or(camera.pose);
+        camera.pose = poses.world_pose(Hierarchy::camera()).unwrap_or(camera.pose);
         camera
     }
 }
