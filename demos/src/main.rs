@@ -32,10 +32,7 @@ const PICTURE_TICKS: u64 = 180;
 fn main() -> ExitCode {
     match Options::from_env().and_then(choose) {
         Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            eprintln!("error: {error}");
-            ExitCode::from(1 + u8::from(matches!(error, Error::Usage { .. })))
-        }
+        Err(error) => error.report(),
     }
 }
 

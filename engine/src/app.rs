@@ -1,6 +1,5 @@
 //! Running a game as a program.
 
-use std::io::{self, Write};
 use std::num::NonZeroU32;
 use std::path::Path;
 
@@ -10,7 +9,7 @@ use tidewheel_render::Quality;
 use crate::error::{Error, Result};
 use crate::event::{Inbox, InboxReceiver, Input, MAX_SIDE};
 use crate::game::Game;
-use crate::host::{self, InputSource, Options, Session};
+use crate::host::{self, InputSource, Options, Session, console};
 use crate::replay::{Recorder, Recording};
 use crate::setup::Setup;
 
@@ -42,6 +41,7 @@ pub struct App {
 impl App {
     /// A game of that name, which its recordings bear.
     pub fn new(name: impl Into<String>) -> Self {
+        console::prepare();
         Self {
             name: name.into(),
             title: None,
@@ -163,16 +163,24 @@ impl App {
     /// Runs `program` as the command line says, by default in a window, until it quits.
     ///
     /// On macOS a window needs the main thread, and Cmd+Q ends the process without returning here.
-    /// On any system, all of a process's windows must be opened from one thread.
+    /// On any system, all of a process's windows must be opened from one thread. In a browser this
+    /// returns as soon as the game has started, and a later error goes on the page.
     ///
     /// # Errors
     /// If the command line makes no sense, a window or a file cannot be opened, or the game fails.
     #[track_caller]
     pub fn run(self, program: impl FnOnce(&SignalGen<'_>)) -> Result<()> {
+        console::prepare();
+        self.launch(program).inspect_err(console::show_failure)
+    }
+
+    #[track_caller]
+    fn launch(self, program: impl FnOnce(&SignalGen<'_>)) -> Result<()> {
         let options = self.options.map_or_else(own_options, Ok)?;
         if options.help {
             // Whoever has stopped reading needs no more help.
-            let _ = write!(io::stdout(), "{}\n\n{}", self.name, Options::help_text());
+            let help = Options::help_text();
+            let _ = console::print(&format!("{}\n\n{}", self.name, help.trim_end()));
             return Ok(());
         }
         let recording = options.replay.as_ref().map(Recording::load).transpose()?;
@@ -189,7 +197,7 @@ impl App {
         let title = self.title.unwrap_or_else(|| self.name.clone());
         host::run(
             Session::new(self.name, game, source, options, self.quality)?,
-            &title,
+            title,
         )
     }
 }

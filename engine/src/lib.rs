@@ -54,7 +54,7 @@ mod setup;
 mod state_hash;
 
 pub use {
-    nalgebra, tidewheel_frp as frp, tidewheel_physics as physics, tidewheel_render as render,
+    nalgebra, tidewheel_files as files, tidewheel_frp as frp, tidewheel_physics as physics, tidewheel_render as render,
 };
 
 pub use app::App;
@@ -62,14 +62,14 @@ pub use audio::{LoopId, Mixer, Sound, Sounding};
 pub use controls::{Controls, Look, Orbit};
 pub use error::{Error, OffscreenError, RecordingError, Result};
 pub use event::{
-    Button, Inbox, Input, Key, Link, Message, MouseButton, Pad, PadAxis, PadButton, Player,
+    Button, Finger, Inbox, Input, Key, Link, Message, MouseButton, Pad, PadAxis, PadButton, Player,
 };
 pub use game::{Game, Hosting, plugin};
 pub use host::{Clock, LoadBitmap, Offscreen, Options};
 pub use hud::{
     Anchor, Hud, Icon, IconId, Panel, PanelId, PushButton, PushButtonId, Sign, SignId, Text, TextId,
 };
-pub use input::{Action, ActionId, Binding, Mouse, Window, messages};
+pub use input::{Action, ActionId, Binding, CursorIcon, Mouse, Touch, Window, messages};
 pub use replay::{Monkey, Recorder, Recording, Rewind};
 pub use scene::{
     Burst, CameraId, Clip, EmitterId, LightId, Model, ModelId, NodeId, Particles, Pivot, PivotId,

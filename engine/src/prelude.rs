@@ -19,7 +19,7 @@ pub use crate::{
     Staging, Visual, VisualId, Window, messages,
 };
 #[doc(no_inline)]
-pub use crate::{Clip, LoadBitmap, Model, ModelId, Pivot, Place};
+pub use crate::{Clip, CursorIcon, LoadBitmap, Model, ModelId, Pivot, Place};
 
 #[doc(no_inline)]
 pub use crate::{

@@ -54,6 +54,17 @@ pub enum Error {
         cause: String,
     },
 
+    /// The browser cannot draw the game.
+    #[error(
+        "this game needs WebGL 2 ({cause}); turn on graphics acceleration in the browser's \
+         settings, or use a recent Chrome, Edge, Firefox or Safari"
+    )]
+    #[non_exhaustive]
+    NoWebGl {
+        /// What the browser said.
+        cause: String,
+    },
+
     /// A picture was asked for, but there is no OpenGL to draw it with.
     #[error(transparent)]
     Offscreen(#[from] OffscreenError),
@@ -156,11 +167,6 @@ impl Error {
     pub(crate) fn net(cause: impl Display) -> Self {
         let cause = cause.to_string();
         Self::Net { cause }
-    }
-
-    pub(crate) fn no_gl(cause: impl Display) -> Self {
-        let cause = cause.to_string();
-        Self::NoGl { cause }
     }
 }
 

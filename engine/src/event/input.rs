@@ -15,6 +15,12 @@ pub(crate) const MAX_SIDE: u32 = 16_384;
 )]
 pub struct Player(pub u8);
 
+/// A finger on the screen. It has the lowest number that was free when it came down.
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize,
+)]
+pub struct Finger(pub u8);
+
 /// How a player's machine stands to this one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -58,6 +64,12 @@ pub enum Input {
     Link(Player, Link),
     /// The program that hosts the game sent it a value.
     Message(Message),
+    /// A finger came down on, or moved to, `[x, y]`, in pixels from the window's top left corner.
+    Touch(Finger, [f32; 2]),
+    /// A finger left the screen.
+    Lift(Finger),
+    /// The player, and not the game, took the window into or out of full screen.
+    Fullscreen(bool),
 }
 
 impl Input {
@@ -86,7 +98,7 @@ impl Input {
     /// Whether its numbers make sense. Games and recorders ignore it if not.
     pub(crate) fn is_in_range(&self) -> bool {
         match self {
-            Self::Pointer(xy) | Self::Motion(xy) => xy.iter().all(|x| x.is_finite()),
+            Self::Pointer(xy) | Self::Motion(xy) | Self::Touch(_, xy) => xy.iter().all(|x| x.is_finite()),
             Self::Wheel(x) | Self::Stick(.., x) | Self::Action(.., x) | Self::Scale(x) => {
                 x.is_finite()
             }

@@ -9,7 +9,7 @@ mod input;
 
 pub use button::{Button, Key, MouseButton, Pad, PadAxis, PadButton};
 pub use inbox::Inbox;
-pub use input::{Input, Link, Message, Player};
+pub use input::{Finger, Input, Link, Message, Player};
 
 pub(crate) use button::for_each_key;
 pub(crate) use inbox::InboxReceiver;

@@ -1,7 +1,9 @@
 //! Real time, and turning it into ticks.
 
 use std::sync::LazyLock;
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use web_time::Instant;
 
 /// The time since the first call.
 pub(crate) fn uptime() -> Duration {

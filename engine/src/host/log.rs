@@ -1,12 +1,12 @@
-//! What a run prints: the lines of `--log`, and remarks on standard error.
+//! The lines of `--log`.
 
-use std::fmt::Display;
-use std::io::{self, Write};
+use std::io;
 
 use serde::Serialize;
 
 use crate::error::{Error, Result};
 use crate::game::Readings;
+use crate::host::platform::console;
 use crate::setup::Setup;
 use crate::state_hash::StateHash;
 
@@ -34,17 +34,10 @@ pub(super) fn print(setup: Setup, tick: u64, hash: StateHash, watch: &Readings) 
         hash,
         watch,
     };
-    let mut text = serde_json::to_vec(&line).map_err(|cause| Error::json("watch", cause))?;
-    text.push(b'\n');
-    let mut out = io::stdout().lock();
-    match out.write_all(&text).and_then(|()| out.flush()) {
+    let text = serde_json::to_string(&line).map_err(|cause| Error::json("watch", cause))?;
+    match console::print(&text) {
         Ok(()) => Ok(Reader::Present),
         Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => Ok(Reader::Gone),
         Err(cause) => Err(Error::Log { cause }),
     }
-}
-
-/// Prints a line on standard error. Unlike `eprintln!`, it does not panic if that is closed.
-pub(super) fn tell(line: impl Display) {
-    let _ = writeln!(io::stderr(), "{line}");
 }

@@ -1,27 +1,57 @@
-//! What runs a game, in a window or headless: the only code that knows a platform, a clock or a disk.
+//! What runs a game, in a window, in a page or headless: the only code that knows a platform, a
+//! clock or a disk.
+//!
+//! `desktop` and `web` have modules of the same names and shapes, and the rest is written against
+//! whichever is the `platform`.
 
 mod clock;
+#[cfg(not(target_family = "wasm"))]
 mod desktop;
-mod disk;
+mod encode;
+mod files;
 mod headless;
 mod log;
 mod options;
 mod session;
+#[cfg(target_family = "wasm")]
+mod web;
+mod window;
 
 pub use clock::Clock;
-pub use disk::LoadBitmap;
+pub use files::LoadBitmap;
 pub use headless::Offscreen;
 pub use options::Options;
 
 pub(crate) use clock::uptime;
+pub(crate) use platform::console;
 pub(crate) use session::{InputSource, Session};
 
-use crate::error::Result;
+use std::process::ExitCode;
 
-/// Runs a session to its end.
-pub(crate) fn run(session: Session, title: &str) -> Result<()> {
+use crate::error::{Error, Result};
+#[cfg(not(target_family = "wasm"))]
+use desktop as platform;
+#[cfg(target_family = "wasm")]
+use web as platform;
+
+/// Runs a session to its end, or in a browser starts it.
+pub(crate) fn run(session: Session, title: String) -> Result<()> {
     match session.options.headless {
         true => headless::run(session),
-        false => desktop::run(session, title),
+        false => window::run(session, title),
+    }
+}
+
+impl Error {
+    /// Shows it where the player will see it, and returns the code to exit with: 2 for a wrong
+    /// command line, and otherwise 1.
+    ///
+    /// That is on standard error, in a box for a Windows program with no console, or on the page.
+    /// Use it in a `main` that has errors of its own to end with. Those of loading and running
+    /// reach the box and the page without it.
+    pub fn report(&self) -> ExitCode {
+        console::tell(format_args!("error: {self}"));
+        console::show_failure(self);
+        ExitCode::from(1 + u8::from(matches!(self, Self::Usage { .. })))
     }
 }

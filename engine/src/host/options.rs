@@ -11,6 +11,7 @@ use tidewheel_render::{Quality, Shadows};
 
 use crate::error::{Error, Result};
 use crate::event::{MAX_SIDE, Player};
+use crate::host::platform::console;
 
 const SHADOWS: [(&str, Shadows); 5] = [
     ("off", Shadows::Off),
@@ -30,6 +31,8 @@ pub struct Options {
     pub ticks: Option<u64>,
     /// The frame's `[width, height]`, in pixels.
     pub size: Option<[u32; 2]>,
+    /// Start in full screen.
+    pub fullscreen: bool,
     /// Save the last frame to this PNG file.
     pub screenshot: Option<PathBuf>,
     /// Print a line of JSON for each tick.
@@ -82,6 +85,9 @@ struct CommandLine {
     /// The frame's size in pixels, such as 1280x720
     #[arg(long, value_name = "WxH", allow_hyphen_values = true, value_parser = size)]
     size: Option<[u32; 2]>,
+    /// Start in full screen
+    #[arg(long)]
+    fullscreen: bool,
     /// Save the last frame
     #[arg(long, value_name = "FILE.png")]
     screenshot: Option<PathBuf>,
@@ -94,7 +100,7 @@ struct CommandLine {
     /// Override the game's shadow technique
     #[arg(long, value_name = "TECHNIQUE", ignore_case = true, value_parser = shadows())]
     shadows: Option<Shadows>,
-    /// Override the quality, which is otherwise low in a window on a software renderer
+    /// Override the quality, which otherwise suits the graphics driver
     #[arg(long, value_name = "LEVEL", ignore_case = true, value_parser = quality())]
     quality: Option<Quality>,
     /// Seed the game's random numbers
@@ -131,12 +137,13 @@ struct CommandLine {
 }
 
 impl Options {
-    /// Reads this process's command line.
+    /// Reads this process's command line, or in a browser the `args` of the page's address.
     ///
     /// # Errors
     /// As for [`parse`](Self::parse).
     pub fn from_env() -> Result<Self> {
-        Self::parse(std::env::args_os().skip(1))
+        console::prepare();
+        Self::parse(console::arguments()).inspect_err(console::note_failure)
     }
 
     /// Reads arguments, without the program's name.
@@ -156,6 +163,7 @@ impl Options {
             headless: line.headless,
             ticks: line.ticks,
             size: line.size,
+            fullscreen: line.fullscreen,
             screenshot: line.screenshot,
             log: line.log,
             stats: line.stats,
@@ -201,13 +209,12 @@ fn size(text: &str) -> Result<[u32; 2], String> {
 }
 
 fn quality() -> impl TypedValueParser<Value = Quality> {
-    PossibleValuesParser::new(["low", "high"]).map(|given| {
-        if given.eq_ignore_ascii_case("low") {
-            Quality::software()
-        } else {
-            Quality::default()
-        }
-    })
+    let level = |given: String| match given.to_ascii_lowercase().as_str() {
+        "low" => Quality::software(),
+        "medium" => Quality::integrated(),
+        _ => Quality::default(),
+    };
+    PossibleValuesParser::new(["low", "medium", "high"]).map(level)
 }
 
 fn shadows() -> impl TypedValueParser<Value = Shadows> {

@@ -5,7 +5,8 @@ use tidewheel_frp::expr::Observe;
 use tidewheel_frp::{World, observe};
 
 use super::state::InputState;
-use crate::event::{Button, Key, Link, MouseButton, Pad, PadAxis, PadButton, Player};
+use super::window::Window;
+use crate::event::{Button, Finger, Key, Link, MouseButton, Pad, PadAxis, PadButton, Player};
 use crate::plugin::Frame;
 
 fn input<T: Clone + 'static>(
@@ -75,9 +76,38 @@ impl Mouse {
     }
 }
 
-/// The game's window, or without one the frame that a screenshot would have.
+/// The touch screen, for a game that needs several fingers.
+///
+/// Most games need not use this. One finger is also the pointer with the left button; and two are
+/// the right button at their middle, with a pinch as the wheel.
+///
+/// ```
+/// use tidewheel::{Finger, Touch, prelude::*};
+///
+/// let mut game = Game::new(|g| {
+///     let on_the_left = |fingers: Vec<Point2<f32>>| fingers.iter().any(|it| it.x < 200.0);
+///     g.watch("braking", Touch.fingers().map(on_the_left));
+/// })?;
+/// game.tick([Input::Touch(Finger(0), [900.0, 600.0]), Input::Touch(Finger(1), [80.0, 600.0])])?;
+/// assert!(game.watched::<bool>("braking")?);
+/// # Ok::<(), tidewheel::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Window;
+pub struct Touch;
+
+impl Touch {
+    /// Where each finger is, in pixels from the window's top left corner, the earliest first.
+    pub fn fingers(self) -> Observe<impl Fn(&World) -> Vec<Point2<f32>> + Copy> {
+        input(|input| input.now.fingers.iter().map(|&(_, place)| place).collect())
+    }
+}
+
+impl Finger {
+    /// Where it is, while it is down. Even the shortest tap lasts a tick.
+    pub fn position(self) -> Observe<impl Fn(&World) -> Option<Point2<f32>> + Copy> {
+        input(move |input| input.now.finger(self))
+    }
+}
 
 impl Window {
     /// `[width, height]` in pixels. Neither is ever zero.

@@ -7,7 +7,8 @@ use nalgebra::{Point2, Vector2};
 use tidewheel_frp::World;
 
 use super::messages::Messages;
-use crate::event::{Button, Input, Link, Message, Pad, PadAxis, Player};
+use super::window::WindowSettings;
+use crate::event::{Button, Finger, Input, Link, Message, Pad, PadAxis, Player};
 use crate::plugin::Plugin;
 
 /// The size of the window until it says otherwise.
@@ -21,6 +22,8 @@ pub(crate) struct HeldInput {
     claimed: Vec<Button>,
     sticks: Vec<((Pad, PadAxis), f32)>,
     actions: Vec<((Player, String), f32)>,
+    /// In the order in which they came down.
+    pub(super) fingers: Vec<(Finger, Point2<f32>)>,
 }
 
 impl HeldInput {
@@ -36,6 +39,11 @@ impl HeldInput {
     /// Whether it is down, and meant for the game and not for its HUD.
     pub(super) fn acts(&self, button: Button) -> bool {
         self.is_down(button) && !self.claimed.contains(&button)
+    }
+
+    pub(super) fn finger(&self, finger: Finger) -> Option<Point2<f32>> {
+        let found = self.fingers.iter().find(|(other, _)| *other == finger);
+        found.map(|&(_, place)| place)
     }
 
     pub(crate) fn stick(&self, pad: Pad, axis: PadAxis) -> f32 {
@@ -56,7 +64,7 @@ impl HeldInput {
         own.map(|((_, name), _)| &**name)
     }
 
-    /// The input that lets go of every button and stick.
+    /// The input that lets go of every button, stick and finger.
     #[cfg(feature = "inspector")]
     pub(crate) fn releases(&self) -> impl Iterator<Item = Input> {
         let centre = |&((pad, axis), _): &_| Input::Stick(pad, axis, 0.0);
@@ -65,6 +73,7 @@ impl HeldInput {
             .copied()
             .map(Input::Release)
             .chain(self.sticks.iter().map(centre))
+            .chain(self.fingers.iter().map(|&(finger, _)| Input::Lift(finger)))
     }
 }
 
@@ -86,6 +95,8 @@ pub(crate) struct InputState {
     pub(crate) now: HeldInput,
     pub(crate) before: HeldInput,
     pub(crate) pointer: Option<Point2<f32>>,
+    /// Whether a finger has come down since the pointer last moved, so that its next move is no motion.
+    pointer_jumps: bool,
     pub(crate) motion: Vector2<f32>,
     pub(crate) wheel: f32,
     pub(crate) size: [u32; 2],
@@ -103,6 +114,7 @@ impl Default for InputState {
             now: HeldInput::default(),
             before: HeldInput::default(),
             pointer: None,
+            pointer_jumps: false,
             motion: Vector2::zeros(),
             wheel: 0.0,
             size: DEFAULT_SIZE,
@@ -124,6 +136,7 @@ impl Plugin for InputState {
         self.latch(input.iter().cloned());
         let messages = self.messages.drain(..);
         world.get_or_default::<Messages>().replace(messages);
+        WindowSettings::follow(world, input);
     }
 }
 
@@ -159,7 +172,7 @@ impl InputState {
 
     /// Moves on to the next tick.
     ///
-    /// A button changes at most once in a tick, so even the shortest tap is down for one; and the
+    /// A button or a finger changes at most once in a tick, so even the shortest tap is down for one; and the
     /// pointer stays where a mouse button changed, so a click lands where it was made. What would
     /// break either rule waits for the next tick, with all that follows it.
     pub(crate) fn latch(&mut self, arrived: impl IntoIterator<Item = Input>) {
@@ -187,6 +200,8 @@ impl InputState {
             Input::Press(button) => !now.is_down(button) && before.is_down(button),
             Input::Release(button) => now.is_down(button) && !before.is_down(button),
             Input::Pointer(_) => changed.any(|button| matches!(button, Button::Mouse(_))),
+            Input::Touch(finger, _) => now.finger(finger).is_none() && before.finger(finger).is_some(),
+            Input::Lift(finger) => now.finger(finger).is_some() && before.finger(finger).is_none(),
             Input::Focus(false) => changed.any(|button| now.is_down(button)),
             _ => false,
         }
@@ -199,7 +214,8 @@ impl InputState {
             Input::Press(button) => buttons.push(button),
             Input::Release(button) => buttons.retain(|&other| other != button),
             Input::Pointer(to) => {
-                let from = self.pointer.replace(to.into());
+                let jumps = std::mem::take(&mut self.pointer_jumps);
+                let from = self.pointer.replace(to.into()).filter(|_| !jumps);
                 self.motion += from.map_or_else(Vector2::zeros, |from| Point2::from(to) - from);
             }
             Input::Motion(by) => self.motion += Vector2::from(by),
@@ -221,6 +237,18 @@ impl InputState {
                 self.links.push((player, link));
             }
             Input::Message(message) => self.messages.push(message),
+            Input::Touch(finger, to) => {
+                let fingers = &mut self.now.fingers;
+                if let Some((_, place)) = fingers.iter_mut().find(|(other, _)| *other == finger) {
+                    *place = to.into();
+                } else {
+                    fingers.push((finger, to.into()));
+                    self.pointer_jumps = true;
+                }
+            }
+            Input::Lift(finger) => self.now.fingers.retain(|(other, _)| *other != finger),
+            // The window's settings take this one.
+            Input::Fullscreen(_) => {}
         }
     }
 }

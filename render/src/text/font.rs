@@ -1,8 +1,7 @@
 //! Reading and checking font files.
 
 use std::fmt;
-use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::path::Path;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, LazyLock, Mutex, PoisonError, Weak};
@@ -128,9 +127,9 @@ impl Font {
     /// If the file cannot be read, is over 256 MiB, is damaged, or holds no outlines.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, FontError> {
         let name = path.as_ref().display().to_string();
-        match read(path.as_ref()) {
-            Ok(Some(bytes)) => Self::from_bytes(name, bytes),
-            Ok(None) => Err(FontError::Invalid {
+        match tidewheel_files::read_up_to(path.as_ref(), MAX_BYTES) {
+            Ok(bytes) => Self::from_bytes(name, bytes),
+            Err(cause) if cause.kind() == io::ErrorKind::FileTooLarge => Err(FontError::Invalid {
                 name,
                 cause: too_large(),
             }),
@@ -241,18 +240,6 @@ impl Metrics {
             space: space.map_or(0.25, |width| width * unit),
         }
     }
-}
-
-/// The file's contents, unless there are too many.
-fn read(path: &Path) -> io::Result<Option<Vec<u8>>> {
-    let file = File::open(path)?;
-    let mut bytes = Vec::new();
-    if file.metadata()?.len() > MAX_BYTES {
-        return Ok(None);
-    }
-    // A pipe or a device has no length to go by.
-    file.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
-    Ok(Some(bytes))
 }
 
 fn too_large() -> String {

@@ -1,17 +1,13 @@
-//! A game in a window, on Linux, Windows or macOS.
+//! Linux, Windows and macOS.
 
+pub(crate) mod console;
 pub(super) mod context;
 pub(super) mod display;
-mod event_loop;
 #[cfg(feature = "gamepad")]
-mod gamepads;
-#[cfg(feature = "inspector")]
-mod inspector;
-mod pacing;
-mod pointer;
-mod speaker;
+pub(super) mod gamepads;
+pub(super) mod output;
+pub(super) mod pointer;
+pub(super) mod speaker;
 pub(super) mod surface;
-mod translate;
-mod window;
-
-pub(super) use event_loop::run;
+#[cfg(windows)]
+mod without_console;

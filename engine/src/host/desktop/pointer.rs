@@ -1,20 +1,24 @@
-//! Hiding the pointer and holding it in the window.
+//! Holding the pointer in the window.
 
 use winit::dpi::PhysicalPosition;
 use winit::window::{CursorGrabMode, Window};
 
 #[derive(Default)]
-pub(super) struct Pointer {
-    pub(super) is_captured: bool,
+pub(in crate::host) struct Pointer {
+    is_captured: bool,
     grab: Option<CursorGrabMode>,
     /// macOS adds a jump of the pointer to the next motion that it reports.
     has_warp_to_report: bool,
 }
 
 impl Pointer {
+    pub(in crate::host) fn is_captured(&self) -> bool {
+        self.is_captured
+    }
+
     /// Captures the pointer, or lets it go at `last_seen`, where the game believes it to be. A window
     /// without the keyboard never holds it.
-    pub(super) fn capture(&mut self, window: &Window, wanted: bool, last_seen: [f32; 2]) {
+    pub(in crate::host) fn capture(&mut self, window: &Window, wanted: bool, last_seen: [f32; 2]) {
         let wanted = wanted && window.has_focus();
         if std::mem::replace(&mut self.is_captured, wanted) != wanted {
             self.grab = None;
@@ -26,7 +30,6 @@ impl Pointer {
                 let _ = window.set_cursor_position(PhysicalPosition::<f32>::from(place));
                 self.has_warp_to_report = cfg!(target_os = "macos");
             }
-            window.set_cursor_visible(!wanted);
         }
         // macOS can only lock it, and X11 only confine it. X11 also refuses while the window manager
         // has it, so this is tried again. Meanwhile the mouse's motion arrives all the same.
@@ -38,7 +41,7 @@ impl Pointer {
 
     /// How far the mouse moved while it was captured, given one report of that. While X11 confines
     /// the pointer it reports each move twice: to the grab, and to the root window.
-    pub(super) fn motion(&mut self, reported: [f32; 2]) -> Option<[f32; 2]> {
+    pub(in crate::host) fn motion(&mut self, reported: [f32; 2]) -> Option<[f32; 2]> {
         if std::mem::take(&mut self.has_warp_to_report) || !self.is_captured {
             return None;
         }

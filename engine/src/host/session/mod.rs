@@ -15,10 +15,11 @@ use tidewheel_render::{Gpu, Quality, Scene, Shadows};
 
 use crate::error::{Error, Result};
 use crate::game::Game;
-use crate::host::disk::screenshot;
-use crate::host::log::tell;
+use crate::host::files::screenshot;
+use crate::host::platform::console::tell;
 use crate::host::options::Options;
-use crate::input::InputState;
+use crate::host::platform::output;
+use crate::input::{InputState, WindowSettings};
 use crate::replay::Rewind;
 use crate::setup::Setup;
 #[cfg(feature = "net")]
@@ -48,6 +49,11 @@ impl Session {
     ) -> Result<Self> {
         if let Some(path) = &options.screenshot {
             screenshot::check(path)?;
+        }
+        if options.listen.is_some() && cfg!(target_family = "wasm") {
+            return Err(Error::net(
+                "a browser has no UDP; leave out --listen, or play the desktop's program",
+            ));
         }
         if options.listen.is_some() && !cfg!(feature = "net") {
             return Err(Error::net(
@@ -129,10 +135,16 @@ impl Session {
     }
 
     pub(super) fn painter(&self, gpu: &Gpu) -> Painter {
+        Painter::new(gpu, self.quality())
+    }
+
+    /// The quality that is asked for, if any: by the options, or else by the game.
+    pub(super) fn quality(&self) -> Option<Quality> {
         // A headless run draws one frame, so even a software renderer has time to draw it well.
         let finest = self.options.headless.then(Quality::default);
-        let asked = self.options.quality.as_ref().or(self.quality.as_ref());
-        Painter::new(gpu, asked.cloned().or(finest))
+        let wished = &WindowSettings::of(self.game.world()).quality;
+        let asked = [&self.options.quality, wished, &self.quality];
+        asked.into_iter().find_map(Option::clone).or(finest)
     }
 
     /// The game's scene, as the options alter it, for a frame of a size and a scale.
@@ -149,7 +161,7 @@ impl Session {
     }
 
     pub(super) fn save_graph(&self, path: &Path) -> Result<()> {
-        std::fs::write(path, self.game.network().to_graphviz()).map_err(|cause| {
+        output::write(path, self.game.network().to_graphviz().into_bytes()).map_err(|cause| {
             let path = path.to_owned();
             Error::Graph { path, cause }
         })

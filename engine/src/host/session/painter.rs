@@ -1,15 +1,16 @@
 //! Drawing a session's frames, and keeping count of them.
 
-use std::time::Instant;
-
 use tidewheel_render::{Gpu, Picture, Quality, Renderer, Scene};
+use web_time::Instant;
 
 use crate::error::Result;
-use crate::host::log::tell;
+use crate::host::platform::console::tell;
 
 pub(in crate::host) struct Painter {
     pub(in crate::host) renderer: Renderer,
     gpu: Gpu,
+    /// What was last asked for. `None` is what suits the GPU.
+    quality: Option<Quality>,
     frames: u64,
     started: Instant,
 }
@@ -17,10 +18,18 @@ pub(in crate::host) struct Painter {
 impl Painter {
     pub(in crate::host) fn new(gpu: &Gpu, quality: Option<Quality>) -> Self {
         Self {
-            renderer: Renderer::new(gpu, quality.unwrap_or_else(|| Quality::for_gpu(gpu))),
+            renderer: Renderer::new(gpu, or_suitable(quality.clone(), gpu)),
             gpu: gpu.clone(),
+            quality,
             frames: 0,
             started: Instant::now(),
+        }
+    }
+
+    pub(in crate::host) fn set_quality(&mut self, quality: Option<Quality>) {
+        if quality != self.quality {
+            self.quality.clone_from(&quality);
+            self.renderer.set_quality(or_suitable(quality, &self.gpu));
         }
     }
 
@@ -56,4 +65,8 @@ impl Painter {
     pub(in crate::host) fn gl_objects(&self) -> usize {
         self.gpu.live_objects()
     }
+}
+
+fn or_suitable(quality: Option<Quality>, gpu: &Gpu) -> Quality {
+    quality.unwrap_or_else(|| Quality::for_gpu(gpu))
 }

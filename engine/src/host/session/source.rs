@@ -3,7 +3,7 @@
 use crate::error::Result;
 use crate::event::{InboxReceiver, Input};
 use crate::game::Game;
-use crate::host::log::tell;
+use crate::host::platform::console::tell;
 use crate::host::options::Options;
 use crate::replay::{Monkey, Recording};
 

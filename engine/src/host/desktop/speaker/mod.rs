@@ -10,7 +10,7 @@ use crossbeam_channel::{RecvTimeoutError, Sender, bounded};
 
 use crate::audio::{Mixer, Voices};
 use crate::game::Game;
-use crate::host::log::tell;
+use crate::host::desktop::console::tell;
 use connection::{Connection, PERIOD};
 
 #[cfg(not(feature = "audio"))]
@@ -23,7 +23,7 @@ mod device {
     }
 }
 
-pub(super) enum Speaker {
+pub(in crate::host) enum Speaker {
     /// The device is left alone until the game first makes a sound.
     Unused,
     Playing {
@@ -35,7 +35,7 @@ pub(super) enum Speaker {
 }
 
 impl Speaker {
-    pub(super) fn hear(&mut self, game: &Game) {
+    pub(in crate::host) fn hear(&mut self, game: &Game) {
         if matches!(self, Self::Unused) && Voices::are_heard(game.world()) {
             *self = Self::open().unwrap_or_else(|cause| {
                 tell(format_args!("note: the game is silent, since {cause}"));
@@ -48,7 +48,7 @@ impl Speaker {
     }
 
     #[cfg(feature = "inspector")]
-    pub(super) fn pause(&mut self) {
+    pub(in crate::host) fn pause(&mut self) {
         if let Self::Playing { mixer, .. } = self {
             mixer.pause();
         }

@@ -8,13 +8,13 @@ use std::time::Duration;
 use tidewheel_render::Renderer;
 use winit::event::WindowEvent;
 
-use super::speaker::Speaker;
-use super::surface::Surface;
 use super::translate;
 use crate::error::Result;
 use crate::event::{Button, Input, Key};
 use crate::game::Game;
-use crate::host::log::tell;
+use crate::host::platform::console::tell;
+use crate::host::platform::speaker::Speaker;
+use crate::host::platform::surface::Surface;
 use crate::host::session::Session;
 use crate::input::InputState;
 use crate::inspector::{Command, Panels, Subject, Traces};
@@ -69,28 +69,33 @@ impl InspectorHost {
         self.traces.note(game);
     }
 
-    /// Shows the inspector an event, and returns the input that is left for the game.
-    pub(super) fn filter_input(
-        &mut self,
-        surface: &Surface,
-        event: &WindowEvent,
-        input: Option<Input>,
-    ) -> Option<Input> {
-        if input == Some(Input::press(Key::F1)) {
+    pub(super) fn see(&mut self, surface: &Surface, event: &WindowEvent) {
+        if let Some(overlay) = self.overlay.as_mut().filter(|_| self.is_open) {
+            overlay.take(surface.window(), event);
+        }
+    }
+
+    /// Whether some input is meant for the inspector, and not for the game.
+    pub(super) fn takes(&mut self, surface: &Surface, input: &Input) -> bool {
+        if *input == Input::press(Key::F1) {
             self.is_open = !self.is_open && self.make_overlay(surface);
             self.pause = None;
-            return None;
+            return true;
         }
-        let Some(overlay) = self.overlay.as_mut().filter(|_| self.is_open) else {
-            return input;
+        let Some(overlay) = self.overlay.as_ref().filter(|_| self.is_open) else {
+            return false;
         };
-        overlay.take(surface.window(), event);
         // A release always gets through, or its button would stick.
-        input.filter(|input| match input {
-            Input::Press(Button::Mouse(_)) | Input::Wheel(_) => !overlay.has_pointer(),
-            Input::Press(Button::Key(key)) => !Panels::KEYS.contains(key),
-            _ => true,
-        })
+        match input {
+            Input::Press(Button::Mouse(_)) | Input::Wheel(_) => overlay.has_pointer(),
+            Input::Press(Button::Key(key)) => Panels::KEYS.contains(key),
+            _ => false,
+        }
+    }
+
+    /// Drops what it has on the GPU. It is made anew when it is next drawn.
+    pub(super) fn lose_overlay(&mut self) {
+        self.overlay = None;
     }
 
     fn make_overlay(&mut self, surface: &Surface) -> bool {
@@ -113,6 +118,7 @@ impl InspectorHost {
         session: &mut Session,
         renderer: &mut Renderer,
     ) -> Result<()> {
+        self.is_open = self.is_open && self.make_overlay(surface);
         renderer.time_passes(self.is_open);
         let mut commands = Vec::new();
         if let Some(overlay) = self.overlay.as_mut().filter(|_| self.is_open) {
@@ -174,7 +180,7 @@ fn resume_input(surface: &Surface, session: &Session) {
         .cloned();
     let messages = waiting
         .into_iter()
-        .filter(|it| matches!(it, Input::Message(_)));
+        .filter(|it| matches!(it, Input::Message(_) | Input::Fullscreen(_)));
     let focus = [false, surface.window().has_focus()].map(Input::Focus);
     let fresh = state
         .now

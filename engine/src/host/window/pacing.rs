@@ -1,6 +1,8 @@
 //! When a window asks for a frame, and when it reads the clock.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use web_time::Instant;
 
 use crate::host::clock::Clock;
 
@@ -9,12 +11,15 @@ use crate::host::clock::Clock;
 const PACE: f32 = 0.9;
 /// No screen refreshes more slowly, in millihertz. Windows reports 0 or 1 Hz for "the default".
 const SLOWEST: u32 = 20_000;
+/// The time between requests without vertical sync.
+const UNSYNCED: Duration = Duration::from_millis(1);
 
 /// The clock is read when a frame is drawn, and not when it is asked for, since Wayland holds a
 /// redraw back until the screen is ready for it.
 pub(super) struct Pacer {
     clock: Clock,
     period: Duration,
+    vsync: bool,
     clock_read: Instant,
     last_request: Instant,
     is_waiting: bool,
@@ -25,6 +30,7 @@ impl Pacer {
         Self {
             clock: Clock::new(tick),
             period: period(None),
+            vsync: true,
             clock_read: now,
             last_request: now,
             is_waiting: false,
@@ -35,8 +41,17 @@ impl Pacer {
         self.period = period(millihertz);
     }
 
+    pub(super) fn set_vsync(&mut self, vsync: bool) {
+        self.vsync = vsync;
+    }
+
     pub(super) fn next_request(&self) -> Instant {
-        self.last_request + self.period
+        self.last_request + if self.vsync { self.period } else { UNSYNCED }
+    }
+
+    /// Owes no ticks for the time until `now`.
+    pub(super) fn skip_to(&mut self, now: Instant) {
+        self.clock_read = now;
     }
 
     /// If it is time to ask for a frame, the ticks to run first. There are some only if the last

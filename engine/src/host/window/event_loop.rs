@@ -3,41 +3,56 @@
 use winit::application::ApplicationHandler;
 use winit::dpi::{LogicalSize, PhysicalSize, Size};
 use winit::event::{DeviceEvent, DeviceId, WindowEvent};
-use winit::event_loop::{ActiveEventLoop, ControlFlow};
+use winit::event_loop::ActiveEventLoop;
 use winit::window::{WindowAttributes, WindowId};
 
-use super::display;
-use super::surface::Surface;
-use super::window::GameWindow;
+use super::game_window::GameWindow;
 use crate::error::Result;
+use crate::host::platform::display;
+use crate::host::platform::surface::Surface;
 use crate::host::session::Session;
 use crate::setup::Setup;
 
-pub(in crate::host) fn run(session: Session, title: &str) -> Result<()> {
-    let size: Size = match session.options.size {
-        Some(pixels) => PhysicalSize::<u32>::from(pixels).into(),
-        None => LogicalSize::<u32>::from(Setup::of(&session.game).size).into(),
-    };
-    let mut host = Host {
-        attributes: WindowAttributes::default()
-            .with_title(title)
-            .with_inner_size(size),
-        session,
-        view: None,
-        outcome: Ok(()),
-    };
+#[cfg(not(target_family = "wasm"))]
+pub(in crate::host) fn run(session: Session, title: String) -> Result<()> {
+    let mut host = Host::new(session, title);
     display::run(&mut host)?;
     host.outcome
 }
 
+#[cfg(target_family = "wasm")]
+pub(in crate::host) fn run(session: Session, title: String) -> Result<()> {
+    display::spawn(Host::new(session, title))
+}
+
 struct Host {
     session: Session,
-    attributes: WindowAttributes,
+    title: String,
     view: Option<GameWindow>,
     outcome: Result<()>,
 }
 
 impl Host {
+    fn new(session: Session, title: String) -> Self {
+        Self {
+            session,
+            title,
+            view: None,
+            outcome: Ok(()),
+        }
+    }
+
+    fn open(&mut self, events: &ActiveEventLoop) -> Result<()> {
+        let size: Size = match self.session.options.size {
+            Some(pixels) => PhysicalSize::<u32>::from(pixels).into(),
+            None => LogicalSize::<u32>::from(Setup::of(&self.session.game).size).into(),
+        };
+        let attributes = WindowAttributes::default().with_inner_size(size);
+        let surface = Surface::open(events, attributes.with_title(""))?;
+        self.view = Some(GameWindow::new(surface, &mut self.session, self.title.clone()));
+        Ok(())
+    }
+
     /// Works on the open window. The first error stops the loop.
     fn with_view(
         &mut self,
@@ -46,7 +61,7 @@ impl Host {
     ) {
         if let (Some(view), Ok(())) = (&mut self.view, &self.outcome) {
             self.outcome = work(view, &mut self.session);
-            events.set_control_flow(ControlFlow::WaitUntil(view.next_frame()));
+            events.set_control_flow(view.control_flow());
         }
         if self.outcome.is_err() || self.session.is_over() {
             events.exit();
@@ -57,9 +72,7 @@ impl Host {
 impl ApplicationHandler for Host {
     fn resumed(&mut self, events: &ActiveEventLoop) {
         if self.view.is_none() {
-            let surface = Surface::open(events, self.attributes.clone());
-            self.outcome =
-                surface.map(|it| self.view = Some(GameWindow::new(it, &mut self.session)));
+            self.outcome = self.open(events);
             self.with_view(events, |_, session| session.begin());
         }
     }
@@ -71,7 +84,7 @@ impl ApplicationHandler for Host {
         }
         match event {
             WindowEvent::CloseRequested | WindowEvent::Destroyed => events.exit(),
-            _ => self.with_view(events, |view, session| view.handle(session, &event)),
+            _ => self.with_view(events, |view, session| view.handle(events, session, &event)),
         }
     }
 
@@ -82,13 +95,13 @@ impl ApplicationHandler for Host {
     }
 
     fn about_to_wait(&mut self, events: &ActiveEventLoop) {
-        self.with_view(events, GameWindow::idle);
+        self.with_view(events, |view, session| view.idle(events, session));
     }
 
     fn exiting(&mut self, events: &ActiveEventLoop) {
-        self.with_view(events, |view, session| {
-            session.finish(Some(&mut view.painter))
-        });
+        self.with_view(events, GameWindow::finish);
         self.view = None;
+        #[cfg(target_family = "wasm")]
+        display::conclude(&self.outcome, &self.session.game);
     }
 }

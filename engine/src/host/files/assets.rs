@@ -1,8 +1,7 @@
-//! Loading models, images and sounds from the disk.
+//! Loading models, images and sounds from files.
 
 use std::ffi::OsString;
-use std::fs::{self, File};
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use tidewheel_assets::{
@@ -11,39 +10,30 @@ use tidewheel_assets::{
 use tidewheel_render::Bitmap;
 
 use crate::audio::Sound;
+use crate::host::platform::console::note_failure;
 use crate::scene::Model;
 use crate::sealed::Sealed;
 
-struct Disk;
+struct Files;
 
-impl FileSystem for Disk {
-    /// Opening a pipe could wait for ever, and a device may never end.
+impl FileSystem for Files {
     fn size(&self, file: &Path) -> io::Result<u64> {
-        let metadata = fs::metadata(file)?;
-        if metadata.is_file() {
-            Ok(metadata.len())
-        } else if metadata.is_dir() {
-            Err(io::Error::other("it is a folder, not a file"))
-        } else {
-            Err(io::Error::other("it is a device or a pipe, not a file"))
-        }
+        tidewheel_files::size(file)
     }
 
     fn read(&self, file: &Path, size: u64) -> io::Result<Vec<u8>> {
-        let mut bytes = Vec::with_capacity(size as usize);
-        File::open(file)?.take(size).read_to_end(&mut bytes)?;
-        Ok(bytes)
+        tidewheel_files::read_up_to(file, size).map_err(|cause| match cause.kind() {
+            io::ErrorKind::FileTooLarge => io::Error::other("it grew while it was read"),
+            _ => cause,
+        })
     }
 
     fn resolve(&self, path: &Path) -> Option<PathBuf> {
-        // Some of Windows' drives have no canonical paths.
-        let as_given = || path.exists().then(|| path.to_owned());
-        path.canonicalize().ok().or_else(as_given)
+        tidewheel_files::resolve(path)
     }
 
     fn list(&self, folder: &Path) -> Vec<OsString> {
-        let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-        entries.map(|entry| entry.file_name()).collect()
+        tidewheel_files::list(folder)
     }
 }
 
@@ -54,7 +44,7 @@ impl Model {
     /// If it cannot be read, is damaged, is past a limit or requires an unsupported extension. A
     /// missing texture or material is only a [warning](Self::warnings).
     pub fn load(path: impl AsRef<Path>) -> Result<Self, LoadError> {
-        ModelData::load(path.as_ref(), &Disk).map(Self::new)
+        ModelData::load(path.as_ref(), &Files).map(Self::new).inspect_err(note_failure)
     }
 }
 
@@ -64,11 +54,12 @@ impl Sound {
     /// # Errors
     /// If it cannot be read, or is neither.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, SoundError> {
-        let data = SoundData::load(path.as_ref(), &Disk)?;
+        let data = SoundData::load(path.as_ref(), &Files).inspect_err(note_failure)?;
         Ok(Self::from_samples(data.rate, data.samples))
     }
 }
 
+/// Loads a [`Bitmap`] from a PNG or JPEG file.
 ///
 /// ```no_run
 /// use tidewheel::prelude::*;
@@ -97,18 +88,18 @@ impl Sealed for Bitmap {}
 
 impl LoadBitmap for Bitmap {
     fn load(path: impl AsRef<Path>) -> Result<Self, LoadError> {
-        load_image(path.as_ref(), &Disk, ColorSpace::Srgb)
+        load_image(path.as_ref(), &Files, ColorSpace::Srgb).inspect_err(note_failure)
     }
 
     fn load_linear(path: impl AsRef<Path>) -> Result<Self, LoadError> {
-        load_image(path.as_ref(), &Disk, ColorSpace::Linear)
+        load_image(path.as_ref(), &Files, ColorSpace::Linear).inspect_err(note_failure)
     }
 
     fn from_bytes(name: &str, bytes: &[u8]) -> Result<Self, LoadError> {
-        decode_image(name.as_ref(), bytes, ColorSpace::Srgb)
+        decode_image(name.as_ref(), bytes, ColorSpace::Srgb).inspect_err(note_failure)
     }
 
     fn from_bytes_linear(name: &str, bytes: &[u8]) -> Result<Self, LoadError> {
-        decode_image(name.as_ref(), bytes, ColorSpace::Linear)
+        decode_image(name.as_ref(), bytes, ColorSpace::Linear).inspect_err(note_failure)
     }
 }
