@@ -25,7 +25,7 @@ const LARGEST_ICON: u32 = 512;
 ///     g.set(Window, attrs![
 ///         title :< jumps.map(|jumps| format!("{jumps} jumps")),
 ///         cursor := CursorIcon::Crosshair,
-///         fullscreen :< Key::F.pressed().then(!Window.fullscreen()),
+///         fullscreen :< (!Window.fullscreen()).when(Key::F.pressed()),
 ///     ]);
 /// })?;
 /// game.tick([Input::press(Key::F)])?;
