@@ -8,7 +8,8 @@
 //! | [`pipeline`] and [`technique`] | Writing shaders and passes as typed Rust, from scratch or from parts |
 //! | [`ir`] and [`backend`] | Inspecting, storing and running a compiled pipeline |
 //!
-//! The crate opens no window. It draws on any current OpenGL 3.3 context, wrapped in a [`Gpu`].
+//! The crate opens no window. It draws on a context of OpenGL 3.3, OpenGL ES 3.0 or WebGL 2,
+//! wrapped in a [`Gpu`].
 
 pub mod backend;
 mod compiler;

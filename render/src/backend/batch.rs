@@ -18,6 +18,8 @@ pub struct Batch {
     pub(super) textures: Vec<(Option<Name>, Texture)>,
     pub(super) mirrored: bool,
     pub(super) depth_range: [f32; 2],
+    /// The one layer that a geometry stage is known to send it to.
+    pub(super) layer: Option<u32>,
 }
 
 /// Names a batch within the pipeline that it was added to.
@@ -34,6 +36,7 @@ impl Batch {
             textures: Vec::new(),
             mirrored: false,
             depth_range: WHOLE_DEPTH_RANGE,
+            layer: None,
         }
     }
 
@@ -59,6 +62,12 @@ impl Batch {
     /// corners run clockwise.
     pub fn with_mirrored(self, mirrored: bool) -> Self {
         Self { mirrored, ..self }
+    }
+
+    /// Spares OpenGL ES, which draws each layer apart, from drawing it onto any layer but this.
+    pub(crate) fn with_only_layer(self, layer: u32) -> Self {
+        let layer = Some(layer);
+        Self { layer, ..self }
     }
 
     /// Sets the depths that are stored for the near plane and for the far one.

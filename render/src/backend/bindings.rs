@@ -8,7 +8,10 @@ use super::gpu::Gpu;
 use super::texture::Texture;
 use super::vertices::Vertices;
 use crate::graph::Name;
-use crate::ir::{Plan, Primitive, TextureKind, Type, Value, Variable};
+use crate::ir::{Plan, Primitive, Source, TextureKind, Type, Value, Variable};
+
+/// WebGL's limit, in bytes. OpenGL ES is held to it too, so that it can stand in for a browser.
+const MAX_ES_STRIDE: u64 = 255;
 
 /// The names and types of one kind of thing in a plan, in the plan's order.
 #[derive(Debug)]
@@ -60,6 +63,8 @@ pub(super) struct Interface {
     pub(super) slots: NameTable<Primitive>,
     /// For each slot.
     attributes: Vec<NameTable<Type>>,
+    /// The slots and names of the attributes that this GPU can take only from instances.
+    per_instance: Vec<(usize, Name)>,
 }
 
 /// A batch whose names have all been turned into places in the plan.
@@ -84,7 +89,7 @@ pub(super) struct Column {
 }
 
 impl Interface {
-    pub(super) fn new(plan: &Plan) -> Self {
+    pub(super) fn new(gpu: &Gpu, plan: &Plan) -> Self {
         let variables =
             |kind, list: &[Variable]| NameTable::new(kind, list.iter().map(|v| (&v.name, v.ty)));
         let slots = plan.slots.iter();
@@ -95,6 +100,11 @@ impl Interface {
             attributes: slots
                 .map(|s| variables("attribute", &s.attributes))
                 .collect(),
+            per_instance: if gpu.is_es() {
+                shared_by_corners(plan)
+            } else {
+                Vec::new()
+            },
         }
     }
 
@@ -137,6 +147,14 @@ impl Interface {
             .drain(..)
             .map(|(name, texture)| Ok((self.input(gpu, own, name, &texture)?, texture)));
         let textures = textures.collect::<Result<_, GpuError>>()?;
+        for &(_, name) in self.per_instance.iter().filter(|it| it.0 == slot) {
+            if batch.vertices.0.layout.find(name).is_some() {
+                return Err(GpuError::BadData(format!(
+                    "a geometry stage uses one corner's `{name}` for the whole primitive, but \
+                     OpenGL ES has no such stage; give that attribute with the instances"
+                )));
+            }
+        }
         Ok(BoundBatch {
             columns: columns(gpu, &self.attributes[slot], &batch)?,
             batch,
@@ -144,6 +162,23 @@ impl Interface {
             textures,
         })
     }
+}
+
+fn shared_by_corners(plan: &Plan) -> Vec<(usize, Name)> {
+    let mut shared = Vec::new();
+    for call in plan.draw_calls() {
+        if let Source::Slot(slot) = call.source
+            && let Some(rewritten) = plan.programs[call.program].rewritten()
+        {
+            shared.extend(
+                rewritten
+                    .per_instance
+                    .iter()
+                    .map(|it| (slot, Name::new(it))),
+            );
+        }
+    }
+    shared
 }
 
 fn columns(gpu: &Gpu, wanted: &NameTable<Type>, batch: &Batch) -> Result<Vec<Column>, GpuError> {
@@ -155,6 +190,12 @@ fn columns(gpu: &Gpu, wanted: &NameTable<Type>, batch: &Batch) -> Result<Vec<Col
     let buffers = [(&batch.vertices, None)].into_iter().chain(instances);
     for (Vertices(source), _) in buffers.clone() {
         gpu.check_same(&source.buffer.gpu, "buffer")?;
+        let asked = (source.layout.stride() * size_of::<f32>()) as u64;
+        if gpu.is_es() && asked > MAX_ES_STRIDE {
+            let what = "the size of a vertex or an instance in bytes";
+            let limit = MAX_ES_STRIDE;
+            return Err(GpuError::OverLimit { what, asked, limit });
+        }
     }
     let mut columns = Vec::new();
     for &(name, _) in &wanted.entries {

@@ -7,9 +7,9 @@ pub enum GpuError {
     /// No context was current, or the loader found no functions.
     #[error("no OpenGL context is current on this thread; make one current first")]
     NoContext,
-    /// The context is older than OpenGL 3.3, or is OpenGL ES.
+    /// The context is older than OpenGL 3.3, or than OpenGL ES 3.0.
     #[error(
-        "the driver offers OpenGL {0}, but desktop OpenGL 3.3 or later is needed; \
+        "the driver offers OpenGL {0}, but OpenGL 3.3 or OpenGL ES 3.0 is needed; \
          update the graphics driver, or install Mesa"
     )]
     OldVersion(String),
@@ -93,6 +93,9 @@ pub enum GpuError {
     /// A plan refers to a part that it does not have.
     #[error("the plan refers to a {0} that it does not have; compile it again")]
     MalformedPlan(&'static str),
+    /// The browser has taken the context away, with all that was in it.
+    #[error("the WebGL context was lost; once it is restored, make a new `Gpu` and renderer")]
+    ContextLost,
 }
 
 fn list(names: &[String]) -> String {

@@ -1,6 +1,7 @@
 //! Runs the commands of a plan.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use glow::HasContext;
 
@@ -9,10 +10,12 @@ use super::bindings::{BoundBatch, Column, Interface};
 use super::error::GpuError;
 use super::gpu::Gpu;
 use super::load::Resources;
+use super::object::Owned;
 use super::texture::Texture;
 use super::{state, store};
 use crate::ir::{
-    Command, DrawCall, Filter, Plan, Primitive, Source, State, TextureRef, Unit, Value,
+    Command, Destination, DrawCall, Feature, Filter, Plan, Primitive, Source, State, TextureRef,
+    Unit, Value,
 };
 
 /// What the caller has given a pipeline, each list in the plan's order.
@@ -33,6 +36,8 @@ pub(super) struct Execution<'a> {
     pub(super) arguments: &'a Arguments,
     /// Whether to draw on the framebuffer that is bound, as it is, in place of the plan's.
     pub(super) over: bool,
+    /// Those of the target that is set: one, or on OpenGL ES one for each layer.
+    pub(super) framebuffers: &'a [Owned<glow::Framebuffer>],
     /// How many attribute locations are switched on.
     pub(super) enabled_columns: u32,
 }
@@ -73,12 +78,13 @@ impl<'a> Execution<'a> {
         Ok(())
     }
 
-    fn set_target(&self, index: usize) {
+    fn set_target(&mut self, index: usize) {
         let target = &self.plan.targets[index];
         let any = target.colors.first().or(target.depth.as_ref());
         let size = any.map_or([0, 0], |&texture| self.resources.textures[texture].size());
         let [width, height] = size.map(u32::cast_signed);
-        let framebuffer = Some(self.resources.targets[index].handle);
+        self.framebuffers = &self.resources.targets[index];
+        let framebuffer = self.framebuffers.first().map(|it| it.handle);
         // SAFETY: the context is current and owns the framebuffer.
         unsafe {
             self.gl.bind_framebuffer(glow::FRAMEBUFFER, framebuffer);
@@ -86,16 +92,32 @@ impl<'a> Execution<'a> {
         }
     }
 
+    /// The layers that must be drawn one by one. Desktop OpenGL takes them all at once, as layer 0.
+    fn layers(&self) -> Range<u32> {
+        0..self.framebuffers.len().max(1) as u32
+    }
+
+    fn bind_layer(&self, layer: u32) {
+        if self.framebuffers.len() > 1 {
+            let framebuffer = Some(self.framebuffers[layer as usize].handle);
+            // SAFETY: the context is current and owns the framebuffer.
+            unsafe { self.gl.bind_framebuffer(glow::FRAMEBUFFER, framebuffer) };
+        }
+    }
+
     fn clear(&self, colors: &[[f32; 4]]) {
         // Clearing obeys the write masks.
         state::apply(self.gl, &State::default());
-        // SAFETY: the context is current, and each colour has the four values that are read.
-        unsafe {
-            for (index, color) in (0..).zip(colors) {
-                self.gl.clear_buffer_f32_slice(glow::COLOR, index, color);
+        for layer in self.layers() {
+            self.bind_layer(layer);
+            // SAFETY: the context is current, and each colour has the four values that are read.
+            unsafe {
+                for (index, color) in (0..).zip(colors) {
+                    self.gl.clear_buffer_f32_slice(glow::COLOR, index, color);
+                }
+                self.gl
+                    .clear_buffer_depth_stencil(glow::DEPTH_STENCIL, 0, 1.0, 0);
             }
-            self.gl
-                .clear_buffer_depth_stencil(glow::DEPTH_STENCIL, 0, 1.0, 0);
         }
     }
 
@@ -114,29 +136,64 @@ impl<'a> Execution<'a> {
         queue.sort_by_key(|&(id, ..)| id);
 
         let mut current = None;
-        for (_, index, geometry) in queue {
-            let call = &calls[index];
-            if current.replace(index) != Some(index) {
-                state::apply(self.gl, &call.state);
-                let program = self.resources.programs[call.program].object.handle;
-                // SAFETY: the context is current and owns the program.
-                unsafe { self.gl.use_program(Some(program)) };
-                for used in &call.stores {
-                    self.resources.stores[used.store].bind(self.gl, used.binding);
+        for layer in self.layers() {
+            self.bind_layer(layer);
+            for &(_, index, geometry) in &queue {
+                let call = &calls[index];
+                let bound = geometry.map(|(_, bound)| bound);
+                let mut emissions = self.emissions(call, bound, layer).peekable();
+                if emissions.peek().is_none() {
+                    continue;
+                }
+                if current.replace(index) != Some(index) {
+                    self.begin_call(call);
+                }
+                self.upload_uniforms(call, bound)?;
+                for (index, unit) in (0..).zip(&call.units) {
+                    self.bind_unit(index, unit, bound)?;
+                }
+                for emission in emissions {
+                    let program = &self.resources.programs[call.program];
+                    program.set_layer_pass(self.gl, emission, layer.cast_signed());
+                    match geometry {
+                        Some((primitive, bound)) => self.draw_batch(primitive, bound)?,
+                        None => self.draw_triangle(),
+                    }
+                    self.gpu.0.draw_calls.update(|count| count + 1);
                 }
             }
-            let bound = geometry.map(|(_, bound)| bound);
-            self.upload_uniforms(call, bound)?;
-            for (index, unit) in (0..).zip(&call.units) {
-                self.bind_unit(index, unit, bound)?;
-            }
-            match geometry {
-                Some((primitive, bound)) => self.draw_batch(primitive, bound)?,
-                None => self.draw_triangle(),
-            }
-            self.gpu.0.draw_calls.update(|count| count + 1);
         }
         Ok(())
+    }
+
+    /// The draws that a batch takes on `layer`. Only where there is no geometry stage can it be several.
+    fn emissions(
+        &self,
+        call: &DrawCall,
+        bound: Option<&BoundBatch>,
+        layer: u32,
+    ) -> impl Iterator<Item = i32> + use<'a> {
+        let rewritten = self.plan.programs[call.program].rewritten();
+        let rewritten = rewritten.filter(|_| self.gpu.is_es());
+        let all = rewritten.map_or(&[Destination::Layer(0)][..], |it| &it.emissions);
+        let only_layer = bound.and_then(|it| it.batch.layer);
+        (0..).zip(all).filter_map(move |(index, destination)| {
+            let reaches = match destination {
+                Destination::Layer(own) => *own == layer.cast_signed(),
+                Destination::Computed => only_layer.is_none_or(|only| only == layer),
+            };
+            reaches.then_some(index)
+        })
+    }
+
+    fn begin_call(&self, call: &DrawCall) {
+        state::apply(self.gl, &call.state);
+        let program = self.resources.programs[call.program].object.handle;
+        // SAFETY: the context is current and owns the program.
+        unsafe { self.gl.use_program(Some(program)) };
+        for used in &call.stores {
+            self.resources.stores[used.store].bind(self.gl, used.binding);
+        }
     }
 
     fn upload_uniforms(&self, call: &DrawCall, bound: Option<&BoundBatch>) -> Result<(), GpuError> {
@@ -156,17 +213,16 @@ impl<'a> Execution<'a> {
         unit: &Unit,
         bound: Option<&BoundBatch>,
     ) -> Result<(), GpuError> {
-        let sampler = self.resources.samplers[unit.sampler].handle;
-        // SAFETY: the context is current and owns the sampler.
-        unsafe {
-            self.gl.active_texture(glow::TEXTURE0 + index);
-            self.gl.bind_sampler(index, Some(sampler));
-        }
+        // SAFETY: the context is current, and the call takes no pointers.
+        unsafe { self.gl.active_texture(glow::TEXTURE0 + index) };
         let texture = match unit.texture {
             TextureRef::Owned(texture) => &self.resources.textures[texture],
             TextureRef::Input(input) => self.input(input, unit, bound)?,
         };
         texture.bind();
+        let sampler = self.resources.samplers[unit.sampler].for_format(texture.0.format);
+        // SAFETY: the context is current and owns the sampler.
+        unsafe { self.gl.bind_sampler(index, Some(sampler)) };
         Ok(())
     }
 
@@ -197,6 +253,8 @@ impl<'a> Execution<'a> {
                 found: format!("{:?}", texture.0.format),
             });
         }
+        self.gpu
+            .require(Feature::to_sample(texture.0.format, sampler.filter))?;
         if sampler.filter == Filter::Mipmapped && !texture.0.mipmaps_fresh.get() {
             texture.build_mipmaps();
         }

@@ -1,31 +1,37 @@
 use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
-use std::ffi::{CStr, c_char, c_void};
 use std::fmt;
 use std::rc::{Rc, Weak};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use glow::HasContext;
 
+use super::device_class::DeviceClass;
 use super::error::GpuError;
+use super::platform::Platform;
 use crate::ir::Feature;
 
 /// Debug messages beyond this many are dropped until the log is taken.
 const LOG_CAPACITY: usize = 256;
 
-/// A shared handle to an OpenGL context.
+/// What the driver has complained of.
+pub(super) type Log = Arc<Mutex<Vec<String>>>;
+
+/// A shared handle to a context of OpenGL, OpenGL ES or WebGL 2.
 #[derive(Clone)]
 pub struct Gpu(pub(super) Rc<Context>);
 
 pub(super) struct Context {
     gl: Arc<glow::Context>,
     /// May own the context, and so is dropped after `gl`.
-    make_current: Box<dyn Fn()>,
+    platform: Platform,
     name: String,
-    log: Arc<Mutex<Vec<String>>>,
+    log: Log,
     /// What the driver has answered so far. Each question stalls a driver that has its own thread.
     limits: RefCell<HashMap<u32, u32>>,
+    /// Likewise, the most samples that each internal format can have on OpenGL ES.
+    sample_limits: RefCell<HashMap<u32, u32>>,
     pub(super) live_objects: Cell<usize>,
     pub(super) draw_calls: Cell<u64>,
     /// Linked programs by their source, so that pipelines share them.
@@ -33,50 +39,24 @@ pub(super) struct Context {
 }
 
 impl Gpu {
-    /// Wraps the current context, whose functions `loader` finds by name.
-    ///
-    /// # Safety
-    ///
-    /// `loader` must return the context's functions, or null. The context must stay current on this
-    /// thread until this handle, its clones and everything made with them have been dropped.
-    pub unsafe fn new(loader: impl FnMut(&CStr) -> *const c_void) -> Result<Self, GpuError> {
-        // SAFETY: a context that stays current needs nothing done to make it so.
-        unsafe { Self::with_context(loader, || {}) }
-    }
-
-    /// Like [`Gpu::new`], but calls `make_current` before each use of OpenGL.
-    ///
-    /// The closure is dropped after the last GL object. If it owns the context, values can be
-    /// dropped in any order, and one thread can use several contexts.
-    ///
-    /// # Safety
-    ///
-    /// `loader` must return the context's functions, or null. `make_current` must leave that
-    /// context current on this thread.
-    pub unsafe fn with_context(
-        mut loader: impl FnMut(&CStr) -> *const c_void,
-        make_current: impl Fn() + 'static,
-    ) -> Result<Self, GpuError> {
-        make_current();
-        // SAFETY: the caller vouches for the loader and the context. The version is checked first,
-        // since glow panics without one.
-        let (mut gl, name) = unsafe {
-            check_version(loader(c"glGetString"))?;
-            let gl = glow::Context::from_loader_function_cstr(loader);
-            let name = gl.get_parameter_string(glow::RENDERER);
-            (gl, name)
-        };
-        let log = collect_debug_messages(&mut gl);
-        Ok(Self(Rc::new(Context {
-            gl: Arc::new(gl),
-            make_current: Box::new(make_current),
+    /// `gl` must be the context that `platform` stands for.
+    pub(super) fn wrap(gl: glow::Context, platform: Platform, name: String, log: Log) -> Self {
+        #[allow(
+            clippy::arc_with_non_send_sync,
+            reason = "egui takes an `Arc` on the web too"
+        )]
+        let gl = Arc::new(gl);
+        Self(Rc::new(Context {
+            gl,
+            platform,
             name,
             log,
             limits: RefCell::default(),
+            sample_limits: RefCell::default(),
             live_objects: Cell::new(0),
             draw_calls: Cell::new(0),
             programs: RefCell::default(),
-        })))
+        }))
     }
 
     /// The driver's name for the device.
@@ -86,21 +66,48 @@ impl Gpu {
 
     /// Whether the CPU does the drawing.
     pub fn is_software(&self) -> bool {
-        let name = self.name().to_lowercase();
-        let signs = [
-            "llvmpipe",
-            "softpipe",
-            "swiftshader",
-            "software",
-            "basic render",
-        ];
-        signs.iter().any(|sign| name.contains(sign))
+        self.class() == DeviceClass::Software
     }
 
-    /// Whether pipelines that need `feature` can be loaded. That depends on the context's version,
-    /// and some drivers give no later one than they are asked for.
+    pub(crate) fn class(&self) -> DeviceClass {
+        DeviceClass::of(self.name())
+    }
+
+    /// Whether the context is OpenGL ES or WebGL 2. Every version of those is used as ES 3.0.
+    pub fn is_es(&self) -> bool {
+        is_es(&self.0.gl)
+    }
+
+    /// Whether the browser has taken the context away. That lasts even if it restores the canvas:
+    /// drawing is an error from then on, so make a new `Gpu` and a new renderer.
+    pub fn is_lost(&self) -> bool {
+        self.0.platform.is_lost()
+    }
+
+    pub(crate) fn check_not_lost(&self) -> Result<(), GpuError> {
+        if self.is_lost() {
+            return Err(GpuError::ContextLost);
+        }
+        Ok(())
+    }
+
+    /// Whether pipelines that need `feature` can be loaded. That depends on the context's version
+    /// and extensions, and some drivers give no later version than they are asked for.
     pub fn supports(&self, feature: Feature) -> bool {
-        self.version() >= feature.version()
+        if !self.is_es() {
+            return feature != Feature::Stores || self.version() >= [4, 3];
+        }
+        let mut extensions = feature.es_extensions().iter();
+        extensions.any(|name| Platform::has_extension(&self.0.gl, name))
+    }
+
+    /// Fails with the first of `features` that this GPU lacks.
+    pub(super) fn require(
+        &self,
+        features: impl IntoIterator<Item = Feature>,
+    ) -> Result<(), GpuError> {
+        let missing = features.into_iter().find(|&it| !self.supports(it));
+        missing.map_or(Ok(()), |it| Err(GpuError::MissingFeature(it)))
     }
 
     pub(super) fn version(&self) -> [u32; 2] {
@@ -120,8 +127,18 @@ impl Gpu {
 
     /// The most samples that a pixel of a target can have.
     pub fn max_samples(&self) -> u32 {
+        if self.is_es() {
+            return self.limit(glow::MAX_SAMPLES);
+        }
         let color = self.limit(glow::MAX_COLOR_TEXTURE_SAMPLES);
         color.min(self.limit(glow::MAX_DEPTH_TEXTURE_SAMPLES))
+    }
+
+    /// The most samples that a renderbuffer of an internal format can have on OpenGL ES.
+    pub(super) fn max_samples_of(&self, format: u32) -> u32 {
+        let ask = || self.0.platform.max_samples_of(self.gl(), format);
+        let mut known = self.0.sample_limits.borrow_mut();
+        *known.entry(format).or_insert_with(ask)
     }
 
     /// The longest side that a texture, or a face of a cube, can have.
@@ -143,7 +160,7 @@ impl Gpu {
         // SAFETY: the context is current, and the call takes no arguments.
         let code = unsafe { self.gl().get_error() };
         let mut log = self.0.log.lock().unwrap_or_else(PoisonError::into_inner);
-        if code != glow::NO_ERROR && log.is_empty() {
+        if code != glow::NO_ERROR && log.is_empty() && !self.is_lost() {
             log.push(format!("OpenGL error {code:#06x}"));
         }
         std::mem::take(&mut log)
@@ -158,13 +175,13 @@ impl Gpu {
     /// Any clone of the `Arc` must be dropped on this thread, and before the last clone of this
     /// `Gpu`: the last of them calls OpenGL as it goes.
     pub unsafe fn glow(&self) -> &Arc<glow::Context> {
-        (self.0.make_current)();
+        self.0.platform.make_current();
         &self.0.gl
     }
 
     /// Makes the context current, and returns it.
     pub(super) fn gl(&self) -> &glow::Context {
-        (self.0.make_current)();
+        self.0.platform.make_current();
         &self.0.gl
     }
 
@@ -194,6 +211,7 @@ impl Gpu {
     ) -> Result<(), GpuError> {
         let limit = self.limit(parameter).into();
         if asked > limit {
+            self.check_not_lost()?;
             return Err(GpuError::OverLimit { what, asked, limit });
         }
         Ok(())
@@ -203,7 +221,9 @@ impl Gpu {
     /// after an allocation.
     pub(super) fn check_memory(&self, what: &'static str) -> Result<(), GpuError> {
         // SAFETY: the context is current, and the call takes no arguments.
-        match unsafe { self.gl().get_error() } {
+        let code = unsafe { self.gl().get_error() };
+        self.check_not_lost()?;
+        match code {
             glow::OUT_OF_MEMORY => return Err(GpuError::Allocation(what)),
             glow::NO_ERROR => {}
             code => record(&self.0.log, format!("OpenGL error {code:#06x}")),
@@ -226,58 +246,15 @@ impl fmt::Debug for Gpu {
 impl Drop for Context {
     fn drop(&mut self) {
         // glow removes its debug callback from whichever context is current as it is dropped.
-        (self.make_current)();
+        self.platform.make_current();
     }
 }
 
-/// # Safety
-///
-/// `get_string` must be null or `glGetString`.
-unsafe fn check_version(get_string: *const c_void) -> Result<(), GpuError> {
-    type GetString = Option<unsafe extern "system" fn(u32) -> *const c_char>;
-    // SAFETY: that is the function's signature, and it returns null or a static C string.
-    let version = unsafe {
-        let get_string = std::mem::transmute::<*const c_void, GetString>(get_string);
-        let version = get_string.ok_or(GpuError::NoContext)?(glow::VERSION);
-        if version.is_null() {
-            return Err(GpuError::NoContext);
-        }
-        CStr::from_ptr(version).to_string_lossy()
-    };
-    // A version of OpenGL ES starts with words, which count as 0.
-    let numbers = version.split(['.', ' ']).map(|n| n.parse().unwrap_or(0));
-    if numbers.take(2).lt([3_u32, 3]) {
-        return Err(GpuError::OldVersion(version.into()));
-    }
-    Ok(())
+pub(super) fn is_es(gl: &glow::Context) -> bool {
+    cfg!(target_arch = "wasm32") || gl.version().is_embedded
 }
 
-fn collect_debug_messages(gl: &mut glow::Context) -> Arc<Mutex<Vec<String>>> {
-    let log = Arc::default();
-    if gl.supports_debug() {
-        let sink = Arc::clone(&log);
-        let callback = move |_, kind, _, _, message: &str| {
-            if matches!(
-                kind,
-                glow::DEBUG_TYPE_ERROR | glow::DEBUG_TYPE_UNDEFINED_BEHAVIOR
-            ) {
-                record(&sink, message.into());
-            }
-        };
-        // SAFETY: the context is current and has `KHR_debug`. glow keeps the callback alive.
-        unsafe {
-            gl.debug_message_callback(callback);
-            let flags = gl.get_parameter_i32(glow::CONTEXT_FLAGS).cast_unsigned();
-            if flags & glow::CONTEXT_FLAG_DEBUG_BIT != 0 {
-                gl.enable(glow::DEBUG_OUTPUT_SYNCHRONOUS);
-            }
-            gl.enable(glow::DEBUG_OUTPUT);
-        }
-    }
-    log
-}
-
-fn record(log: &Mutex<Vec<String>>, message: String) {
+pub(super) fn record(log: &Mutex<Vec<String>>, message: String) {
     let mut log = log.lock().unwrap_or_else(PoisonError::into_inner);
     if log.len() < LOG_CAPACITY {
         log.push(message);

@@ -7,11 +7,13 @@ use glow::HasContext;
 use super::error::GpuError;
 use super::gpu::Gpu;
 use super::object::Owned;
-use super::program::LinkedProgram;
+use super::program::{LinkedProgram, stages};
 use super::state::configure_sampler;
 use super::store::Memory;
 use super::texture::Texture;
-use crate::ir::{Command, Plan, RenderTarget, Source, StoreKind, TextureRef};
+use crate::ir::{
+    Command, Filter, Format, Plan, RenderTarget, Sampler, Source, StoreKind, TextureRef,
+};
 
 /// The GL objects of a plan, each list in the plan's order.
 #[derive(Debug)]
@@ -19,36 +21,59 @@ pub(super) struct Resources {
     pub(super) textures: Vec<Texture>,
     /// Empty until the size of the window is known.
     pub(super) stores: Vec<Memory>,
-    pub(super) samplers: Vec<Owned<glow::Sampler>>,
-    pub(super) targets: Vec<Owned<glow::Framebuffer>>,
+    pub(super) samplers: Vec<Samplers>,
+    /// One framebuffer each, or on OpenGL ES one for each layer, once the textures have memory.
+    pub(super) targets: Vec<Vec<Owned<glow::Framebuffer>>>,
     pub(super) programs: Vec<Rc<LinkedProgram>>,
     pub(super) vertex_array: Owned<glow::VertexArray>,
     /// The size of window for which the textures have memory.
     window: Option<[u32; 2]>,
 }
 
+/// The objects for one way of reading textures.
+#[derive(Debug)]
+pub(super) struct Samplers {
+    usual: Owned<glow::Sampler>,
+    /// OpenGL ES cannot filter depths, but only comparisons with them.
+    for_depth: Option<Owned<glow::Sampler>>,
+}
+
+impl Samplers {
+    fn new(gpu: &Gpu, sampler: Sampler) -> Result<Self, GpuError> {
+        let create = |filter| {
+            let object = gpu.create_sampler()?;
+            configure_sampler(gpu.gl(), object.handle, &Sampler { filter, ..sampler });
+            Ok(object)
+        };
+        let differs = gpu.is_es() && sampler.filter == Filter::Linear && sampler.compare.is_none();
+        Ok(Self {
+            usual: create(sampler.filter)?,
+            for_depth: differs.then(|| create(Filter::Nearest)).transpose()?,
+        })
+    }
+
+    pub(super) fn for_format(&self, format: Format) -> glow::Sampler {
+        let special = self.for_depth.as_ref().filter(|_| format.is_depth());
+        special.unwrap_or(&self.usual).handle
+    }
+}
+
 impl Resources {
     pub(super) fn new(gpu: &Gpu, plan: &Plan) -> Result<Self, GpuError> {
+        gpu.check_not_lost()?;
         check_references(plan)?;
-        if let Some(&missing) = plan.features().iter().find(|&&f| !gpu.supports(f)) {
-            return Err(GpuError::MissingFeature(missing));
-        }
+        gpu.require(plan.es_features())?;
         check_limits(gpu, plan)?;
         let textures = plan.textures.iter();
         let textures = textures.map(|storage| Texture::empty(gpu, storage.shape, storage.format));
-        let samplers = plan.samplers.iter().map(|sampler| {
-            let object = gpu.create_sampler()?;
-            configure_sampler(gpu.gl(), object.handle, sampler);
-            Ok(object)
-        });
-        let targets = plan.targets.iter().map(|_| gpu.create_framebuffer());
+        let samplers = plan.samplers.iter().map(|&it| Samplers::new(gpu, it));
         let programs = plan.programs.iter();
         let programs = programs.map(|program| LinkedProgram::new(gpu, program, &plan.uniforms));
         Ok(Self {
             textures: textures.collect::<Result<_, _>>()?,
             stores: Vec::new(),
             samplers: samplers.collect::<Result<_, GpuError>>()?,
-            targets: targets.collect::<Result<_, _>>()?,
+            targets: plan.targets.iter().map(|_| Vec::new()).collect(),
             programs: programs.collect::<Result<_, _>>()?,
             vertex_array: gpu.create_vertex_array()?,
             window: None,
@@ -66,19 +91,34 @@ impl Resources {
                 let memory = Memory::new(&self.vertex_array.gpu, store, window)?;
                 self.stores.push(memory);
             }
-            for (object, target) in self.targets.iter().zip(&plan.targets) {
-                self.attach(object, target)?;
-            }
+            let targets = plan.targets.iter().map(|target| self.framebuffers(target));
+            self.targets = targets.collect::<Result<_, _>>()?;
         }
         self.window = Some(window);
         Ok(())
     }
 
-    fn attach(
+    fn framebuffers(
         &self,
-        object: &Owned<glow::Framebuffer>,
         target: &RenderTarget,
-    ) -> Result<(), GpuError> {
+    ) -> Result<Vec<Owned<glow::Framebuffer>>, GpuError> {
+        if !self.vertex_array.gpu.is_es() {
+            return Ok(vec![self.framebuffer(target, None)?]);
+        }
+        let any = target.colors.first().or(target.depth.as_ref());
+        let layers = any.map_or(1, |&index| self.textures[index].0.shape.layers());
+        (0..layers)
+            .map(|layer| self.framebuffer(target, Some(layer)))
+            .collect()
+    }
+
+    /// A framebuffer that holds one layer of `target`, or all of them.
+    fn framebuffer(
+        &self,
+        target: &RenderTarget,
+        layer: Option<u32>,
+    ) -> Result<Owned<glow::Framebuffer>, GpuError> {
+        let object = self.vertex_array.gpu.create_framebuffer()?;
         let textures = target.colors.iter().chain(&target.depth);
         let textures = textures.map(|&index| &self.textures[index]);
         let colors: Vec<_> = (glow::COLOR_ATTACHMENT0..)
@@ -89,9 +129,7 @@ impl Resources {
         let status = unsafe {
             gl.bind_framebuffer(glow::FRAMEBUFFER, Some(object.handle));
             for (index, texture) in (0..).zip(textures.clone()) {
-                let attachment = texture.attachment(index);
-                let handle = texture.0.object.handle;
-                gl.framebuffer_texture(glow::FRAMEBUFFER, attachment, Some(handle), 0);
+                texture.attach(glow::FRAMEBUFFER, index, layer);
             }
             gl.draw_buffers(if colors.is_empty() {
                 &[glow::NONE]
@@ -99,15 +137,18 @@ impl Resources {
                 &colors
             });
             gl.read_buffer(glow::NONE);
-            let status = gl.check_framebuffer_status(glow::FRAMEBUFFER);
+            // The layers are all alike, and each question stalls.
+            let is_first = layer.unwrap_or(0) == 0;
+            let status = is_first.then(|| gl.check_framebuffer_status(glow::FRAMEBUFFER));
             gl.bind_framebuffer(glow::FRAMEBUFFER, None);
             status
         };
-        if status != glow::FRAMEBUFFER_COMPLETE {
+        if status.is_some_and(|it| it != glow::FRAMEBUFFER_COMPLETE) {
+            object.gpu.check_not_lost()?;
             let images: Vec<_> = textures.map(|t| (t.0.format, t.0.shape)).collect();
             return Err(GpuError::UnsupportedTarget(format!("{images:?}")));
         }
-        Ok(())
+        Ok(object)
     }
 }
 
@@ -129,12 +170,12 @@ fn check_limits(gpu: &Gpu, plan: &Plan) -> Result<(), GpuError> {
         )?;
     }
     for program in &plan.programs {
-        let geometry = program.geometry.as_deref().unwrap_or_default();
-        for (source, limit) in [
-            (&*program.vertex, glow::MAX_VERTEX_TEXTURE_IMAGE_UNITS),
-            (geometry, glow::MAX_GEOMETRY_TEXTURE_IMAGE_UNITS),
-            (&*program.fragment, glow::MAX_TEXTURE_IMAGE_UNITS),
-        ] {
+        for (stage, source) in stages(gpu, program) {
+            let limit = match stage {
+                glow::VERTEX_SHADER => glow::MAX_VERTEX_TEXTURE_IMAGE_UNITS,
+                glow::GEOMETRY_SHADER => glow::MAX_GEOMETRY_TEXTURE_IMAGE_UNITS,
+                _ => glow::MAX_TEXTURE_IMAGE_UNITS,
+            };
             let images = source.matches("uniform sampler").count() as u64;
             gpu.check_limit("the number of images in one stage", images, limit)?;
         }
@@ -142,11 +183,7 @@ fn check_limits(gpu: &Gpu, plan: &Plan) -> Result<(), GpuError> {
         let limit = glow::MAX_COMBINED_TEXTURE_IMAGE_UNITS;
         gpu.check_limit("the number of images in one draw", units, limit)?;
     }
-    let calls = plan.commands.iter().flat_map(|command| match command {
-        Command::Draw(calls) => &calls[..],
-        _ => &[],
-    });
-    for used in calls.flat_map(|call| &call.stores) {
+    for used in plan.draw_calls().flat_map(|call| &call.stores) {
         let (what, limit) = match plan.stores[used.store].kind {
             StoreKind::Buffer => (
                 "the number of storage buffers in one draw",

@@ -1,4 +1,4 @@
-//! Runs compiled pipelines on OpenGL 3.3 or later.
+//! Runs compiled pipelines on OpenGL 3.3, OpenGL ES 3.0 or WebGL 2.
 //!
 //! Load a [`Plan`](crate::ir::Plan) into a [`Pipeline`] once. Then, each frame, set its uniforms
 //! and textures, add or remove [`Batch`]es of geometry, and execute it. Every GL object is freed
@@ -26,22 +26,35 @@
 
 mod batch;
 mod bindings;
+mod device_class;
 mod error;
 mod execute;
 mod gpu;
 mod load;
+#[cfg(not(target_arch = "wasm32"))]
+mod native;
 mod object;
 mod over;
 mod picture;
 mod pipeline;
+mod present;
 mod program;
 mod state;
+mod storage;
 mod store;
 mod texture;
 mod transfer;
 mod vertices;
+#[cfg(target_arch = "wasm32")]
+mod webgl;
+
+#[cfg(not(target_arch = "wasm32"))]
+use native as platform;
+#[cfg(target_arch = "wasm32")]
+use webgl as platform;
 
 pub use batch::{Batch, BatchId};
+pub(crate) use device_class::DeviceClass;
 pub use error::GpuError;
 pub use gpu::Gpu;
 pub use picture::Picture;

@@ -33,7 +33,7 @@ impl Pipeline {
         let outputs = plan.outputs.iter().map(|&i| resources.textures[i].clone());
         Ok(Self {
             gpu: gpu.clone(),
-            interface: Interface::new(&plan),
+            interface: Interface::new(gpu, &plan),
             arguments: Arguments {
                 uniforms: vec![None; plan.uniforms.len()],
                 textures: vec![None; plan.inputs.len()],
@@ -148,6 +148,7 @@ impl Pipeline {
         if window.contains(&0) {
             return Ok(());
         }
+        self.gpu.check_not_lost()?;
         self.resources.fit(&self.plan, window)?;
         self.run(false)
     }
@@ -155,6 +156,15 @@ impl Pipeline {
     /// Runs a plan of one pass on top of `frame`, in place of its own cleared target.
     pub(crate) fn execute_over(&mut self, frame: &Texture) -> Result<(), GpuError> {
         frame.drawing_on(|| self.run(true))
+    }
+
+    /// Likewise, on the framebuffer and in the viewport that are bound.
+    pub(super) fn execute_on_bound(&mut self) -> Result<(), GpuError> {
+        self.run(true)
+    }
+
+    pub(super) fn unset_textures(&mut self) {
+        self.arguments.textures.fill(None);
     }
 
     fn run(&mut self, over: bool) -> Result<(), GpuError> {
@@ -166,6 +176,7 @@ impl Pipeline {
             interface: &self.interface,
             resources: &self.resources,
             arguments: &self.arguments,
+            framebuffers: &[],
             enabled_columns: 0,
         }
         .run()

@@ -1,6 +1,7 @@
 //! Links shaders, and uploads their uniforms.
 
 use std::any::Any;
+use std::borrow::Cow;
 use std::cell::Cell;
 use std::rc::{Rc, Weak};
 
@@ -9,13 +10,15 @@ use glow::HasContext;
 use super::error::GpuError;
 use super::gpu::Gpu;
 use super::object::Owned;
-use crate::ir::{Program, Type, Value, Variable};
+use crate::ir::{LAYER_PASS, Program, Type, Value, Variable};
 
 #[derive(Debug)]
 pub(super) struct LinkedProgram {
     pub(super) object: Owned<glow::Program>,
     /// In the order of [`Program::uniforms`]. The driver may find one unused, and give it no place.
     uniforms: Vec<(Option<glow::UniformLocation>, Cell<Option<Value>>)>,
+    /// Only a vertex shader that stands in for a geometry stage has it.
+    layer_pass: Option<glow::UniformLocation>,
 }
 
 impl LinkedProgram {
@@ -30,7 +33,7 @@ impl LinkedProgram {
             .iter()
             .map(|&i| &uniforms[i].name)
             .collect();
-        let key = format!("{names:?}{:?}", stages(program).collect::<Vec<_>>());
+        let key = format!("{names:?}{:?}", stages(gpu, program));
         let mut cache = gpu.0.programs.borrow_mut();
         cache.retain(|_, linked| linked.strong_count() > 0);
         let shared = cache.get(&key).and_then(Weak::upgrade);
@@ -52,9 +55,22 @@ impl LinkedProgram {
         }
         let uniforms = names.iter().map(|name| locate(format!("u_{name}")));
         let uniforms = uniforms.map(|place| (place, Cell::new(None))).collect();
-        let linked = Rc::new(Self { object, uniforms });
+        let layer_pass = locate(LAYER_PASS.into());
+        let linked = Rc::new(Self {
+            object,
+            uniforms,
+            layer_pass,
+        });
         cache.insert(key, Rc::downgrade(&linked) as Weak<dyn Any>);
         Ok(linked)
+    }
+
+    /// Says which emission is drawn next, and onto which layer. The program must be in use.
+    pub(super) fn set_layer_pass(&self, gl: &glow::Context, emission: i32, layer: i32) {
+        if let Some(location) = &self.layer_pass {
+            // SAFETY: the context is current, and the location is the program's own.
+            unsafe { gl.uniform_2_i32(Some(location), emission, layer) };
+        }
     }
 
     /// Sets the program's uniform `index`, unless it has that value. The program must be in use.
@@ -88,24 +104,35 @@ impl LinkedProgram {
     }
 }
 
-fn stages(program: &Program) -> impl Iterator<Item = (u32, &String)> {
-    let geometry = program.geometry.iter().map(|s| (glow::GEOMETRY_SHADER, s));
-    let vertex = (glow::VERTEX_SHADER, &program.vertex);
-    let fragment = (glow::FRAGMENT_SHADER, &program.fragment);
-    [vertex, fragment].into_iter().chain(geometry)
+/// The shaders that `gpu` takes for `program`, each after its stage.
+pub(super) fn stages<'a>(gpu: &Gpu, program: &'a Program) -> Vec<(u32, Cow<'a, str>)> {
+    let kinds = [
+        glow::VERTEX_SHADER,
+        glow::FRAGMENT_SHADER,
+        glow::GEOMETRY_SHADER,
+    ]
+    .into_iter();
+    if gpu.is_es() {
+        return kinds.zip(program.es_shaders().map(Cow::from)).collect();
+    }
+    let sources = [&program.vertex, &program.fragment].into_iter();
+    kinds
+        .zip(sources.chain(&program.geometry).map(Cow::from))
+        .collect()
 }
 
 fn link(gpu: &Gpu, program: &Program) -> Result<Owned<glow::Program>, GpuError> {
     let object = gpu.create_program()?;
     let gl = gpu.gl();
-    for (stage, source) in stages(program) {
+    for (stage, source) in stages(gpu, program) {
         // OpenGL keeps a deleted shader for as long as it is attached to a program.
         let shader = gpu.create_shader(stage)?;
         // SAFETY: the context is current and owns both objects.
         unsafe {
-            gl.shader_source(shader.handle, source);
+            gl.shader_source(shader.handle, &source);
             gl.compile_shader(shader.handle);
             if !gl.get_shader_compile_status(shader.handle) {
+                gpu.check_not_lost()?;
                 return Err(GpuError::Shader(gl.get_shader_info_log(shader.handle)));
             }
             gl.attach_shader(object.handle, shader.handle);
@@ -115,6 +142,7 @@ fn link(gpu: &Gpu, program: &Program) -> Result<Owned<glow::Program>, GpuError> 
     unsafe {
         gl.link_program(object.handle);
         if !gl.get_program_link_status(object.handle) {
+            gpu.check_not_lost()?;
             return Err(GpuError::Shader(gl.get_program_info_log(object.handle)));
         }
     }

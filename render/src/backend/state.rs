@@ -3,6 +3,7 @@
 use glow::HasContext;
 
 use super::batch::WHOLE_DEPTH_RANGE;
+use super::gpu::is_es;
 use crate::ir::{BlendFactor, BlendOp, Compare, Cull, Filter, Sampler, State, StencilOp, Wrap};
 
 pub(super) fn toggle(gl: &glow::Context, capability: u32, on: bool) {
@@ -16,9 +17,22 @@ pub(super) fn toggle(gl: &glow::Context, capability: u32, on: bool) {
     }
 }
 
+/// Sets whether colours are encoded as they are written to an sRGB image. On OpenGL ES they always are.
+pub(super) fn set_srgb_encoding(gl: &glow::Context, on: bool) {
+    if !is_es(gl) {
+        toggle(gl, glow::FRAMEBUFFER_SRGB, on);
+    }
+}
+
 pub(super) fn set_depth_range(gl: &glow::Context, [near, far]: [f32; 2]) {
-    // SAFETY: the call takes no pointers.
-    unsafe { gl.depth_range_f64(near.into(), far.into()) };
+    // SAFETY: the calls take no pointers.
+    unsafe {
+        if is_es(gl) {
+            gl.depth_range_f32(near, far);
+        } else {
+            gl.depth_range_f64(near.into(), far.into());
+        }
+    }
 }
 
 /// Sets what every pipeline assumes and other GL code may have changed.
@@ -27,9 +41,17 @@ pub(super) fn prepare(gl: &glow::Context) {
         glow::SCISSOR_TEST,
         glow::DITHER,
         glow::RASTERIZER_DISCARD,
+        glow::SAMPLE_ALPHA_TO_COVERAGE,
+    ] {
+        toggle(gl, capability, false);
+    }
+    // OpenGL ES has no switch for any of the rest.
+    if is_es(gl) {
+        return;
+    }
+    for capability in [
         glow::PRIMITIVE_RESTART,
         glow::DEPTH_CLAMP,
-        glow::SAMPLE_ALPHA_TO_COVERAGE,
         glow::PROGRAM_POINT_SIZE,
     ] {
         toggle(gl, capability, false);
@@ -46,7 +68,7 @@ pub(super) fn restore(gl: &glow::Context, units: usize) {
     apply(gl, &State::default());
     set_depth_range(gl, WHOLE_DEPTH_RANGE);
     toggle(gl, glow::DEPTH_TEST, false);
-    toggle(gl, glow::FRAMEBUFFER_SRGB, false);
+    set_srgb_encoding(gl, false);
     // SAFETY: the calls take no pointers, and only unbind.
     unsafe {
         (0..units as u32).for_each(|unit| gl.bind_sampler(unit, None));

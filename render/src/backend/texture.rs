@@ -1,12 +1,13 @@
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use glow::{HasContext, PixelUnpackData};
 
 use super::error::GpuError;
 use super::gpu::Gpu;
-use super::object::Owned;
+use super::pipeline::Pipeline;
 use super::state::reset_pixel_transfer;
+use super::storage::{Encoding, Storage, encoding, target};
 use crate::ir::{Format, Shape};
 
 /// A shared handle to a texture: one that was uploaded, or one that a pipeline draws into.
@@ -15,20 +16,14 @@ pub struct Texture(pub(super) Rc<Texels>);
 
 #[derive(Debug)]
 pub(super) struct Texels {
-    pub(super) object: Owned<glow::Texture>,
+    storage: Storage,
     pub(super) shape: Shape,
     pub(super) format: Format,
     size: Cell<[u32; 2]>,
     /// Whether the smaller levels still match the largest.
     pub(super) mipmaps_fresh: Cell<bool>,
-}
-
-/// How OpenGL names a format, and the bytes that fill one texel of it.
-struct Encoding {
-    internal: u32,
-    channels: u32,
-    component: u32,
-    bytes: usize,
+    /// What draws it into the window on OpenGL ES, once it has been presented.
+    pub(super) presenter: RefCell<Option<Box<Pipeline>>>,
 }
 
 impl Texture {
@@ -51,6 +46,7 @@ impl Texture {
     /// Replaces a rectangle of a planar texture, given its first texel and its size.
     pub fn write(&self, origin: [u32; 2], size: [u32; 2], bytes: &[u8]) -> Result<(), GpuError> {
         check_length(size, self.0.format, bytes)?;
+        self.gpu().check_not_lost()?;
         let whole = self.size();
         let fits = |axis: usize| origin[axis].saturating_add(size[axis]) <= whole[axis];
         if self.0.shape != Shape::Planar || !fits(0) || !fits(1) {
@@ -67,6 +63,13 @@ impl Texture {
             component,
             ..
         } = encoding(self.0.format);
+        // A browser sees the bytes through an array of their component, which must be aligned.
+        let words: Vec<u32>;
+        let mut bytes = bytes;
+        if component != glow::UNSIGNED_BYTE && !bytes.as_ptr().cast::<u32>().is_aligned() {
+            words = Vec::from_iter(bytes.as_chunks().0.iter().copied().map(u32::from_ne_bytes));
+            bytes = bytemuck::cast_slice(&words);
+        }
         let gl = self.bind();
         let texels = PixelUnpackData::Slice(Some(bytes));
         reset_pixel_transfer(gl);
@@ -82,11 +85,12 @@ impl Texture {
     /// A texture with no memory until it is resized.
     pub(super) fn empty(gpu: &Gpu, shape: Shape, format: Format) -> Result<Self, GpuError> {
         Ok(Self(Rc::new(Texels {
-            object: gpu.create_texture()?,
+            storage: Storage::new(gpu, shape)?,
             shape,
             format,
             size: Cell::new([0, 0]),
             mipmaps_fresh: Cell::new(false),
+            presenter: RefCell::default(),
         })))
     }
 
@@ -96,48 +100,7 @@ impl Texture {
             return Ok(());
         }
         self.check_limits(size)?;
-        let [width, height] = size.map(u32::cast_signed);
-        let Encoding {
-            internal,
-            channels,
-            component,
-            ..
-        } = encoding(self.0.format);
-        let gl = self.bind();
-        let target = self.target();
-        let internal = internal.cast_signed();
-        let none = || PixelUnpackData::Slice(None);
-        reset_pixel_transfer(gl);
-        // SAFETY: the texture is bound, and with no unpack buffer a null pointer reads nothing.
-        unsafe {
-            let plane = |face| {
-                gl.tex_image_2d(
-                    face,
-                    0,
-                    internal,
-                    width,
-                    height,
-                    0,
-                    channels,
-                    component,
-                    none(),
-                );
-            };
-            match self.0.shape {
-                Shape::Planar => plane(target),
-                Shape::Cube => (0..6).for_each(|i| plane(glow::TEXTURE_CUBE_MAP_POSITIVE_X + i)),
-                Shape::Multisampled(samples) => {
-                    let samples = samples.cast_signed();
-                    gl.tex_image_2d_multisample(target, samples, internal, width, height, true);
-                }
-                Shape::Layered(layers) => {
-                    let w = width;
-                    let h = height;
-                    let d = layers.cast_signed();
-                    gl.tex_image_3d(target, 0, internal, w, h, d, 0, channels, component, none());
-                }
-            }
-        }
+        self.0.storage.allocate(self.0.shape, self.0.format, size);
         self.0.size.set([0, 0]);
         self.gpu().check_memory("texture")?;
         self.0.size.set(size);
@@ -151,6 +114,15 @@ impl Texture {
         match self.0.shape {
             Shape::Planar => {}
             Shape::Cube => side_limit = glow::MAX_CUBE_MAP_TEXTURE_SIZE,
+            Shape::Multisampled(samples) if gpu.is_es() => {
+                side_limit = glow::MAX_RENDERBUFFER_SIZE;
+                gpu.check_limit("the number of samples", samples.into(), glow::MAX_SAMPLES)?;
+                let format = self.0.format;
+                if samples > gpu.max_samples_of(encoding(format).internal) {
+                    let what = format!("{format:?} with {samples} samples");
+                    return Err(GpuError::UnsupportedTarget(what));
+                }
+            }
             Shape::Multisampled(samples) => {
                 let limit = match self.0.format.is_depth() {
                     true => glow::MAX_DEPTH_TEXTURE_SAMPLES,
@@ -170,38 +142,28 @@ impl Texture {
     pub(super) fn build_mipmaps(&self) {
         let gl = self.bind();
         // SAFETY: the texture is bound, and the call takes no pointers.
-        unsafe { gl.generate_mipmap(self.target()) };
+        unsafe { gl.generate_mipmap(target(self.0.shape)) };
         self.0.mipmaps_fresh.set(true);
     }
 
     pub(super) fn gpu(&self) -> &Gpu {
-        &self.0.object.gpu
+        self.0.storage.gpu()
     }
 
     /// Binds the texture to the active unit.
     pub(super) fn bind(&self) -> &glow::Context {
-        let gl = self.gpu().gl();
-        // SAFETY: the context is current and owns the texture.
-        unsafe { gl.bind_texture(self.target(), Some(self.0.object.handle)) };
-        gl
+        self.0.storage.bind(self.0.shape)
     }
 
-    fn target(&self) -> u32 {
-        match self.0.shape {
-            Shape::Planar => glow::TEXTURE_2D,
-            Shape::Multisampled(_) => glow::TEXTURE_2D_MULTISAMPLE,
-            Shape::Layered(_) => glow::TEXTURE_2D_ARRAY,
-            Shape::Cube => glow::TEXTURE_CUBE_MAP,
-        }
-    }
-
-    /// Where a framebuffer holds the texture, if it would be its colour image `index`.
-    pub(super) fn attachment(&self, index: u32) -> u32 {
-        match self.0.format {
+    /// Puts one layer, or all, in the framebuffer that is bound to `side`, as its depth or as its
+    /// colour image `index`.
+    pub(super) fn attach(&self, side: u32, index: u32, layer: Option<u32>) {
+        let attachment = match self.0.format {
             Format::Depth24 => glow::DEPTH_ATTACHMENT,
             Format::Depth24Stencil8 => glow::DEPTH_STENCIL_ATTACHMENT,
             _ => glow::COLOR_ATTACHMENT0 + index,
-        }
+        };
+        self.0.storage.attach(self.0.shape, side, attachment, layer);
     }
 }
 
@@ -215,35 +177,4 @@ fn check_length([width, height]: [u32; 2], format: Format, bytes: &[u8]) -> Resu
         )));
     }
     Ok(())
-}
-
-fn encoding(format: Format) -> Encoding {
-    use glow::{DEPTH_COMPONENT, DEPTH_STENCIL, FLOAT, RED, RG, RGBA, UNSIGNED_BYTE};
-    let (internal, channels, component, bytes) = match format {
-        Format::R8 => (glow::R8, RED, UNSIGNED_BYTE, 1),
-        Format::Rgba8 => (glow::RGBA8, RGBA, UNSIGNED_BYTE, 4),
-        Format::Srgba8 => (glow::SRGB8_ALPHA8, RGBA, UNSIGNED_BYTE, 4),
-        Format::Rgba16F => (glow::RGBA16F, RGBA, glow::HALF_FLOAT, 8),
-        Format::R32F => (glow::R32F, RED, FLOAT, 4),
-        Format::Rg32F => (glow::RG32F, RG, FLOAT, 8),
-        Format::Rgba32F => (glow::RGBA32F, RGBA, FLOAT, 16),
-        Format::Depth24 => (
-            glow::DEPTH_COMPONENT24,
-            DEPTH_COMPONENT,
-            glow::UNSIGNED_INT,
-            4,
-        ),
-        Format::Depth24Stencil8 => (
-            glow::DEPTH24_STENCIL8,
-            DEPTH_STENCIL,
-            glow::UNSIGNED_INT_24_8,
-            4,
-        ),
-    };
-    Encoding {
-        internal,
-        channels,
-        component,
-        bytes,
-    }
 }

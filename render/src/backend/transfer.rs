@@ -1,46 +1,39 @@
-//! Copies a texture to another, to the window, or to memory.
+//! Copies a texture to another, or to memory.
 
 use glow::{HasContext, PixelPackData};
 
 use super::error::GpuError;
 use super::object::Owned;
 use super::picture::Picture;
-use super::state::{reset_pixel_transfer, toggle};
+use super::state::{reset_pixel_transfer, set_srgb_encoding, toggle};
 use super::texture::Texture;
-use crate::ir::{Format, Shape};
+use crate::ir::{Feature, Format};
 
 impl Texture {
-    /// Copies the first layer to the bottom left of the window's framebuffer, pixel for pixel.
-    ///
-    /// That framebuffer is left bound, with the viewport on the picture, for drawing on top.
-    pub fn present(&self) -> Result<(), GpuError> {
-        self.check_readable(0)?;
-        let gl = self.gpu().gl();
-        // SAFETY: the context is current, and the call takes no pointers.
-        unsafe { gl.bind_framebuffer(glow::FRAMEBUFFER, None) };
-        // A context can be made current only on surfaces with the samples that it was made for.
-        if self.gpu().limit(glow::SAMPLE_BUFFERS) != 0 {
-            return Err(GpuError::MultisampledWindow);
-        }
-        let _source = self.attach_layer(glow::READ_FRAMEBUFFER, 0)?;
-        // The bytes are already what the screen should get.
-        toggle(gl, glow::FRAMEBUFFER_SRGB, false);
-        self.blit();
-        let [width, height] = self.size().map(u32::cast_signed);
-        // SAFETY: the context is current, and the call takes no pointers.
-        unsafe { gl.viewport(0, 0, width, height) };
-        Ok(())
-    }
-
     /// Reads the first layer as bytes, the way that it would look in the window.
     pub fn picture(&self) -> Result<Picture, GpuError> {
-        let texels = self.read::<u8>(0, glow::UNSIGNED_BYTE)?;
+        // OpenGL ES converts nothing as it reads.
+        let texels = if self.gpu().is_es() && self.holds_floats() {
+            let byte = |value: f32| (value * 255.0).round() as u8;
+            Vec::from_iter(self.texels(0)?.into_iter().map(|texel| texel.map(byte)))
+        } else {
+            self.read::<u8>(0, glow::UNSIGNED_BYTE)?
+        };
         Ok(Picture::from_bottom_up(self.size(), texels.as_flattened()))
     }
 
     /// Reads one layer or face as it is stored, row by row from the texture coordinate 0.
     pub fn texels(&self, layer: u32) -> Result<Vec<[f32; 4]>, GpuError> {
+        if self.gpu().is_es() && !self.holds_floats() {
+            let share = |byte| f32::from(byte) / 255.0;
+            let texels = self.read::<u8>(layer, glow::UNSIGNED_BYTE)?;
+            return Ok(Vec::from_iter(texels.into_iter().map(|it| it.map(share))));
+        }
         self.read(layer, glow::FLOAT)
+    }
+
+    fn holds_floats(&self) -> bool {
+        self.0.format == Format::Rgba16F || self.0.format.has_full_floats()
     }
 
     /// `component` must be OpenGL's name for `T`.
@@ -54,13 +47,14 @@ impl Texture {
         let bytes = PixelPackData::Slice(Some(bytes));
         let [width, height] = [width, height].map(u32::cast_signed);
         reset_pixel_transfer(gl);
-        toggle(gl, glow::FRAMEBUFFER_SRGB, false);
+        set_srgb_encoding(gl, false);
         // SAFETY: `bytes` has room for four tightly packed components of every texel.
         unsafe { gl.read_pixels(0, 0, width, height, glow::RGBA, component, bytes) };
+        self.gpu().check_not_lost()?;
         Ok(texels)
     }
 
-    fn check_readable(&self, layer: u32) -> Result<(), GpuError> {
+    pub(super) fn check_readable(&self, layer: u32) -> Result<(), GpuError> {
         let fault = if self.0.format.is_depth() {
             "it holds depth; sample it into a colour image first"
         } else if self.size().contains(&0) {
@@ -73,18 +67,18 @@ impl Texture {
         Err(GpuError::BadData(format!("cannot read a texture: {fault}")))
     }
 
-    /// Copies every layer to a texture of the same size and format.
+    /// Fills every layer of a texture of the same size and format.
     pub(super) fn copy_to(&self, other: &Self) -> Result<(), GpuError> {
-        for layer in 0..self.0.shape.layers() {
+        for layer in 0..other.0.shape.layers() {
             let source = self.attach_layer(glow::FRAMEBUFFER, layer)?;
             let _destination = other.attach_layer(glow::FRAMEBUFFER, layer)?;
             let gl = self.gpu().gl();
             // SAFETY: the context is current and owns the framebuffer.
             unsafe { gl.bind_framebuffer(glow::READ_FRAMEBUFFER, Some(source.handle)) };
             // Before 4.4 a blit may encode sRGB as it writes, without decoding as it reads.
-            toggle(gl, glow::FRAMEBUFFER_SRGB, self.gpu().version() >= [4, 4]);
+            set_srgb_encoding(gl, self.gpu().version() >= [4, 4]);
             self.blit();
-            toggle(gl, glow::FRAMEBUFFER_SRGB, true);
+            set_srgb_encoding(gl, true);
         }
         Ok(())
     }
@@ -96,35 +90,23 @@ impl Texture {
         side: u32,
         layer: u32,
     ) -> Result<Owned<glow::Framebuffer>, GpuError> {
+        self.gpu().require(Feature::to_attach(self.0.format))?;
         let framebuffer = self.gpu().create_framebuffer()?;
         let gl = self.gpu().gl();
-        let texture = Some(self.0.object.handle);
-        let attachment = self.attachment(0);
-        // SAFETY: the context is current and owns both objects.
+        // SAFETY: the context is current and owns the framebuffer.
         unsafe {
             gl.bind_framebuffer(side, Some(framebuffer.handle));
-            match self.0.shape {
-                Shape::Planar | Shape::Multisampled(_) => {
-                    gl.framebuffer_texture(side, attachment, texture, 0);
-                }
-                Shape::Layered(_) => {
-                    gl.framebuffer_texture_layer(side, attachment, texture, 0, layer.cast_signed());
-                }
-                Shape::Cube => {
-                    let face = glow::TEXTURE_CUBE_MAP_POSITIVE_X + layer;
-                    gl.framebuffer_texture_2d(side, attachment, face, texture, 0);
-                }
-            }
+            self.attach(side, 0, Some(layer));
             // Before OpenGL 4.1, a framebuffer that names an absent colour image is incomplete.
             if self.0.format.is_depth() {
                 gl.read_buffer(glow::NONE);
-                gl.draw_buffer(glow::NONE);
+                gl.draw_buffers(&[glow::NONE]);
             }
         }
         Ok(framebuffer)
     }
 
-    fn blit(&self) {
+    pub(super) fn blit(&self) {
         let mask = match self.0.format {
             Format::Depth24 => glow::DEPTH_BUFFER_BIT,
             Format::Depth24Stencil8 => glow::DEPTH_BUFFER_BIT | glow::STENCIL_BUFFER_BIT,

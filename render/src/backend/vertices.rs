@@ -12,6 +12,8 @@ use crate::ir::{Data, Type};
 
 /// Offsets and counts reach OpenGL as `i32`.
 const MAX_BYTES: usize = i32::MAX as usize;
+/// A browser answers from another process, which is too slow to ask about each new line of text.
+const UNCHECKED_WEB_BYTES: usize = 1 << 20;
 
 /// The attributes of one vertex or instance, packed in order, with matrices column by column.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -87,8 +89,15 @@ impl Vertices {
     ) -> Result<Self, GpuError> {
         let buffer = gpu.create_buffer()?;
         let bytes = bytemuck::cast_slice(indices);
-        fill(&buffer, bytes, bytes.len(), glow::STATIC_DRAW)?;
-        gpu.check_memory("buffer")?;
+        let mut target = glow::COPY_WRITE_BUFFER;
+        if gpu.is_es() {
+            // In WebGL, a buffer can hold indices only if it was first bound for them.
+            target = glow::ELEMENT_ARRAY_BUFFER;
+            // SAFETY: the context is current. This keeps other code's vertex array from changing.
+            unsafe { gpu.gl().bind_vertex_array(None) };
+        }
+        fill(&buffer, target, bytes, bytes.len(), glow::STATIC_DRAW)?;
+        check_memory(gpu, bytes.len())?;
         let indices = IndexBuffer {
             buffer,
             count: indices.len(),
@@ -143,9 +152,15 @@ impl Vertices {
             length if length > known => length.next_power_of_two().min(MAX_BYTES).max(length),
             length => length,
         };
-        fill(&self.0.buffer, bytes, capacity, usage)?;
+        fill(
+            &self.0.buffer,
+            glow::COPY_WRITE_BUFFER,
+            bytes,
+            capacity,
+            usage,
+        )?;
         if capacity > known {
-            self.0.buffer.gpu.check_memory("buffer")?;
+            check_memory(&self.0.buffer.gpu, capacity)?;
             self.0.capacity.set(capacity);
         }
         self.0.count.set(count);
@@ -153,10 +168,19 @@ impl Vertices {
     }
 }
 
+/// Fails if the driver found no room for a buffer of so many `bytes`.
+fn check_memory(gpu: &Gpu, bytes: usize) -> Result<(), GpuError> {
+    if cfg!(target_arch = "wasm32") && bytes < UNCHECKED_WEB_BYTES {
+        return Ok(());
+    }
+    gpu.check_memory("buffer")
+}
+
 /// Gives the buffer new memory of `capacity` bytes, which starts with `bytes`. Draws that are still
 /// to read the old memory keep it, so nothing waits for them.
 fn fill(
     buffer: &Owned<glow::Buffer>,
+    target: u32,
     bytes: &[u8],
     capacity: usize,
     usage: u32,
@@ -168,8 +192,8 @@ fn fill(
             limit: MAX_BYTES as u64,
         });
     };
+    buffer.gpu.check_not_lost()?;
     let gl = buffer.gpu.gl();
-    let target = glow::COPY_WRITE_BUFFER;
     // SAFETY: the context is current and owns the buffer, and each length is the slice's own.
     unsafe {
         gl.bind_buffer(target, Some(buffer.handle));

@@ -35,10 +35,7 @@ pub(super) fn with_centroid_varyings(pass: &Pass) -> Pass {
     for id in reachable(&pass.fragment_roots()) {
         rewritten.insert(id, rewrite(id, &originals, &rewritten));
     }
-    let results = pass.colors.iter_mut();
-    for result in results.chain(&mut pass.discard).chain(&mut pass.depth) {
-        *result = rewritten[result];
-    }
+    pass.replace_fragment_roots(&rewritten);
     pass
 }
 

@@ -59,6 +59,16 @@ impl LivePass {
         self.distinct(|op| matches!(op, Op::Sampler(_)))
     }
 
+    /// Whether any stage reads between the texels of `sampler`, and not just whole ones or its size.
+    pub(super) fn filters(&self, sampler: NodeId) -> bool {
+        let stages = [&self.vertex, &self.fragment].into_iter();
+        let nodes = stages.chain(&self.geometry).flat_map(|stage| &stage.nodes);
+        nodes.map(|id| id.get()).any(|node| {
+            let samples = matches!(node.op, Op::Call("texture" | "textureLod" | "textureGrad"));
+            samples && node.args[0] == sampler
+        })
+    }
+
     /// The distinct stores that any stage reads or writes.
     pub(super) fn stores(&self) -> Vec<NodeId> {
         self.distinct(|op| matches!(op, Op::Store(..)))

@@ -3,20 +3,25 @@
 use super::access::Access;
 use super::error::CompileError;
 use super::interface::{declare_variable, intern};
+use super::layer_passes::layer_passes;
 use super::liveness::{LivePass, LiveStage};
+use super::no_perspective::{reads_no_perspective, replace_no_perspective};
 use super::statements::Statements;
 use crate::graph::{Corner, GeometryStage, Interpolation, NodeId, Op, Pass};
-use crate::ir::{Primitive, Program, TextureKind, Type, Variable};
+use crate::ir::{
+    EsProgram, LAYER_PASS, Primitive, Program, Rewritten, Shape, TextureKind, Type, Variable,
+};
 
 /// What the names of varyings start with, after the stage that writes them.
 const FROM_VERTEX: &str = "vertex";
 const FROM_GEOMETRY: &str = "corner";
 
 /// Adds the uniforms and attributes that the pass reads to those already known. `attributes` is
-/// `None` if the pass has no slot.
+/// `None` if the pass has no slot, and `target` is the shape of what it draws on.
 pub(super) fn write_program(
     pass: &Pass,
     live: &LivePass,
+    target: Shape,
     uniforms: &mut Vec<Variable>,
     attributes: Option<&mut Vec<Variable>>,
 ) -> Result<Program, CompileError> {
@@ -32,9 +37,10 @@ pub(super) fn write_program(
     let geometry = pass.geometry.as_ref().zip(live.geometry.as_ref());
     let geometry = geometry.map(|(geometry, stage)| writer.geometry(geometry, stage));
     Ok(Program {
-        vertex: writer.vertex()?,
+        vertex: writer.vertex(FROM_VERTEX, "")?,
         geometry: geometry.transpose()?,
-        fragment: writer.fragment()?,
+        fragment: writer.fragment(writer.rasterised_prefix())?,
+        es: writer.es_program(target)?,
         units: writer.samplers.len(),
         uniforms: writer.uniforms,
     })
@@ -51,14 +57,61 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn vertex(&mut self) -> Result<String, CompileError> {
+    fn rasterised_prefix(&self) -> &'static str {
+        match self.pass.geometry {
+            Some(_) => FROM_GEOMETRY,
+            None => FROM_VERTEX,
+        }
+    }
+
+    /// Writes again whatever OpenGL ES cannot take as it is. That reads nothing new.
+    fn es_program(&mut self, target: Shape) -> Result<EsProgram, CompileError> {
+        let has_points = self.pass.primitive == Primitive::Points;
+        let no_perspective = reads_no_perspective(&self.live.fragment);
+        if self.pass.geometry.is_none() && !has_points && !no_perspective {
+            return Ok(EsProgram::Same);
+        }
+        let Some(mut moved) = layer_passes(self.pass, &self.live.fragment, target) else {
+            return Ok(EsProgram::NeedsGeometryStage);
+        };
+        if no_perspective {
+            replace_no_perspective(&mut moved.pass);
+        }
+        let prefix = self.rasterised_prefix();
+        let mut writer = Writer {
+            pass: &moved.pass,
+            live: &LivePass::new(&moved.pass)?,
+            samplers: self.samplers,
+            stores: self.stores,
+            all_uniforms: self.all_uniforms,
+            uniforms: Vec::new(),
+            attributes: self.attributes.as_deref_mut(),
+        };
+        // OpenGL ES leaves the size of a point undefined unless it is written.
+        let point_size = if has_points {
+            "gl_PointSize = 1.0;"
+        } else {
+            ""
+        };
+        let fragment = no_perspective.then(|| writer.fragment(prefix));
+        Ok(EsProgram::Rewritten(Rewritten {
+            vertex: writer.vertex(prefix, point_size)?,
+            fragment: fragment.transpose()?,
+            emissions: moved.emissions,
+            per_instance: moved.per_instance,
+        }))
+    }
+
+    /// The names of its varyings start with `prefix`, and it ends with the statements `ending`.
+    fn vertex(&mut self, prefix: &str, ending: &str) -> Result<String, CompileError> {
         let live = self.live;
         let next = live.geometry.as_ref().unwrap_or(&live.fragment);
-        let head = self.declarations(&live.vertex)? + &varyings(next, "out", FROM_VERTEX, "");
+        let head = self.declarations(&live.vertex)? + &varyings(next, "out", prefix, "");
         let mut body = Statements::new(&live.vertex, self.samplers, self.stores, "");
-        for line in assignments(&mut body, &self.pass.vertex, next, FROM_VERTEX)? {
+        for line in assignments(&mut body, &self.pass.vertex, next, prefix)? {
             body.line(line);
         }
+        ending.lines().for_each(|line| body.line(line));
         Ok(head + &body.finish())
     }
 
@@ -105,12 +158,8 @@ impl Writer<'_> {
         Ok(head + &body.finish())
     }
 
-    fn fragment(&mut self) -> Result<String, CompileError> {
+    fn fragment(&mut self, prefix: &'static str) -> Result<String, CompileError> {
         let live = &self.live.fragment;
-        let prefix = match self.pass.geometry {
-            Some(_) => FROM_GEOMETRY,
-            None => FROM_VERTEX,
-        };
         let mut head = self.declarations(live)? + &varyings(live, "in", prefix, "");
         let mut body = Statements::new(live, self.samplers, self.stores, prefix);
         if self.stores.iter().any(|id| id.store().1.is_none()) {
@@ -151,6 +200,7 @@ impl Writer<'_> {
                     text += &format!("uniform {} u_{name};\n", node.ty);
                 }
                 Op::Attribute(name) => text += &self.attribute(name, node.ty)?,
+                Op::Builtin(LAYER_PASS) => text += &format!("uniform {} {LAYER_PASS};\n", node.ty),
                 _ => {}
             }
         }

@@ -41,6 +41,13 @@ pub(crate) fn plan(outputs: &[NodeId]) -> Result<Plan, CompileError> {
     for &frame in steps.iter().flat_map(|step| &step.needs).chain(&roots) {
         *scheduler.uses.entry(frame).or_default() += 1;
     }
+    scheduler.reads.extend(&results);
+    for step in &steps {
+        scheduler.reads.extend(&step.reads);
+        if let Frame::Drawn { onto, .. } = *step.frame.get() {
+            *scheduler.draws_on.entry(onto).or_default() += 1;
+        }
+    }
     for step in &steps {
         scheduler.run(step)?;
     }
@@ -62,6 +69,8 @@ struct Step {
     /// The framebuffers that must be filled first: those read, then the one drawn on, unless it
     /// is blank, since clearing afresh is cheaper than sharing.
     needs: Vec<FrameId>,
+    /// The images that it samples.
+    reads: Vec<(FrameId, Attachment)>,
 }
 
 impl Step {
@@ -69,6 +78,7 @@ impl Step {
         let mut passes = Vec::new();
         let mut live = Vec::new();
         let mut needs = Vec::new();
+        let mut reads = Vec::new();
         if let Frame::Drawn {
             onto,
             passes: written,
@@ -80,8 +90,9 @@ impl Step {
             };
             live = passes.iter().map(LivePass::new).collect::<Result<_, _>>()?;
             for sampler in live.iter().flat_map(LivePass::samplers) {
-                if let ImageSource::Frame(read, _) = source_of(sampler.get().args[0]).0 {
+                if let ImageSource::Frame(read, image) = source_of(sampler.get().args[0]).0 {
                     needs.push(read);
+                    reads.push((read, image));
                 }
             }
             let stores = live.iter().flat_map(LivePass::stores);
@@ -95,6 +106,7 @@ impl Step {
             passes,
             live,
             needs,
+            reads,
         })
     }
 }
@@ -105,6 +117,8 @@ struct Held {
     /// The one-sample copies of multisampled textures that have been read.
     resolved: HashMap<usize, usize>,
     mipmapped: Vec<usize>,
+    /// Whether `target` has gone to a later framebuffer, and only `resolved` holds this one.
+    drawn_over: bool,
 }
 
 #[derive(Default)]
@@ -112,6 +126,10 @@ struct Scheduler {
     plan: Plan,
     /// How many readers each framebuffer still has.
     uses: HashMap<FrameId, usize>,
+    /// How many of those are still to draw on it.
+    draws_on: HashMap<FrameId, usize>,
+    /// Every image that is sampled or is an output.
+    reads: Vec<(FrameId, Attachment)>,
     held: HashMap<FrameId, Held>,
     textures: Pool,
     stores: Stores,
@@ -144,6 +162,7 @@ impl Scheduler {
             target,
             resolved: HashMap::new(),
             mipmapped: Vec::new(),
+            drawn_over: false,
         };
         self.held.insert(step.frame, held);
         step.needs.iter().for_each(|&frame| self.release(frame));
@@ -169,6 +188,18 @@ impl Scheduler {
             let held = self.held.remove(&frame).into_iter();
             let resolved = held.flat_map(|held| held.resolved.into_values());
             self.textures.release(resolved);
+            return Ok(target);
+        }
+        let draws_left = self.draws_on.entry(frame).or_default();
+        *draws_left -= 1;
+        // Readers take resolved images, so the samples need no copy, which OpenGL ES could not make.
+        if *draws_left == 0 && matches!(frame.shape(), Shape::Multisampled(_)) {
+            for (read, image) in self.reads.clone() {
+                if read == frame {
+                    self.readable(frame, image)?;
+                }
+            }
+            self.held.entry(frame).and_modify(|it| it.drawn_over = true);
             return Ok(target);
         }
         let mut copy = |from: usize| self.copy(from, self.plan.textures[from]);
@@ -208,8 +239,13 @@ impl Scheduler {
         live: &LivePass,
     ) -> Result<DrawCall, CompileError> {
         let mut units = Vec::new();
-        for node in live.samplers().iter().map(|id| id.get()) {
-            if let Op::Sampler(sampler) = node.op {
+        for id in live.samplers() {
+            let node = id.get();
+            if let Op::Sampler(mut sampler) = node.op {
+                // OpenGL ES reads zeros through a filter that the format lacks, even by fetching.
+                if sampler.filter == Filter::Linear && !live.filters(id) {
+                    sampler.filter = Filter::Nearest;
+                }
                 units.push(self.unit(node.args[0], sampler)?);
             }
         }
@@ -218,7 +254,7 @@ impl Scheduler {
         let slot = slot.map(|name| declare_slot(plan, name, pass.primitive));
         let slot = slot.transpose()?;
         let attributes = slot.map(|slot| &mut plan.slots[slot].attributes);
-        let program = write_program(pass, live, &mut plan.uniforms, attributes)?;
+        let program = write_program(pass, live, frame.shape(), &mut plan.uniforms, attributes)?;
         Ok(DrawCall {
             source: slot.map_or(Source::Triangle, Source::Slot),
             program: intern(&mut plan.programs, program),
@@ -322,8 +358,10 @@ impl Scheduler {
         if *uses == 0
             && let Some(held) = self.held.remove(&frame)
         {
-            self.textures.release(held.target.colors);
-            self.textures.release(held.target.depth);
+            if !held.drawn_over {
+                self.textures.release(held.target.colors);
+                self.textures.release(held.target.depth);
+            }
             self.textures.release(held.resolved.into_values());
             self.stores.release(frame);
         }

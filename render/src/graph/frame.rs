@@ -1,3 +1,5 @@
+use std::collections::HashMap;
+
 use super::{FrameId, NamedStore, NodeId};
 use crate::ir::{Format, Primitive, Shape, Size, State, Type};
 
@@ -71,6 +73,8 @@ pub(crate) struct Emission {
     pub(crate) corners: Vec<Corner>,
     pub(crate) layer: Option<NodeId>,
     pub(crate) condition: Option<NodeId>,
+    /// Whether the condition only saves work, and the picture is the same without it.
+    pub(crate) condition_is_hint: bool,
 }
 
 impl Pass {
@@ -78,5 +82,18 @@ impl Pass {
     pub(crate) fn fragment_roots(&self) -> Vec<NodeId> {
         let extras = self.discard.iter().chain(&self.depth).chain(&self.effects);
         self.colors.iter().chain(extras).copied().collect()
+    }
+
+    /// Replaces each result of the fragment stage with its entry in `rewritten`.
+    pub(crate) fn replace_fragment_roots(&mut self, rewritten: &HashMap<NodeId, NodeId>) {
+        let extras = self.discard.iter_mut().chain(&mut self.depth);
+        for root in self
+            .colors
+            .iter_mut()
+            .chain(extras)
+            .chain(&mut self.effects)
+        {
+            *root = rewritten[root];
+        }
     }
 }

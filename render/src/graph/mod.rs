@@ -167,3 +167,26 @@ pub(crate) fn post_order<T: Copy + Eq + Hash>(
 pub(crate) fn reachable(roots: &[NodeId]) -> Vec<NodeId> {
     post_order(roots, |id| id.get().children())
 }
+
+/// What each node that `roots` need becomes, if those for which `replace` gives another are replaced.
+pub(crate) fn substitute(
+    roots: &[NodeId],
+    replace: impl Fn(&Node) -> Option<NodeId>,
+) -> HashMap<NodeId, NodeId> {
+    let mut rewritten = HashMap::new();
+    for id in reachable(roots) {
+        let node = id.get();
+        let new = replace(&node).unwrap_or_else(|| {
+            let args = Vec::from_iter(node.args.iter().map(|arg| rewritten[arg]));
+            let mut op = node.op.clone();
+            if let Op::Loop(body) = &mut op {
+                for part in body.next.iter_mut().chain([&mut body.condition]) {
+                    *part = rewritten[part];
+                }
+            }
+            NodeId::new(op, &args, node.ty)
+        });
+        rewritten.insert(id, new);
+    }
+    rewritten
+}

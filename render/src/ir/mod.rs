@@ -3,6 +3,8 @@
 //! The compiler writes a [`Plan`] and the back end runs it. Its parts refer to each other by their
 //! places in the plan's lists.
 
+mod es;
+mod feature;
 mod graphviz;
 mod print;
 mod state;
@@ -12,8 +14,10 @@ mod value;
 
 use serde::{Deserialize, Serialize};
 
+pub(crate) use es::{Destination, EsProgram, LAYER_PASS, Rewritten};
+pub use feature::Feature;
 pub use state::{Blend, BlendFactor, BlendOp, Compare, Cull, State, Stencil, StencilOp};
-pub use store::{Feature, Store, StoreKind, StoreUse};
+pub use store::{Store, StoreKind, StoreUse};
 pub use texture::{Filter, Format, Sampler, Shape, Size, TextureKind, TextureLayout, Wrap};
 pub(crate) use value::Value;
 pub use value::{Data, Type};
@@ -45,11 +49,12 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// What the plan needs beyond OpenGL 3.3. [`Gpu::supports`](crate::Gpu::supports) says whether
-    /// a GPU has it.
-    pub fn features(&self) -> Vec<Feature> {
-        let uses_stores = !self.stores.is_empty() || self.commands.contains(&Command::Barrier);
-        Vec::from_iter(uses_stores.then_some(Feature::Stores))
+    /// The calls of every [`Command::Draw`].
+    pub(crate) fn draw_calls(&self) -> impl Iterator<Item = &DrawCall> {
+        self.commands.iter().flat_map(|command| match command {
+            Command::Draw(calls) => &calls[..],
+            _ => &[],
+        })
     }
 }
 
@@ -121,6 +126,9 @@ pub struct Program {
     pub uniforms: Vec<usize>,
     /// How many texture units it reads. Unit 0 is called `image0`, and so on.
     pub units: usize,
+    /// What stands in for these shaders on OpenGL ES.
+    #[serde(default)]
+    pub(crate) es: EsProgram,
 }
 
 /// One step of an execution.

@@ -46,6 +46,13 @@ impl fmt::Display for Plan {
                     write!(f, "\n// program {index}, geometry\n{geometry}")?;
                 }
                 write!(f, "\n// program {index}, fragment\n{}", program.fragment)?;
+                if let Some(rewritten) = program.rewritten() {
+                    let [vertex, fragment] = program.es_shaders();
+                    write!(f, "\n// program {index}, vertex on OpenGL ES\n{vertex}")?;
+                    if rewritten.fragment.is_some() {
+                        write!(f, "\n// program {index}, fragment on OpenGL ES\n{fragment}")?;
+                    }
+                }
             }
         }
         Ok(())

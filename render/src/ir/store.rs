@@ -1,37 +1,8 @@
 //! Memory that shaders write wherever they choose.
 
-use std::fmt;
-
 use serde::{Deserialize, Serialize};
 
 use super::{Size, Type};
-
-/// Something beyond OpenGL 3.3 that a plan may need.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum Feature {
-    /// Storage buffers, storage images and their atomics, which came with OpenGL 4.3.
-    Stores,
-}
-
-impl Feature {
-    /// The first version of OpenGL that has it.
-    pub(crate) fn version(self) -> [u32; 2] {
-        match self {
-            Self::Stores => [4, 3],
-        }
-    }
-}
-
-impl fmt::Display for Feature {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [major, minor] = self.version();
-        let what = match self {
-            Self::Stores => "storage buffers and images",
-        };
-        write!(f, "{what} (OpenGL {major}.{minor})")
-    }
-}
 
 /// The memory of a storage buffer or image.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]

@@ -30,6 +30,10 @@ impl Format {
     pub(crate) fn is_depth(self) -> bool {
         matches!(self, Self::Depth24 | Self::Depth24Stencil8)
     }
+
+    pub(crate) fn has_full_floats(self) -> bool {
+        matches!(self, Self::R32F | Self::Rg32F | Self::Rgba32F)
+    }
 }
 
 /// The width and height of a render target.

@@ -14,6 +14,11 @@ impl<B: Bundle<Vertex>, const N: usize> Primitives<B, N> {
     /// The geometry stage: replaces each primitive with those that `reassemble` emits, given the
     /// position and varyings of each corner.
     ///
+    /// OpenGL ES and WebGL have no such stage, and draw once for each emission and layer instead.
+    /// That works if every corner is made from its own input in the same way. A layer, a condition or
+    /// another corner may read only uniforms, and flat varyings that come from the instance. Any other
+    /// stage needs [`Feature::GeometryStage`](super::Feature::GeometryStage).
+    ///
     /// ```
     /// # use tidewheel_render::pipeline::*;
     /// let to_four_layers = triangles("casters")
@@ -64,6 +69,7 @@ impl<B: Bundle<Geometry>, const M: usize> Emitter<B, M> {
             corners: corners.map(|(at, varyings)| corner(at, varyings)).into(),
             layer: None,
             condition: None,
+            condition_is_hint: false,
         }))
     }
 }
@@ -83,6 +89,13 @@ impl Emitted<'_> {
     pub fn only_if(self, condition: impl Operand<Geometry, Type = bool>) -> Self {
         self.0.condition = Some(condition.expr().id);
         self
+    }
+
+    /// Like [`only_if`](Self::only_if), for a primitive that would be clipped away in any case.
+    /// OpenGL ES leaves that to the rasteriser.
+    pub(crate) fn culled_unless(self, shows: Expr<Geometry, bool>) -> Self {
+        self.0.condition_is_hint = true;
+        self.only_if(shows)
     }
 }
 

@@ -1,9 +1,10 @@
-//! What the renderer gives up when the GPU has no room for a frame.
+//! What the renderer gives up when the GPU has no room for a frame, or lacks a format.
 
 use super::error::RenderError;
 use super::notice::{Notice, Notices};
 use super::quality::{MIN_REFLECTION_SIZE, MIN_SHADOW_SIZE, Quality};
-use crate::backend::GpuError;
+use crate::backend::{Gpu, GpuError};
+use crate::pipeline::Feature;
 
 /// A kind of image that the renderer can make smaller.
 #[derive(Clone, Copy)]
@@ -46,6 +47,15 @@ pub(super) fn lacks_room(error: &RenderError) -> bool {
         error,
         RenderError::Gpu(GpuError::Allocation(_) | GpuError::UnsupportedTarget(_))
     )
+}
+
+/// Whether a technique that keeps light in half floats can be used. If not, that is reported.
+pub(super) fn has_half_floats(gpu: &Gpu, notices: &mut Notices) -> bool {
+    let supported = gpu.supports(Feature::HalfFloatTargets);
+    if !supported {
+        notices.report(Notice::NoHalfFloatTargets);
+    }
+    supported
 }
 
 /// How much the renderer asks of the GPU.

@@ -110,9 +110,12 @@ fn is_valid(light: &Light) -> bool {
 
 /// The light's own technique, or the nearest that can be had.
 fn technique(light: &Light, gpu: &Gpu, notices: &mut Notices) -> Shadows {
+    let has_moments =
+        || gpu.supports(Feature::FloatTargets) && gpu.supports(Feature::FloatFiltering);
     notices.report(match light.shadows {
         Shadows::Irregular if !gpu.supports(Feature::Stores) => Notice::NoIrregularShadows,
         Shadows::Irregular if light.kind == LightKind::Point => Notice::NoIrregularPointShadows,
+        Shadows::Variance if !has_moments() => Notice::NoVarianceShadows,
         technique => return technique,
     });
     Shadows::Pcf

@@ -39,13 +39,13 @@ pub use error::RenderError;
 pub use notice::Notice;
 pub use quality::Quality;
 
-use crate::backend::{Gpu, Picture, Texture};
+use crate::backend::{Gpu, GpuError, Picture, Texture};
 use crate::scene::{Scene, ScenePipeline};
 use crate::technique::DepthPartition;
 use batching::as_seen_from;
 use bounds::Frustum;
 use draw_list::{DrawList, DrawListBuilder};
-use fallback::{Budget, Failure, Images};
+use fallback::{Budget, Failure, Images, has_half_floats};
 use lighting::{Lighting, Lights};
 use notice::Notices;
 use own_pipeline::OwnPipeline;
@@ -164,6 +164,7 @@ impl Renderer {
         if size.contains(&0) {
             return Ok(None);
         }
+        self.gpu.check_not_lost()?;
         error::check_camera(&scene.camera)?;
         error::check_sky(&scene.sky)?;
         self.gpu.check_image_size(size)?;
@@ -175,6 +176,7 @@ impl Renderer {
                     self.budget.report(&before, &mut self.notices);
                     return Ok(Some(frame));
                 }
+                Err(_) if self.gpu.is_lost() => return Err(GpuError::ContextLost.into()),
                 Err(failure) if self.budget.lower(&failure, size, scene.camera.bloom > 0.0) => {}
                 Err(failure) => {
                     self.budget = before;
@@ -250,7 +252,9 @@ impl Renderer {
         let mut bindings = self.view_inputs.for_camera(camera, size);
         bindings.extend(&lighting.bindings);
         bindings.extend(&lighting.on_screen);
-        let linear = camera.bloom > 0.0 && self.budget.allows_bloom(size);
+        let linear = camera.bloom > 0.0
+            && self.budget.allows_bloom(size)
+            && has_half_floats(&self.gpu, &mut self.notices);
         let view = View {
             kind: ViewKind::Camera {
                 samples: self.budget.quality.samples,

@@ -67,7 +67,7 @@ pub enum Notice {
         /// The uniform.
         name: String,
     },
-    /// OpenGL is older than 4.3, so irregular shadows are replaced by percentage-closer ones.
+    /// OpenGL is older than 4.3, or is ES or WebGL, so irregular shadows are replaced by percentage-closer ones.
     NoIrregularShadows,
     /// A point light has percentage-closer shadows in place of irregular ones.
     NoIrregularPointShadows,
@@ -80,6 +80,14 @@ pub enum Notice {
     /// The frame is too large for bloom on this GPU, and is drawn without.
     #[non_exhaustive]
     NoRoomForBloom,
+    /// The GPU cannot draw or filter 32-bit floats, so variance shadows are replaced by
+    /// percentage-closer ones.
+    #[non_exhaustive]
+    NoVarianceShadows,
+    /// The GPU cannot draw into half floats, so there is no bloom, mirrors reflect only the sky, and
+    /// translucent objects are opaque.
+    #[non_exhaustive]
+    NoHalfFloatTargets,
 }
 
 impl fmt::Display for Notice {
@@ -156,6 +164,14 @@ impl fmt::Display for Notice {
             Self::NoRoomForBloom => f.write_str(
                 "this GPU has no room for bloom in a frame of this size, so there is none; \
                  use a smaller window for it",
+            ),
+            Self::NoVarianceShadows => f.write_str(
+                "variance shadows need EXT_color_buffer_float and OES_texture_float_linear, \
+                 so PCF shadows are used",
+            ),
+            Self::NoHalfFloatTargets => f.write_str(
+                "bloom, reflections of the scene and translucency need \
+                 EXT_color_buffer_half_float, so they are left out",
             ),
             Self::CrowdedIrregularShadows => f.write_str(
                 "irregular shadows have gaps, since too many pixels fell into one cell; \

@@ -79,7 +79,11 @@ impl<R: PipelineSpec> Pass<R> {
             let instance = drawn.item.instance.copy_for(drawn.layer, drawn.part);
             self.floats.extend_from_slice(instance.floats());
         }
-        let runs = Vec::from_iter(submission.items.chunk_by(DrawnItem::shares_batch_with));
+        // Where each layer is a pass of its own, a batch is for just one of them.
+        let by_layer = draw_list.gpu.is_es();
+        let runs = Vec::from_iter(submission.items.chunk_by(|one, next| {
+            one.shares_batch_with(next) && (!by_layer || one.layer == next.layer)
+        }));
         let keys = Vec::from_iter(runs.iter().map(|run| R::key(draw_list.group(run[0].item))));
 
         let mut loaded = self.load(&draw_list.gpu, &submission.spec, &keys)?;
@@ -173,7 +177,8 @@ impl<R: PipelineSpec> Loaded<R> {
             end += run.len();
             let mut batch = Batch::new(&group.vertices)
                 .with_instances(&self.instances, end - run.len()..end)
-                .with_mirrored(group.mirrored);
+                .with_mirrored(group.mirrored)
+                .with_only_layer(run[0].layer.into());
             if let Some(partition) = submission.partition {
                 let slice = partition.slice(run[0].slice, run[0].join);
                 batch = batch

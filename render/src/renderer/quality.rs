@@ -1,5 +1,5 @@
 use super::notice::{Notice, Notices};
-use crate::backend::Gpu;
+use crate::backend::{DeviceClass, Gpu};
 
 /// The widest blur of a shadow map, in texels.
 const MAX_SHADOW_BLUR: u32 = 255;
@@ -9,7 +9,7 @@ pub(super) const MAX_CASCADES: u32 = 4;
 pub(super) const MIN_SHADOW_SIZE: u32 = 32;
 pub(super) const MIN_REFLECTION_SIZE: u32 = 2;
 
-/// How much work goes into a frame. The default suits a real GPU.
+/// How much work goes into a frame. The default suits a graphics card.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Quality {
@@ -60,12 +60,27 @@ impl Quality {
         }
     }
 
-    /// [`Quality::software`] for a software renderer, and the default for any other.
+    /// Settings for a GPU that shares the CPU's memory, as in most laptops and every phone.
+    pub fn integrated() -> Self {
+        Self {
+            samples: 4,
+            shadow_size: 1024,
+            shadow_blur: 25,
+            shadow_distance: 120.0,
+            shadow_cascades: 2,
+            reflection_size: 256,
+            max_reflections: 16,
+        }
+    }
+
+    /// [`Quality::software`], [`Quality::integrated`] or the default, going by the GPU's name.
+    ///
+    /// A browser that hides the name gets the middle one, and an unknown name the default.
     pub fn for_gpu(gpu: &Gpu) -> Self {
-        if gpu.is_software() {
-            Self::software()
-        } else {
-            Self::default()
+        match gpu.class() {
+            DeviceClass::Software => Self::software(),
+            DeviceClass::Integrated => Self::integrated(),
+            DeviceClass::Discrete => Self::default(),
         }
     }
 

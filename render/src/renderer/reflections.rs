@@ -3,6 +3,7 @@
 use super::bindings::Bindings;
 use super::draw_list::DrawList;
 use super::error::RenderError;
+use super::fallback::has_half_floats;
 use super::lighting::Lighting;
 use super::notice::{Notice, Notices};
 use super::pass_pool::PassPool;
@@ -47,6 +48,9 @@ impl Reflections {
         let (mut mirrors, all) = draw_list.largest_in_view(camera, size, |material| {
             material.reflection == Reflection::Scene && !material.unlit
         });
+        if !mirrors.is_empty() && !has_half_floats(&draw_list.gpu, notices) {
+            return Ok(());
+        }
         let limit = quality.max_reflections;
         if mirrors.len() > limit {
             notices.report(Notice::TooManyReflections { limit });

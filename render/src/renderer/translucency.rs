@@ -5,6 +5,7 @@ use nalgebra::{Point3, Vector3};
 use super::bindings::Bindings;
 use super::draw_list::{DrawList, Group, Item};
 use super::error::RenderError;
+use super::fallback::has_half_floats;
 use super::light::{LightUniforms, LightVariant, ShadowMaskUse};
 use super::lighting::Lighting;
 use super::notice::{Notice, Notices};
@@ -148,6 +149,9 @@ impl TranslucencyPasses {
         let (chosen, all) = draw_list.largest_in_view(camera, size, |material| {
             material.translucency.is_some() && !material.unlit
         });
+        if !chosen.is_empty() && !has_half_floats(&draw_list.gpu, notices) {
+            return Ok(());
+        }
         let limit = MAX_TRANSLUCENT;
         if chosen.len() > limit {
             notices.report(Notice::TooManyTranslucent { limit });

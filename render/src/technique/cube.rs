@@ -1,4 +1,4 @@
-//! Draws all six faces of a cube map in one pass.
+//! Draws all six faces of a cube map in one pass, or on OpenGL ES in a pass for each.
 
 use crate::pipeline::{
     Bundle, Compare, Draw, Expr, Fragment, Geometry, Mat3, Operand, Primitives, Reassembled,
@@ -53,7 +53,7 @@ where
             let [a, b, c] = corners.map(|(p, _)| p.w() + vec4(p.x(), -p.x(), p.y(), -p.y()));
             let most = a.max(b).max(c);
             let shows = most.xyz().min_component().min(most.w()).ge(0.0);
-            out.emit(corners).to_layer(face).only_if(shows);
+            out.emit(corners).to_layer(face).culled_unless(shows);
         }
     })
 }

@@ -12,7 +12,7 @@ type Baked = (FontId, Glyph, Field);
 pub(crate) struct Baker {
     orders: Sender<(Font, Glyph)>,
     results: Receiver<Baked>,
-    /// What was baked on the caller's thread, because the system would not start another.
+    /// What was baked on the caller's thread, in a browser or when no other would start.
     baked_here: Vec<Baked>,
 }
 
@@ -24,8 +24,10 @@ impl Baker {
             let mut baked = inbox.iter().map(|(font, glyph)| bake(&font, glyph));
             let _ = baked.try_for_each(|baked| outbox.send(baked));
         };
-        // A failure drops `inbox`, which `order` then finds.
-        let _ = thread::Builder::new().name("glyphs".into()).spawn(work);
+        // Without a thread `inbox` is dropped, which `order` then finds.
+        if cfg!(not(target_arch = "wasm32")) {
+            let _ = thread::Builder::new().name("glyphs".into()).spawn(work);
+        }
         Self {
             orders,
             results,

@@ -22,10 +22,24 @@ pub struct Offscreen {
     gpu: Gpu,
 }
 
+#[derive(Clone, Copy)]
+enum Dialect {
+    Desktop,
+    Es,
+}
+
 impl Offscreen {
-    /// Opens the first device that offers OpenGL 3.3.
+    /// Opens the first device that offers OpenGL 3.3, or else the first with OpenGL ES 3.0.
     pub fn new() -> Result<Self, OffscreenError> {
-        platform::open().map(|gpu| Self { gpu })
+        let gpu = platform::open(Dialect::Desktop);
+        let gpu = gpu.or_else(|error| platform::open(Dialect::Es).map_err(|_| error))?;
+        Ok(Self { gpu })
+    }
+
+    /// Opens the first device that offers OpenGL ES 3.0. The renderer treats that as it does WebGL 2,
+    /// so use it to test that your own pipelines will run in a browser.
+    pub fn es() -> Result<Self, OffscreenError> {
+        platform::open(Dialect::Es).map(|gpu| Self { gpu })
     }
 
     /// The context, for a renderer or a pipeline.
@@ -40,14 +54,15 @@ mod platform {
     use glutin::api::egl::device::Device;
     use glutin::api::egl::display::Display;
     use glutin::config::{Api, ConfigSurfaceTypes, ConfigTemplateBuilder};
+    use glutin::context::{ContextApi, ContextAttributesBuilder, Version};
     use glutin::error::{Error, ErrorKind};
     use glutin::prelude::{GlDisplay, PossiblyCurrentGlContext};
     use tidewheel_render::Gpu;
 
-    use super::OffscreenError;
+    use super::{Dialect, OffscreenError};
     use crate::host::desktop::context;
 
-    pub(super) fn open() -> Result<Gpu, OffscreenError> {
+    pub(super) fn open(dialect: Dialect) -> Result<Gpu, OffscreenError> {
         let no_device = |error: Error| match error.error_kind() {
             ErrorKind::BadAccess => OffscreenError::ThreadTaken,
             _ => OffscreenError::NoDevice {
@@ -58,7 +73,10 @@ mod platform {
             cause: "EGL lists none".into(),
         };
         for device in Device::query_devices().map_err(no_device)? {
-            match context_on(&device).map_err(no_device).and_then(wrap) {
+            match context_on(&device, dialect)
+                .map_err(no_device)
+                .and_then(wrap)
+            {
                 Ok(gpu) => return Ok(gpu),
                 Err(error) => failure = error,
             }
@@ -66,21 +84,30 @@ mod platform {
         Err(failure)
     }
 
-    fn context_on(device: &Device) -> Result<(Display, Context), Error> {
+    fn context_on(device: &Device, dialect: Dialect) -> Result<(Display, Context), Error> {
+        let api = match dialect {
+            Dialect::Desktop => Api::OPENGL,
+            Dialect::Es => Api::GLES3,
+        };
         let template = ConfigTemplateBuilder::new()
-            .with_api(Api::OPENGL)
+            .with_api(api)
             .with_surface_type(ConfigSurfaceTypes::empty());
         // SAFETY: none of these calls is given a native display or window that could dangle.
         let (display, context) = unsafe {
             let display = Display::with_device(device, None)?;
             let config = display.find_configs(template.build())?.next();
             let config = config.ok_or(ErrorKind::NotSupported("no config offers OpenGL"))?;
-            let context = context::latest(|wanted| {
+            let create = |wanted: ContextAttributesBuilder| {
                 display.create_context(
                     &config,
                     &wanted.with_debug(cfg!(debug_assertions)).build(None),
                 )
-            })?;
+            };
+            let es = ContextApi::Gles(Some(Version::new(3, 0)));
+            let context = match dialect {
+                Dialect::Desktop => context::latest(create)?,
+                Dialect::Es => create(ContextAttributesBuilder::new().with_context_api(es))?,
+            };
             (display, context)
         };
         Ok((display, Context(context.make_current_surfaceless()?)))
@@ -114,7 +141,7 @@ mod platform {
 
 #[cfg(not(all(any(windows, unix), not(target_vendor = "apple"))))]
 mod platform {
-    pub(super) fn open() -> Result<tidewheel_render::Gpu, super::OffscreenError> {
+    pub(super) fn open(_: super::Dialect) -> Result<tidewheel_render::Gpu, super::OffscreenError> {
         Err(super::OffscreenError::Unsupported)
     }
 }

@@ -1,4 +1,4 @@
-//! Draws all the layers of one light's map in one pass, and blurs them if they hold moments.
+//! Draws all the layers of one light's map in one draw, and blurs them if they hold moments.
 
 use std::array;
 
@@ -162,6 +162,10 @@ impl MapPass {
                 layer,
                 ..DrawnItem::whole(item)
             }));
+        }
+        if draw_list.gpu.is_es() {
+            // Each layer is a pass there, whose like items can share a draw call only if they adjoin.
+            submission.items.sort_by_key(|drawn| drawn.layer);
         }
         let texture = self.pass.refresh(draw_list, &submission)?.swap_remove(0);
         Ok(ShadowMap { kind, fit, texture })
