@@ -9,6 +9,8 @@ use serde::Deserialize;
 pub(crate) fn demos(arguments: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_tidewheel-demos"));
     command.args(arguments.split_whitespace());
+    // On Linux this leaves it no sound device, whatever the machine has.
+    command.env("ALSA_CONFIG_PATH", "/dev/null");
     command
 }
 

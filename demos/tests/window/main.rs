@@ -9,4 +9,6 @@ mod physics;
 #[path = "../process/mod.rs"]
 mod process;
 mod replay;
+#[cfg(all(feature = "audio", target_os = "linux"))]
+mod sound;
 mod window;

@@ -15,34 +15,57 @@ pub(super) trait Stream: Send {
     fn is_current(&self) -> bool;
 }
 
+/// Why no device plays, and the remedy.
+#[derive(Debug, thiserror::Error)]
+pub(super) enum Silence {
+    #[cfg_attr(not(feature = "audio"), allow(dead_code))]
+    #[error("{0}")]
+    ForNow(String),
+    /// Looking again would not help.
+    #[cfg_attr(not(target_os = "linux"), allow(dead_code))]
+    #[error("{0}")]
+    ForGood(String),
+}
+
+enum State {
+    Untried,
+    Playing(Box<dyn Stream>),
+    Unheard,
+}
+
 pub(super) struct Connection<Open> {
     output: Output,
     open: Open,
-    stream: Option<Box<dyn Stream>>,
+    state: State,
 }
 
-impl<Open: FnMut(&Output) -> Result<Box<dyn Stream>, String>> Connection<Open> {
-    pub(super) fn open(output: Output, mut open: Open) -> Result<Self, String> {
-        let stream = Some(open(&output)?);
-        Ok(Self {
+impl<Open: FnMut(&Output) -> Result<Box<dyn Stream>, Silence>> Connection<Open> {
+    pub(super) fn new(output: Output, open: Open) -> Self {
+        Self {
             output,
             open,
-            stream,
-        })
+            state: State::Untried,
+        }
     }
 
-    /// Opens the default device again if it has to. Call this once in each [`PERIOD`].
-    pub(super) fn check(&mut self) {
-        if self.stream.as_ref().is_some_and(|it| it.is_current()) {
-            return;
+    /// Opens the default device if it has to. Call this once in each [`PERIOD`].
+    pub(super) fn check(&mut self) -> Result<(), Silence> {
+        match &self.state {
+            State::Playing(stream) if stream.is_current() => return Ok(()),
+            State::Playing(_) | State::Untried => {}
+            State::Unheard => self.skip_period(),
         }
-        if self.stream.take().is_none() {
-            // What nobody heard must not all play at once when a device is back.
-            let mut unheard = vec![0.0; (PERIOD * IDLE_RATE).as_secs() as usize];
-            self.output.set_sample_rate(IDLE_RATE);
-            self.output.fill(&mut unheard, 1);
-        }
-        self.stream = (self.open)(&self.output).ok();
+        // A device may allow one stream at a time, so the old one is closed first.
+        self.state = State::Unheard;
+        self.state = State::Playing((self.open)(&self.output)?);
+        Ok(())
+    }
+
+    /// What nobody heard must not all play at once when a device is back.
+    fn skip_period(&self) {
+        let mut unheard = vec![0.0; (PERIOD * IDLE_RATE).as_secs() as usize];
+        self.output.set_sample_rate(IDLE_RATE);
+        self.output.fill(&mut unheard, 1);
     }
 }
 
@@ -73,23 +96,24 @@ mod tests {
                 opened.update(|count| count + 1);
                 Ok(Box::new(Headphones(plugged_in.clone())) as _)
             }
-            false => Err("unplugged".to_owned()),
+            false => Err(Silence::ForNow("unplugged".to_owned())),
         };
         let beep = |g: &SignalGen<'_>| g.play(Sound::beep(440.0, 0.5), Key::B.pressed());
         let mut game = Game::new(beep).unwrap();
         let mut mixer = Mixer::new(IDLE_RATE);
-        let mut connection = Connection::open(mixer.output(), open).unwrap();
-        connection.check();
+        let mut connection = Connection::new(mixer.output(), open);
+        connection.check().unwrap();
+        connection.check().unwrap();
         assert_eq!(opened.get(), 1);
 
         plugged_in.store(false, Relaxed);
-        connection.check();
+        connection.check().unwrap_err();
         game.tick([Input::press(Key::B)]).unwrap();
         mixer.hear(&game);
-        connection.check();
+        connection.check().unwrap_err();
         plugged_in.store(true, Relaxed);
-        connection.check();
-        connection.check();
+        connection.check().unwrap();
+        connection.check().unwrap();
         assert_eq!(opened.get(), 2);
         assert_eq!(mixer.render(800), [[0.0; 2]; 800]);
     }

@@ -1,74 +1,60 @@
 //! Playing a game's sound, if there is any and anything to play it on.
 
+#[cfg(all(feature = "audio", target_os = "linux"))]
+mod alsa;
 mod connection;
-#[cfg(feature = "audio")]
-mod device;
+#[cfg(all(feature = "audio", not(target_os = "linux")))]
+mod cpal;
+mod watcher;
 
-use std::thread;
-
-use crossbeam_channel::{RecvTimeoutError, Sender, bounded};
-
+#[cfg(all(feature = "audio", target_os = "linux"))]
+use self::alsa::open as open_device;
+#[cfg(all(feature = "audio", not(target_os = "linux")))]
+use self::cpal::open as open_device;
 use crate::audio::{Mixer, Voices};
 use crate::game::Game;
-use crate::host::log::tell;
-use connection::{Connection, PERIOD};
+use connection::{Connection, IDLE_RATE};
+use watcher::Watcher;
 
 #[cfg(not(feature = "audio"))]
-mod device {
-    use super::connection::Stream;
-    use crate::audio::Output;
-
-    pub(super) fn open(_: &Output) -> Result<Box<dyn Stream>, String> {
-        Err("it was built without the feature `audio`".to_owned())
-    }
+fn open_device(
+    _: &crate::audio::Output,
+) -> Result<Box<dyn connection::Stream>, connection::Silence> {
+    let cause = "it was built without the feature `audio`";
+    Err(connection::Silence::ForGood(cause.to_owned()))
 }
 
-pub(super) enum Speaker {
+pub(in crate::host) enum Speaker {
     /// The device is left alone until the game first makes a sound.
     Unused,
     Playing {
         mixer: Box<Mixer>,
-        /// Dropping it ends the thread that keeps the device open.
-        _alive: Sender<()>,
+        watcher: Watcher,
     },
     Silent,
 }
 
 impl Speaker {
-    pub(super) fn hear(&mut self, game: &Game) {
-        if matches!(self, Self::Unused) && Voices::are_heard(game.world()) {
-            *self = Self::open().unwrap_or_else(|cause| {
-                tell(format_args!("note: the game is silent, since {cause}"));
-                Self::Silent
-            });
-        }
-        if let Self::Playing { mixer, .. } = self {
-            mixer.hear(game);
+    pub(in crate::host) fn hear(&mut self, game: &Game) {
+        match self {
+            Self::Unused if Voices::are_heard(game.world()) => *self = Self::open(game),
+            Self::Playing { watcher, .. } if watcher.has_given_up() => *self = Self::Silent,
+            Self::Playing { mixer, .. } => mixer.hear(game),
+            Self::Unused | Self::Silent => {}
         }
     }
 
     #[cfg(feature = "inspector")]
-    pub(super) fn pause(&mut self) {
+    pub(in crate::host) fn pause(&mut self) {
         if let Self::Playing { mixer, .. } = self {
             mixer.pause();
         }
     }
 
-    /// Asking the system about devices can take longer than a frame, so a thread does that.
-    fn open() -> Result<Self, String> {
-        let mut mixer = Box::new(Mixer::new(connection::IDLE_RATE));
-        let mut connection = Connection::open(mixer.output(), device::open)?;
-        let (alive, dropped) = bounded::<()>(0);
-        let watch = move || {
-            while dropped.recv_timeout(PERIOD) == Err(RecvTimeoutError::Timeout) {
-                connection.check();
-            }
-        };
-        let spawned = thread::Builder::new().name("sound".into()).spawn(watch);
-        spawned.map_err(|cause| format!("no thread can be started ({cause})"))?;
-        Ok(Self::Playing {
-            mixer,
-            _alive: alive,
-        })
+    fn open(game: &Game) -> Self {
+        let mut mixer = Box::new(Mixer::new(IDLE_RATE));
+        mixer.hear(game);
+        let watcher = Watcher::start(Connection::new(mixer.output(), open_device));
+        Self::Playing { mixer, watcher }
     }
 }

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use cpal::traits::{DeviceTrait, HostTrait, StreamTrait};
 use cpal::{DeviceId, ErrorKind};
 
-use super::connection::Stream;
+use super::connection::{Silence, Stream};
 use crate::audio::Output;
 
 struct Device {
@@ -15,12 +15,15 @@ struct Device {
     is_lost: Arc<AtomicBool>,
 }
 
-pub(super) fn open(output: &Output) -> Result<Box<dyn Stream>, String> {
+pub(super) fn open(output: &Output) -> Result<Box<dyn Stream>, Silence> {
     let device = cpal::default_host().default_output_device();
-    let device = device.ok_or("there is no audio device")?;
+    let missing = || Silence::ForNow("there is no audio device: connect one".to_owned());
+    let device = device.ok_or_else(missing)?;
     match start(&device, output.clone()) {
         Ok(device) => Ok(Box::new(device)),
-        Err(cause) => Err(format!("no audio device can be opened ({cause})")),
+        Err(cause) => Err(Silence::ForNow(format!(
+            "the audio device cannot be opened ({cause}): choose another in the system's settings"
+        ))),
     }
 }
 

@@ -32,14 +32,14 @@ const AXES: [(Axis, PadAxis); 4] = [
     (Axis::RightStickY, PadAxis::RightY),
 ];
 
-pub(super) struct Gamepads {
+pub(in crate::host) struct Gamepads {
     gilrs: Option<Gilrs>,
     /// Each pad keeps its number when another is unplugged, and a new one takes the lowest free.
     numbered: Vec<Option<GamepadId>>,
 }
 
 impl Gamepads {
-    pub(super) fn open() -> Self {
+    pub(in crate::host) fn open() -> Self {
         // Its own filters would add a second dead zone to that of actions.
         let gilrs = GilrsBuilder::new()
             .with_default_filters(false)
@@ -54,7 +54,7 @@ impl Gamepads {
         Self { gilrs, numbered }
     }
 
-    pub(super) fn poll(&mut self, inbox: &Inbox) {
+    pub(in crate::host) fn poll(&mut self, inbox: &Inbox) {
         while let Some(Event { id, event, .. }) = self.gilrs.as_mut().and_then(next_event) {
             let number = self.number(id);
             if event == EventType::Disconnected {
