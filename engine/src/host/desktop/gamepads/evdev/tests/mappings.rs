@@ -26,9 +26,9 @@ fn controls_are_counted_as_sdl_counts_them() {
     let pad = model([158, 0x120, 0x2c0], &[Abs::X, Abs::Y]).with_hat();
     let mut desk = Desk::new(&line);
     let hand = desk.plug_in(pad.with(&[Abs::MISC], Travel(0, 255)));
-    hand.key(Key::BTN_JOYSTICK, true);
     hand.key(Key::BTN_TRIGGER_HAPPY1, true);
     hand.key(Key::KEY_BACK, true);
+    hand.key(Key::BTN_JOYSTICK, true);
     hand.axis(Abs::HAT0X, -1);
     hand.axis(Abs::MISC, 0);
     let expected = [
