@@ -1,0 +1,93 @@
+//! The cargo profile `ship`, for a project that has none.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+
+use super::platform::{Platform, System};
+use crate::project::Package;
+
+pub(super) const SHIP: &str = "ship";
+
+/// The crates in which a tick spends its time. On the web the rest are optimised for size.
+const HOT: &[&str] = &["glam", "glamx", "parry3d", "rapier3d", "simba", "wide"];
+
+#[derive(Deserialize)]
+struct Manifest {
+    #[serde(default)]
+    profile: BTreeMap<String, Profile>,
+}
+
+#[derive(Deserialize)]
+struct Profile {
+    strip: Option<IgnoredAny>,
+    #[serde(default)]
+    package: BTreeMap<String, IgnoredAny>,
+}
+
+/// The values for cargo's `--config`.
+pub(super) fn settings(
+    workspace_root: &Path,
+    platform: &Platform,
+    crates: &[Package],
+) -> Result<Vec<String>> {
+    let path = workspace_root.join("Cargo.toml");
+    let failure = || format!("cannot read {}", path.display());
+    let text = fs::read_to_string(&path).with_context(failure)?;
+    let manifest: Manifest = toml::from_str(&text).with_context(failure)?;
+    let linked = Vec::from_iter(crates.iter().map(|package| package.name.as_str()));
+    let settings = supply(&manifest, platform.system(), &linked).into_iter();
+    Ok(settings.map(|it| format!("profile.{SHIP}.{it}")).collect())
+}
+
+fn supply(manifest: &Manifest, system: System, linked: &[&str]) -> Vec<String> {
+    let own = manifest.profile.get(SHIP);
+    let mut settings = Vec::new();
+    if own.is_none_or(|own| own.strip.is_none()) {
+        // wasm-bindgen reads a section that goes with the symbols, and drops the names itself.
+        settings.push(match system {
+            System::Web => "strip='debuginfo'".to_owned(),
+            _ => "strip='symbols'".to_owned(),
+        });
+    }
+    if own.is_some() {
+        return settings;
+    }
+    settings.extend(["inherits='release'", "debug=false"].map(String::from));
+    if system == System::Web {
+        settings.extend(["opt-level='s'", "lto='fat'", "codegen-units=1"].map(String::from));
+        settings.extend(web_overrides(manifest, linked));
+    }
+    settings
+}
+
+/// A profile inherits its parent's overrides, and can only replace them one by one.
+fn web_overrides(manifest: &Manifest, linked: &[&str]) -> Vec<String> {
+    let release = manifest.profile.get("release");
+    let inherited = release.iter().flat_map(|release| release.package.keys());
+    let mut specs = Vec::from_iter(inherited.map(String::as_str));
+    for hot in HOT.iter().filter(|hot| linked.contains(hot)) {
+        // Cargo refuses two overrides that match one crate.
+        if !specs.iter().any(|spec| name(spec) == *hot) {
+            specs.push(hot);
+        }
+    }
+    let setting = |spec| {
+        let level = if HOT.contains(&name(spec)) {
+            "2"
+        } else {
+            "'s'"
+        };
+        format!("package.'{spec}'.opt-level={level}")
+    };
+    specs.into_iter().map(setting).collect()
+}
+
+/// The name in a spec such as `glam@0.33`.
+fn name(spec: &str) -> &str {
+    spec.split(['@', ':']).next().unwrap_or(spec)
+}
