@@ -54,7 +54,8 @@ mod setup;
 mod state_hash;
 
 pub use {
-    nalgebra, tidewheel_files as files, tidewheel_frp as frp, tidewheel_physics as physics, tidewheel_render as render,
+    nalgebra, tidewheel_files as files, tidewheel_frp as frp, tidewheel_physics as physics,
+    tidewheel_render as render,
 };
 
 pub use app::App;

@@ -98,7 +98,9 @@ impl Input {
     /// Whether its numbers make sense. Games and recorders ignore it if not.
     pub(crate) fn is_in_range(&self) -> bool {
         match self {
-            Self::Pointer(xy) | Self::Motion(xy) | Self::Touch(_, xy) => xy.iter().all(|x| x.is_finite()),
+            Self::Pointer(xy) | Self::Motion(xy) | Self::Touch(_, xy) => {
+                xy.iter().all(|x| x.is_finite())
+            }
             Self::Wheel(x) | Self::Stick(.., x) | Self::Action(.., x) | Self::Scale(x) => {
                 x.is_finite()
             }

@@ -200,7 +200,9 @@ impl InputState {
             Input::Press(button) => !now.is_down(button) && before.is_down(button),
             Input::Release(button) => now.is_down(button) && !before.is_down(button),
             Input::Pointer(_) => changed.any(|button| matches!(button, Button::Mouse(_))),
-            Input::Touch(finger, _) => now.finger(finger).is_none() && before.finger(finger).is_some(),
+            Input::Touch(finger, _) => {
+                now.finger(finger).is_none() && before.finger(finger).is_some()
+            }
             Input::Lift(finger) => now.finger(finger).is_some() && before.finger(finger).is_none(),
             Input::Focus(false) => changed.any(|button| now.is_down(button)),
             _ => false,

@@ -143,7 +143,8 @@ impl Surface {
     pub(in crate::host) fn set_title(&self, title: &str) {
         // X11 cannot take a zero, nor Wayland a message of over 4,096 bytes.
         let printable = title.chars().filter(|letter| !letter.is_control());
-        self.window().set_title(&String::from_iter(printable.take(500)));
+        self.window()
+            .set_title(&String::from_iter(printable.take(500)));
     }
 
     pub(in crate::host) fn set_icon(&self, icon: Option<&Bitmap>) {

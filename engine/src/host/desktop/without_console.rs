@@ -49,7 +49,8 @@ pub(crate) fn prepare() {
         std::panic::set_hook(Box::new(move |panic| {
             earlier(panic);
             // The box comes at the exit, since its own loop would call back into the game's window.
-            *NOTED.lock().unwrap_or_else(PoisonError::into_inner) = Some(format!("The game {panic}"));
+            *NOTED.lock().unwrap_or_else(PoisonError::into_inner) =
+                Some(format!("The game {panic}"));
         }));
     });
 }

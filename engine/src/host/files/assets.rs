@@ -44,7 +44,9 @@ impl Model {
     /// If it cannot be read, is damaged, is past a limit or requires an unsupported extension. A
     /// missing texture or material is only a [warning](Self::warnings).
     pub fn load(path: impl AsRef<Path>) -> Result<Self, LoadError> {
-        ModelData::load(path.as_ref(), &Files).map(Self::new).inspect_err(note_failure)
+        ModelData::load(path.as_ref(), &Files)
+            .map(Self::new)
+            .inspect_err(note_failure)
     }
 }
 

@@ -7,8 +7,8 @@ use super::outputs::Outputs;
 use crate::error::{Error, Result};
 use crate::event::{Input, Key, Link, Player};
 use crate::game::Game;
-use crate::host::platform::console::tell;
 use crate::host::options::Options;
+use crate::host::platform::console::tell;
 use crate::net::{Peer, Udp};
 use crate::state_hash::StateHash;
 

@@ -3,8 +3,8 @@
 use crate::error::Result;
 use crate::event::{InboxReceiver, Input};
 use crate::game::Game;
-use crate::host::platform::console::tell;
 use crate::host::options::Options;
+use crate::host::platform::console::tell;
 use crate::replay::{Monkey, Recording};
 
 pub(crate) struct InputSource {

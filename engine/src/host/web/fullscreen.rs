@@ -38,7 +38,9 @@ impl Fullscreen {
     pub(super) fn set(&self, wanted: bool) {
         self.is_pending.set(false);
         match (self.is_on(), wanted) {
-            (false, true) if page::is_activated() => page::request(&self.canvas, "requestFullscreen"),
+            (false, true) if page::is_activated() => {
+                page::request(&self.canvas, "requestFullscreen")
+            }
             (false, true) => self.is_pending.set(true),
             (true, false) => page::request(&page::document(), "exitFullscreen"),
             _ => {}

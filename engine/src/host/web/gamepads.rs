@@ -58,7 +58,10 @@ impl Gamepads {
 
     pub(in crate::host) fn poll(&mut self, inbox: &Inbox) {
         // A page in a frame, or one that is not served securely, may be refused them.
-        let pads = page::window().navigator().get_gamepads().unwrap_or_default();
+        let pads = page::window()
+            .navigator()
+            .get_gamepads()
+            .unwrap_or_default();
         let count = self.0.len().max(pads.length() as usize);
         self.0.resize(count, Reported::default());
         for (number, reported) in (0..=u8::MAX).zip(&mut self.0) {

@@ -80,7 +80,8 @@ pub(super) fn say(status: Status, message: &str) {
         return;
     }
     let _ = root().set_attribute("data-tidewheel", status.name());
-    let style = "position: fixed; z-index: 1; color: black; background: white; white-space: pre-wrap";
+    let style =
+        "position: fixed; z-index: 1; color: black; background: white; white-space: pre-wrap";
     part("p", "tidewheel-message", style).set_text_content(Some(message));
     if !matches!(status, Status::Running) {
         // These would hide the message.

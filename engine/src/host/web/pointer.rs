@@ -49,7 +49,8 @@ impl Pointer {
     pub(in crate::host) fn motion(&mut self, reported: [f32; 2]) -> Option<[f32; 2]> {
         // winit multiplies the mouse's own steps by the pixel ratio.
         let ratio = page::window().device_pixel_ratio() as f32;
-        self.is_captured().then(|| reported.map(|side| side / ratio))
+        self.is_captured()
+            .then(|| reported.map(|side| side / ratio))
     }
 }
 

@@ -40,7 +40,9 @@ impl Surface {
         let context = context_of(&canvas)?;
         let gpu = Gpu::from_webgl2(context.clone()).map_err(no_webgl)?;
         // The page gives the canvas its size, unless that was asked for in pixels.
-        attributes.inner_size.take_if(|size| matches!(size, Size::Logical(_)));
+        attributes
+            .inner_size
+            .take_if(|size| matches!(size, Size::Logical(_)));
         let window = events.create_window(attributes.with_canvas(Some(canvas.clone())));
         let window = window.map_err(Error::no_display)?;
         let _ = canvas.style().set_property("touch-action", "none");
@@ -153,7 +155,11 @@ fn context_of(canvas: &HtmlCanvasElement) -> Result<WebGl2RenderingContext> {
     wanted.set_antialias(false);
     wanted.set_depth(false);
     wanted.set_stencil(false);
-    let _ = js_sys::Reflect::set(&wanted, &"powerPreference".into(), &"high-performance".into());
+    let _ = js_sys::Reflect::set(
+        &wanted,
+        &"powerPreference".into(),
+        &"high-performance".into(),
+    );
     let context = canvas.get_context_with_context_options("webgl2", &wanted);
     let context = context.ok().flatten().and_then(|it| it.dyn_into().ok());
     context.ok_or_else(|| no_webgl("the browser offers none"))
@@ -162,7 +168,8 @@ fn context_of(canvas: &HtmlCanvasElement) -> Result<WebGl2RenderingContext> {
 /// winit keeps every key from the browser. These are the ways out of a game, and into its console.
 fn spare_browser_keys() -> Listener {
     Listener::new(&page::window(), "keydown", |event| {
-        let is_spared = |key: &KeyboardEvent| key.meta_key() || ["F11", "F12"].contains(&&*key.code());
+        let is_spared =
+            |key: &KeyboardEvent| key.meta_key() || ["F11", "F12"].contains(&&*key.code());
         if event.dyn_ref().is_some_and(is_spared) {
             event.stop_propagation();
         }

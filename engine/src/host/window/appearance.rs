@@ -26,7 +26,12 @@ impl Appearance {
         }
     }
 
-    pub(super) fn apply(&mut self, wanted: &WindowSettings, surface: &Surface, events: &ActiveEventLoop) {
+    pub(super) fn apply(
+        &mut self,
+        wanted: &WindowSettings,
+        surface: &Surface,
+        events: &ActiveEventLoop,
+    ) {
         let applied = std::mem::replace(&mut self.applied, wanted.clone());
         if wanted.title != applied.title {
             let own = Some(&wanted.title).filter(|title| !title.is_empty());
@@ -79,7 +84,10 @@ fn cursor(icon: &CursorIcon, events: &ActiveEventLoop) -> Cursor {
             let [width, height] = picture.size().map(|side| side as u16);
             let [x, y] = hotspot.map(|place| place as u16);
             let source = CustomCursor::from_rgba(picture.rgba(), width, height, x, y);
-            source.map_or_else(|_| Cursor::default(), |it| events.create_custom_cursor(it).into())
+            source.map_or_else(
+                |_| Cursor::default(),
+                |it| events.create_custom_cursor(it).into(),
+            )
         }
     }
 }

@@ -49,7 +49,11 @@ impl Host {
         };
         let attributes = WindowAttributes::default().with_inner_size(size);
         let surface = Surface::open(events, attributes.with_title(""))?;
-        self.view = Some(GameWindow::new(surface, &mut self.session, self.title.clone()));
+        self.view = Some(GameWindow::new(
+            surface,
+            &mut self.session,
+            self.title.clone(),
+        ));
         Ok(())
     }
 

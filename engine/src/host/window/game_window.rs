@@ -183,7 +183,10 @@ impl GameWindow {
             }
             // A captured pointer goes nowhere, and the mouse's own motion counts instead.
             WindowEvent::CursorMoved { .. } if self.pointer.is_captured() => Vec::new(),
-            _ => Vec::from_iter(translate::input_of(event, self.surface.window().scale_factor())),
+            _ => Vec::from_iter(translate::input_of(
+                event,
+                self.surface.window().scale_factor(),
+            )),
         };
         for input in inputs {
             #[cfg(feature = "inspector")]
@@ -221,7 +224,11 @@ impl GameWindow {
         }
         let drawn = self.draw(session, size);
         // What failed for want of a context is drawn when that is back.
-        if self.surface.is_lost() { Ok(()) } else { drawn }
+        if self.surface.is_lost() {
+            Ok(())
+        } else {
+            drawn
+        }
     }
 
     /// Drops what drew on a surface that has been lost, and makes it anew when that is back.

@@ -82,7 +82,9 @@ impl Touches {
 
     fn spread(&self) -> Option<f32> {
         match self.down[..] {
-            [first, second] if self.button.is_some() => Some((first.place - second.place).norm().max(1.0)),
+            [first, second] if self.button.is_some() => {
+                Some((first.place - second.place).norm().max(1.0))
+            }
             _ => None,
         }
     }
@@ -100,9 +102,15 @@ mod tests {
         let mut touches = Touches::default();
         let mut game = Game::new(|_| {}).unwrap();
         let buttons = (MouseButton::Left.down(), MouseButton::Right.down());
-        let state = (buttons.0, buttons.1, Mouse.motion().map(|it| it.x), Mouse.wheel());
+        let state = (
+            buttons.0,
+            buttons.1,
+            Mouse.motion().map(|it| it.x),
+            Mouse.wheel(),
+        );
         let tick = |&(id, phase, x)| {
-            game.tick(touches.input(id, phase, Point2::new(x, 50.0))).unwrap();
+            game.tick(touches.input(id, phase, Point2::new(x, 50.0)))
+                .unwrap();
             game.sample(state).unwrap()
         };
         events.iter().map(tick).collect()
@@ -110,7 +118,12 @@ mod tests {
 
     #[test]
     fn one_finger_is_the_left_button_and_its_jump_to_the_next_tap_is_no_motion() {
-        let events = [(7, Started, 10.0), (7, Moved, 25.0), (7, Ended, 25.0), (8, Started, 500.0)];
+        let events = [
+            (7, Started, 10.0),
+            (7, Moved, 25.0),
+            (7, Ended, 25.0),
+            (8, Started, 500.0),
+        ];
         let held = |motion| (true, false, motion, 0.0);
         let up = (false, false, 0.0, 0.0);
         assert_eq!(mouse(&events), [held(0.0), held(15.0), up, held(0.0)]);

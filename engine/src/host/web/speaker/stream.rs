@@ -66,7 +66,10 @@ impl Stream {
             }
         });
         let timer = page::window()
-            .set_interval_with_callback_and_timeout_and_arguments_0(feed.as_ref().unchecked_ref(), PERIOD)
+            .set_interval_with_callback_and_timeout_and_arguments_0(
+                feed.as_ref().unchecked_ref(),
+                PERIOD,
+            )
             .or(Err("the page has no timer for it"))?;
         Ok(Self {
             feeder,
