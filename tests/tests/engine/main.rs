@@ -20,6 +20,7 @@ mod shaders;
 mod sound;
 mod toy;
 mod watching;
+mod window;
 
 // What `outside_particles` finds under `crate`.
 use tidewheel::{Pivot, PivotId, Poses, frp, nalgebra, placed_handle, plugin, render};
