@@ -102,6 +102,30 @@ fn every_demo_draws_on_opengl_3_3_and_irregular_shadows_fall_back_with_one_notic
     assert!(picture == run("shadows", "--shadows pcf").1);
 }
 
+/// With desktop OpenGL held back, a screenshot is drawn on ES. Only Mesa heeds these variables.
+#[cfg(target_os = "linux")]
+#[test]
+fn every_demo_looks_the_same_on_opengl_es_3_0() {
+    let folder = folder("opengl-es");
+    let es = [
+        ("MESA_GL_VERSION_OVERRIDE", "2.1"),
+        ("MESA_GLES_VERSION_OVERRIDE", "3.0"),
+    ];
+    let list = finish(&mut demos("list")).out;
+    for name in list.lines().filter_map(|line| line.split(' ').next()) {
+        let [desktop, es] = [&[][..], &es].map(|variables| {
+            let mut command = demos(&format!(
+                "{name} --headless --ticks 2 --quality low --size 160x100 --screenshot a.png"
+            ));
+            let outcome = finish(command.current_dir(&folder).envs(variables.iter().copied()));
+            assert_eq!((outcome.code, &*outcome.errors), (Some(0), ""), "{name}");
+            read_picture(&folder.join("a.png")).1
+        });
+        let differing = desktop.iter().zip(&es).filter(|(a, b)| a.abs_diff(**b) > 2);
+        assert!(differing.count() * 1000 <= desktop.len(), "{name}");
+    }
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn with_no_display_a_picture_is_saved_and_named_and_replaces_no_other() {

@@ -2,6 +2,9 @@
 //!
 //! These tests need an OpenGL 4.3 driver with EGL; Mesa's software renderer will do.
 
+#[cfg(target_os = "linux")]
+#[path = "../pictures/again_on_es.rs"]
+mod again_on_es;
 mod bloom;
 mod dumps;
 mod growth;

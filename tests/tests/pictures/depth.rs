@@ -3,8 +3,8 @@
 use nalgebra::{Isometry3, Point3, Vector3};
 use tidewheel_render::pipeline::{Feature, screen};
 use tidewheel_render::{
-    Color, Font, Ink, Inscription, Light, Material, Mesh, Object, Paragraph, PostEffect, Scene,
-    Shadows,
+    Color, Font, Ink, Inscription, Light, Material, Mesh, Notice, Object, Paragraph, PostEffect,
+    Scene, Shadows,
 };
 
 use crate::rig::{Rig, SIZE, centre, light_at, light_on, matt, night, pixels, quality, unlit};
@@ -83,9 +83,12 @@ fn so_does_one_that_is_see_through_or_has_irregular_shadows_or_a_vast_range() {
         let mut scene = road(500.0, 1);
         scene.objects.push(gun(&scene));
         change(&mut scene);
-        if rig.gpu.supports(Feature::Stores) || index < 2 {
-            assert_eq!(hidden(&mut rig, &scene, 500.0), 0, "{index}");
+        if index == 2 && !rig.gpu.supports(Feature::Stores) {
+            rig.picture(&scene);
+            assert_eq!(rig.renderer.take_notices(), [Notice::NoIrregularShadows]);
+            scene.lights[0].shadows = Shadows::Off;
         }
+        assert_eq!(hidden(&mut rig, &scene, 500.0), 0, "{index}");
     }
 }
 

@@ -1,7 +1,10 @@
 //! Checks what the renderer draws against geometry and formulas.
 //!
-//! These tests need an OpenGL 3.3 driver with EGL; Mesa's software renderer will do.
+//! These tests need an OpenGL 3.3 driver with EGL; Mesa's software renderer will do. On Linux they
+//! all run a second time, on Mesa's OpenGL ES 3.0.
 
+#[cfg(target_os = "linux")]
+mod again_on_es;
 mod bad_input;
 mod blending_order;
 mod blur;
@@ -10,6 +13,7 @@ mod compiler;
 mod depth;
 #[cfg(target_os = "linux")]
 mod driver;
+mod es;
 mod exact_shadows;
 mod expressions;
 mod lighting;

@@ -1,9 +1,9 @@
 use nalgebra::Isometry3;
 use tidewheel_render::{
-    Color, Light, Material, Mesh, Object, Renderer, Scene, Shadows, Translucency,
+    Color, Light, Material, Mesh, Object, Quality, Renderer, Scene, Shadows, Translucency,
 };
 
-use crate::rig::{Rig, quality};
+use crate::rig::{Rig, SIZE, quality};
 use crate::shadows::MAPPED;
 
 fn busy_scene() -> Scene {
@@ -89,7 +89,9 @@ fn ten_thousand_cubes_take_as_many_draw_calls_as_ten() {
         });
         draw_calls(&mut rig, &Scene::default().with_objects(cubes))
     });
-    assert_eq!(few, many);
+    // The many need two more cascades. On ES each takes a call for each mesh, and two to blur.
+    let for_cascades = if rig.gpu.is_es() { 2 * 4 } else { 0 };
+    assert_eq!(few + for_cascades, many);
 }
 
 #[test]
@@ -116,4 +118,26 @@ fn one_thread_can_use_two_contexts_in_turn() {
     assert_eq!(first.picture(&scene), picture);
     drop(second);
     assert_eq!(first.picture(&scene), picture);
+}
+
+#[test]
+fn a_change_of_quality_draws_what_a_new_renderer_would_and_leaks_nothing() {
+    let mut rig = Rig::new();
+    let mut scene = busy_scene();
+    scene.objects.truncate(1);
+    let levels = [Quality::software(), Quality::integrated()];
+    let fresh = levels.clone().map(|level| {
+        Renderer::new(&rig.gpu, level)
+            .picture(&scene, SIZE)
+            .unwrap()
+    });
+    assert!(fresh[0] != fresh[1]);
+    let counts = [(); 3].map(|()| {
+        for (level, expected) in levels.iter().zip(&fresh) {
+            rig.renderer.set_quality(level.clone());
+            assert!(rig.picture(&scene) == *expected);
+        }
+        rig.gpu.live_objects()
+    });
+    assert_eq!(counts[1], counts[2]);
 }

@@ -1,5 +1,7 @@
 //! A GPU for one test, which fails the test if the driver reports an error.
 
+use std::fmt::Display;
+
 use nalgebra::{Point2, Vector3};
 use tidewheel::Offscreen;
 use tidewheel_render::backend::{Layout, Pipeline, Vertices};
@@ -15,7 +17,15 @@ pub(crate) struct Rig {
 
 impl Rig {
     pub(crate) fn new() -> Self {
-        let offscreen = Offscreen::new().unwrap_or_else(|error| panic!("{error}"));
+        Self::on(Offscreen::new())
+    }
+
+    pub(crate) fn es() -> Self {
+        Self::on(Offscreen::es())
+    }
+
+    fn on(offscreen: Result<Offscreen, impl Display>) -> Self {
+        let offscreen = offscreen.unwrap_or_else(|error| panic!("{error}"));
         let gpu = offscreen.gpu().clone();
         let renderer = Renderer::new(&gpu, quality());
         Self { gpu, renderer }
@@ -81,9 +91,13 @@ pub(crate) fn unlit(color: Color) -> Material {
     Material::from(color).with_unlit(true)
 }
 
-/// The two qualities that games are played at.
-pub(crate) fn shipped_qualities() -> [Quality; 2] {
-    [Quality::default(), Quality::software()]
+/// The qualities that games are played at.
+pub(crate) fn shipped_qualities() -> [Quality; 3] {
+    [
+        Quality::default(),
+        Quality::software(),
+        Quality::integrated(),
+    ]
 }
 
 pub(crate) fn pixels() -> impl Iterator<Item = [u32; 2]> {

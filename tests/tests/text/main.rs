@@ -1,5 +1,8 @@
 //! Text against its fonts' true outlines, and the HUD through a game's input.
 
+#[cfg(target_os = "linux")]
+#[path = "../pictures/again_on_es.rs"]
+mod again_on_es;
 mod buttons;
 mod fonts;
 mod glyphs;

@@ -39,11 +39,12 @@ fn shadowed(technique: Shadows) -> Scene {
 
 #[test]
 fn irregular_shadows_give_way_to_pcf_until_the_frame_is_smaller() {
-    if !Rig::new().gpu.supports(Feature::Stores) {
-        return;
-    }
     let irregular = shadowed(Shadows::Irregular);
     let pcf = shadowed(Shadows::Pcf);
+    if !Rig::new().gpu.supports(Feature::Stores) {
+        let asked = (&irregular, quality());
+        return check(Shortage::NONE, asked, (&pcf, quality()), "need OpenGL 4.3");
+    }
     let small_buffers = Shortage {
         storage_bytes: PIXELS * 8,
         ..Shortage::NONE

@@ -23,18 +23,22 @@ pub(super) struct Request {
 pub(super) struct Shortage {
     pub(super) storage_bytes: i32,
     pub(super) refuses: fn(&Request) -> bool,
+    /// Extensions that it does not list.
+    pub(super) hidden: &'static [&'static CStr],
 }
 
 impl Shortage {
     pub(super) const NONE: Self = Self {
         storage_bytes: i32::MAX,
         refuses: |_| false,
+        hidden: &[],
     };
 }
 
 thread_local! {
     static SHORTAGE: Cell<Shortage> = const { Cell::new(Shortage::NONE) };
     static HAS_REFUSED: Cell<bool> = const { Cell::new(false) };
+    static WINDOW: Cell<u32> = const { Cell::new(0) };
     static QUESTIONS: RefCell<Vec<&'static str>> = const { RefCell::new(Vec::new()) };
 }
 
@@ -49,8 +53,21 @@ pub(super) fn take_questions() -> Vec<&'static str> {
 }
 
 pub(super) fn gpu(shortage: Shortage) -> Gpu {
+    spy_on(Offscreen::new().unwrap(), shortage)
+}
+
+pub(super) fn es_gpu(shortage: Shortage) -> Gpu {
+    spy_on(Offscreen::es().unwrap(), shortage)
+}
+
+/// Makes a framebuffer stand in for the window's, which an offscreen context lacks.
+pub(super) fn set_window(framebuffer: glow::Framebuffer) {
+    WINDOW.set(framebuffer.0.get());
+}
+
+fn spy_on(offscreen: Offscreen, shortage: Shortage) -> Gpu {
     SHORTAGE.set(shortage);
-    let offscreen = Offscreen::new().unwrap();
+    WINDOW.set(0);
     // SAFETY: the borrow of the context is dropped at once.
     let make_current = move || _ = unsafe { offscreen.gpu().glow() };
     let loader = |name: &CStr| match name.to_bytes() {
@@ -59,6 +76,9 @@ pub(super) fn gpu(shortage: Shortage) -> Gpu {
         b"glTexImage2D" => image_2d as *const c_void,
         b"glTexImage3D" => image_3d as *const c_void,
         b"glTexImage2DMultisample" => image_multisample as *const c_void,
+        b"glRenderbufferStorageMultisample" => renderbuffer as *const c_void,
+        b"glGetStringi" => get_extension as *const c_void,
+        b"glBindFramebuffer" => bind_framebuffer as *const c_void,
         _ => real(name),
     };
     // SAFETY: each function is the context's own, or has its signature and calls it.
@@ -111,6 +131,24 @@ wrap!(image_3d = c"glTexImage3D"(
 wrap!(image_multisample = c"glTexImage2DMultisample"(
     target: u32, samples: i32, format: u32, width: i32, height: i32, fixed: u8
 ) -> (), |()| request(format, width * height * samples));
+
+wrap!(renderbuffer = c"glRenderbufferStorageMultisample"(
+    target: u32, samples: i32, format: u32, width: i32, height: i32
+) -> (), |()| request(format, width * height * samples));
+
+wrap!(get_extension = c"glGetStringi"(list: u32, index: u32) -> *const c_char, |name| {
+    // SAFETY: the driver has just returned a static C string.
+    let is_hidden = SHORTAGE.get().hidden.contains(&unsafe { CStr::from_ptr(name) });
+    if is_hidden { c"GL_hidden".as_ptr() } else { name }
+});
+
+wrap!(bind_as_asked = c"glBindFramebuffer"(side: u32, framebuffer: u32) -> (), |()| ());
+
+unsafe extern "system" fn bind_framebuffer(side: u32, asked: u32) {
+    let framebuffer = if asked == 0 { WINDOW.get() } else { asked };
+    // SAFETY: it is the caller's framebuffer, or one that the test made in this context.
+    unsafe { bind_as_asked(side, framebuffer) };
+}
 
 fn request(format: u32, texels: i32) {
     if (SHORTAGE.get().refuses)(&Request { format, texels }) {
