@@ -177,8 +177,10 @@ impl<R: PipelineSpec> Loaded<R> {
             end += run.len();
             let mut batch = Batch::new(&group.vertices)
                 .with_instances(&self.instances, end - run.len()..end)
-                .with_mirrored(group.mirrored)
-                .with_only_layer(run[0].layer.into());
+                .with_mirrored(group.mirrored);
+            if R::USES_LAYERS {
+                batch = batch.with_only_layer(run[0].layer.into());
+            }
             if let Some(partition) = submission.partition {
                 let slice = partition.slice(run[0].slice, run[0].join);
                 batch = batch

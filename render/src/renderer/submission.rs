@@ -15,6 +15,8 @@ pub(super) trait PipelineSpec: Clone + PartialEq + Hash {
     type Key: Clone + PartialEq;
     /// Whether the result depends on no more of an item than its shape.
     const DEPTH_ONLY: bool = false;
+    /// Whether the plan sends each item to its [`DrawnItem::layer`], and to no other.
+    const USES_LAYERS: bool = false;
 
     fn key(group: &Group) -> Self::Key;
 

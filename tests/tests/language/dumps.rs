@@ -1,7 +1,9 @@
 //! A plan as text, as a graph and as JSON.
 
+use tidewheel_render::GpuError;
 use tidewheel_render::backend::Pipeline;
 use tidewheel_render::pipeline::*;
+use tidewheel_render::technique::cube_background;
 
 use crate::rig::{Rig, float_target};
 use crate::stores::census;
@@ -12,14 +14,35 @@ fn a_plan_read_back_from_json_is_the_same_and_runs() {
     let copy: Plan = serde_json::from_str(&serde_json::to_string(&plan).unwrap()).unwrap();
     assert_eq!(copy, plan);
     let rig = Rig::new();
-    let mut pipeline = Pipeline::new(&rig.gpu, copy.clone()).unwrap();
-    pipeline.execute([7, 5]).unwrap();
-    assert_eq!(pipeline.outputs()[0].texels(0).unwrap()[0][0], 35.0);
+    let loaded = Pipeline::new(&rig.gpu, copy.clone());
+    if rig.gpu.is_es() {
+        assert_eq!(
+            loaded.unwrap_err(),
+            GpuError::MissingFeature(Feature::Stores)
+        );
+    } else {
+        let mut pipeline = loaded.unwrap();
+        pipeline.execute([7, 5]).unwrap();
+        assert_eq!(pipeline.outputs()[0].texels(0).unwrap()[0][0], 35.0);
+    }
 
     let mut spoilt = copy;
     spoilt.stores.clear();
     let error = Pipeline::new(&rig.gpu, spoilt).unwrap_err().to_string();
     assert!(error.contains("refers to a store"), "{error}");
+}
+
+#[test]
+fn a_plan_keeps_and_prints_what_stands_in_for_its_geometry_stage() {
+    let cube = Target::cube(1).with_color(Format::Rgba32F, [0.0; 4]);
+    let plan = compile(&[cube.draw(cube_background(|ray| ray)).color(0)]).unwrap();
+    assert!(format!("{plan:#}").contains("vertex on OpenGL ES\n#version 300 es"));
+    let copy = serde_json::from_str(&serde_json::to_string(&plan).unwrap()).unwrap();
+    let rig = Rig::es();
+    let mut pipeline = Pipeline::new(&rig.gpu, copy).unwrap();
+    pipeline.execute([1, 1]).unwrap();
+    let below = Vec4::from(pipeline.outputs()[0].texels(3).unwrap()[0]);
+    assert!((below.xyz() + Vec3::y()).amax() < 1e-5, "{below:?}");
 }
 
 #[test]

@@ -2,7 +2,9 @@
 
 use tidewheel_render::backend::{Batch, Layout, Pipeline, Vertices};
 use tidewheel_render::pipeline::*;
-use tidewheel_render::{GpuError, Light, Material, Object, Scene, Shadows};
+use tidewheel_render::{
+    GpuError, Light, Material, MeshPoint, Object, Scene, ScenePipeline, Shadows,
+};
 
 use crate::resources::draw_calls;
 use crate::rig::{Rig, difference, float_target, quality};
@@ -161,4 +163,30 @@ fn a_caster_is_drawn_only_onto_the_layers_that_it_touches() {
         draw_calls(&mut Rig::es(), &scene)
     };
     assert_eq!(calls([0.0, -5.0, -5.0]), calls([0.0, 0.0, -8.0]) + 1);
+}
+
+#[test]
+fn a_scenes_own_pipeline_can_compute_a_layer() {
+    let pipeline = ScenePipeline::new(|scene| {
+        let placed = scene.objects.transform(|vertex| {
+            let position = MeshPoint::new(vertex).position.extend(1.0);
+            (scene.world_to_clip * position, vertex.instance() + 1)
+        });
+        let sent = placed.reassemble(|corners, out| {
+            out.emit(corners.map(|(at, _)| (at, ())))
+                .to_layer(corners[0].1);
+        });
+        let layers = Target::layered(Size::Window, 2).with_color(Format::Rgba8, [0.0; 4]);
+        let layers = layers.draw(sent.shade(|()| Expr::<Fragment, f32>::constant(1.0)));
+        let frame = Target::new(Size::Window).with_color(Format::Srgba8, [0.0; 4]);
+        frame
+            .draw(screen(|uv| layers.color(0).sample(uv.extend(1.0))))
+            .color(0)
+    });
+    let scene = Scene::default()
+        .with_objects([Object::default()])
+        .with_pipeline(pipeline);
+    let picture = Rig::es().picture(&scene);
+    assert!(picture.rgba().contains(&255));
+    assert!(picture == Rig::new().picture(&scene));
 }

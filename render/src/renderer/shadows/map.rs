@@ -204,6 +204,7 @@ struct ShadowMapSpec {
 impl PipelineSpec for ShadowMapSpec {
     type Key = (Variant, CasterKind);
     const DEPTH_ONLY: bool = true;
+    const USES_LAYERS: bool = true;
 
     fn key(group: &Group) -> Self::Key {
         (group.variant.depth_only(), CasterKind::of(group))
