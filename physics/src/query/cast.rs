@@ -2,6 +2,7 @@
 
 use nalgebra::{Isometry3, Point3, Vector3};
 use rapier3d::geometry::ColliderHandle;
+use rapier3d::parry::bounding_volume::BoundingVolume;
 use rapier3d::parry::query::{self, ShapeCastOptions};
 use tidewheel_frp::{Refusal, World};
 
@@ -131,8 +132,13 @@ pub fn cast_shape(
     };
     let direction = raw_vector(ray.direction);
     Ok(filter.search(world, |bodies, range| {
-        let options = ShapeCastOptions::with_max_time_of_impact(range);
-        let (collider, hit) = bodies.cast_shape(&raw_pose(from), direction, &**shape, options)?;
+        let from = raw_pose(from);
+        // A cast that is square to a height field's grid goes on through cells beyond its edge,
+        // until the range ends. Nothing can be hit from farther away than this.
+        let everything = bodies.bvh.root_aabb().merged(&shape.compute_aabb(&from));
+        let farthest = 2.0 * everything.extents().length();
+        let options = ShapeCastOptions::with_max_time_of_impact(range.min(farthest));
+        let (collider, hit) = bodies.cast_shape(&from, direction, &**shape, options)?;
         Some(Hit {
             body: BodyId(bodies.colliders[collider].parent()?),
             point: convert::point(hit.witness1),

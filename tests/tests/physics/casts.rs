@@ -138,3 +138,15 @@ fn a_cast_shape_stops_at_what_a_ray_would_miss() {
         "{message}"
     );
 }
+
+#[test]
+fn a_shape_cast_along_a_height_fields_grid_comes_to_an_end() {
+    Rig::start(|g| {
+        let field = Shape::height_field(4.0, 4.0, 9, [0.0; 81]);
+        g.make(Body::fixed(field), attrs![]);
+        let from = constant(Isometry3::translation(0.0, 4.5, 0.2));
+        let direction = constant(Vector3::new(0.6, -0.8, 0.0));
+        let hit = g.cast_shape(Shape::ball(0.5), from, direction, CastFilter::solid());
+        assert_near(g.snapshot(hit).unwrap().distance, 5.0, 1e-3);
+    });
+}
