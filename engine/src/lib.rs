@@ -78,3 +78,4 @@ pub use scene::{
 pub use setup::GameCensus;
 pub use state_hash::StateHash;
 pub use tidewheel_assets::{LoadError, LoadErrorKind, ModelWarning, ModelWarningKind, SoundError};
+pub use tidewheel_frp::portable;

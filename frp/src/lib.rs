@@ -40,6 +40,7 @@ mod limits;
 mod list;
 mod network;
 mod operands;
+pub mod portable;
 mod primitives;
 mod runtime;
 mod signal_gen;
@@ -69,6 +70,6 @@ pub mod prelude {
     #[doc(no_inline)]
     pub use crate::{
         Attr, Ease, Event, EventExpr, List, Make, Network, ReadOnly, Refusal, Rng, Signal,
-        SignalExpr, SignalGen, Spring, World, attrs, constant, fold, never, observe, sum,
+        SignalExpr, SignalGen, Spring, World, attrs, constant, fold, never, observe, portable, sum,
     };
 }

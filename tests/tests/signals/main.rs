@@ -13,6 +13,7 @@ mod journal;
 mod kit;
 mod lifetimes;
 mod operands;
+mod portable;
 mod properties;
 mod scheduling;
 mod triggers;
