@@ -35,8 +35,9 @@ pub enum RecordingError {
     #[error(
         "the replay diverges at tick {tick}: its hash is {found}, but line {line} has {recorded}, \
          and the last that agreed was at tick {agreed}; the game or the input has changed, or it \
-         reads something that is not input. {}To play on regardless, pass --unchecked or delete the hashes",
-        blame_engine(.other_engine.as_deref())
+         reads something that is not input. {}{}To play on regardless, pass --unchecked or delete the hashes",
+        blame_engine(.other_engine.as_deref()),
+        blame_features(*.other_features)
     )]
     #[non_exhaustive]
     Diverged {
@@ -52,6 +53,8 @@ pub enum RecordingError {
         found: StateHash,
         /// The version of Tidewheel that recorded it, if that is not this one.
         other_engine: Option<Box<str>>,
+        /// Whether only one of the recording and this build has the feature `enhanced-determinism`.
+        other_features: bool,
     },
 
     /// A file is in the way of a new recording.
@@ -81,4 +84,16 @@ fn blame_engine(other: Option<&str>) -> String {
             env!("CARGO_PKG_VERSION")
         )
     })
+}
+
+fn blame_features(differ: bool) -> &'static str {
+    if !differ {
+        ""
+    } else if cfg!(feature = "enhanced-determinism") {
+        "This build has the feature `enhanced-determinism`, which moves bodies differently, and the \
+         recording does not name it: try a build without it, on the platform that recorded it. "
+    } else {
+        "It was recorded with the feature `enhanced-determinism`, which moves bodies differently, \
+         and this build lacks it: turn it on. "
+    }
 }

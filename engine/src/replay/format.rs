@@ -13,6 +13,11 @@ const FORMAT: &str = "tidewheel-recording";
 const VERSION: u32 = 2;
 /// This engine's version.
 pub(super) const ENGINE: &str = env!("CARGO_PKG_VERSION");
+/// Whether this build's ticks are the same on every platform.
+pub(super) const IS_PORTABLE: bool = cfg!(feature = "enhanced-determinism");
+/// What follows the version of an engine that is portable. As the build metadata of a version, it
+/// needs no field, which earlier engines would refuse.
+const PORTABLE_MARK: &str = "+enhanced-determinism";
 /// The only engine that wrote version 1, which does not name it.
 const FIRST_ENGINE: &str = "0.1.0";
 /// The editions of physics, which a header numbers from 1.
@@ -43,10 +48,11 @@ pub(super) struct Header {
 impl Header {
     pub(super) fn new(game: &str, setup: Setup) -> Self {
         let edition = EDITIONS.iter().position(|&it| it == setup.physics);
+        let mark = if IS_PORTABLE { PORTABLE_MARK } else { "" };
         Self {
             format: FORMAT.to_owned(),
             version: VERSION,
-            engine: Some(ENGINE.to_owned()),
+            engine: Some(format!("{ENGINE}{mark}")),
             physics: edition.map(|index| index + 1),
             game: game.to_owned(),
             tick_rate: setup.tick_rate,
@@ -98,7 +104,14 @@ impl Header {
 
     /// The version of the engine that wrote it.
     pub(super) fn engine(&self) -> &str {
-        self.engine.as_deref().unwrap_or(FIRST_ENGINE)
+        let engine = self.engine.as_deref().unwrap_or(FIRST_ENGINE);
+        engine.strip_suffix(PORTABLE_MARK).unwrap_or(engine)
+    }
+
+    /// Whether it says that the engine had `enhanced-determinism`.
+    pub(super) fn is_portable(&self) -> bool {
+        let engine = self.engine.as_deref();
+        engine.is_some_and(|engine| engine.ends_with(PORTABLE_MARK))
     }
 
     fn edition(&self) -> Option<Edition> {

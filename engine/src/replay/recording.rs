@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use encoding_rs::Encoding;
 
-use super::format::{ENGINE, Entry, Header, complaint};
+use super::format::{ENGINE, Entry, Header, IS_PORTABLE, complaint};
 use crate::error::{RecordingError, Result};
 use crate::event::Input;
 use crate::game::Game;
@@ -115,6 +115,7 @@ impl Recording {
             recorded,
             found,
             other_engine: (self.engine_version() != ENGINE).then(|| self.engine_version().into()),
+            other_features: self.header.1.is_portable() != IS_PORTABLE,
         }
         .into())
     }
