@@ -26,7 +26,7 @@ pub(crate) fn program(g: &SignalGen) {
             _ => Kernel::gaussian(101).merged().pruned(1000.0),
         };
         let pane = g.post_effect(frosted_glass(kernel));
-        let slide = time.map(|time| (time * 0.8).sin() * 0.5);
+        let slide = time.map(|time| portable::sin(time * 0.8) * 0.5);
         g.uniform(pane, "slide", slide);
     });
 }
@@ -59,7 +59,7 @@ fn waves(g: &SignalGen) {
     let time = g.time();
     let steps = || (-6..=6_i8).map(f32::from);
     for (x, z) in steps().flat_map(|x| steps().map(move |z| (x, z))) {
-        let radius = x.hypot(z);
+        let radius = portable::hypot(x, z);
         if radius < 6.5 {
             let colors = [
                 Color::YELLOW,
@@ -69,7 +69,8 @@ fn waves(g: &SignalGen) {
                 Color::BLUE,
             ];
             let color = colors[(radius / 1.3) as usize];
-            let place = time.map(move |time| point(x, (radius - time * 2.0).cos() * 0.6 - 0.3, z));
+            let place =
+                time.map(move |time| point(x, portable::cos(radius - time * 2.0) * 0.6 - 0.3, z));
             let pin = Visual::shape(Shape::cuboid(0.36, 1.3, 0.36), color);
             g.make(pin, attrs![position :< place]);
         }

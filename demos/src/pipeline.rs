@@ -44,17 +44,17 @@ pub(crate) fn program(g: &SignalGen) {
     g.quit_when(Key::Escape.pressed());
     let time = g.time();
     let pipeline = g.pipeline(ScenePipeline::new(shadow_mapping));
-    let sun = time.map(|time| vector(-(time * 0.3).cos(), 0.8, (time * 0.3).sin()));
+    let sun = time.map(|time| vector(-portable::cos(time * 0.3), 0.8, portable::sin(time * 0.3)));
     g.uniform(pipeline, "to_sun", sun);
 
     let table = Visual::shape(Shape::cylinder(7.8, 0.3), Color::hex(0xeee8dc));
     g.make(table, attrs![position := point(0.0, -0.3, 0.0)]);
     let ball = Visual::shape(Shape::ball(1.6), Color::RED);
-    let bounce = time.map(|time| point(0.0, 1.6 + 2.0 * (time * 2.0).sin().abs(), 0.0));
+    let bounce = time.map(|time| point(0.0, 1.6 + 2.0 * portable::sin(time * 2.0).abs(), 0.0));
     g.make(ball, attrs![position :< bounce]);
     for step in 0..18_u8 {
         let share = f32::from(step) / 18.0;
-        let (sin, cos) = (share * std::f32::consts::TAU).sin_cos();
+        let (sin, cos) = portable::sin_cos(share * std::f32::consts::TAU);
         let half = 1.2 - cos * 0.8;
         let color = Color::TEAL.mix(Color::YELLOW, sin * 0.5 + 0.5);
         let pillar = Visual::shape(Shape::cuboid(0.35, half, 0.35), color);

@@ -44,7 +44,7 @@ fn court(g: &SignalGen) {
     let floor = Visual::shape(Shape::cuboid(200.0, 1.0, 200.0), tiles);
     g.make(floor, attrs![position := point(0.0, -1.0, 0.0)]);
     for (step, color) in (0..18_u8).zip(PILLARS.into_iter().cycle()) {
-        let (sin, cos) = ((f32::from(step) + 0.5) * TAU / 18.0).sin_cos();
+        let (sin, cos) = portable::sin_cos((f32::from(step) + 0.5) * TAU / 18.0);
         let pillar = Visual::shape(Shape::cylinder(0.55, 2.5), color);
         g.make(
             pillar,
@@ -63,7 +63,7 @@ fn planets(g: &SignalGen) {
     let time = g.time();
     for (start, color) in [(0.0, Color::CYAN), (2.1, Color::PINK), (4.2, Color::ORANGE)] {
         let orbit = time.map(move |time| {
-            let (sin, cos) = (start + time * 0.5).sin_cos();
+            let (sin, cos) = portable::sin_cos(start + time * 0.5);
             point(sin * 5.0, 3.2 + sin * 0.5, cos * 3.2 - 0.8)
         });
         let material = Material::from(color).with_shader(bands.clone());

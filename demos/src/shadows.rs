@@ -29,7 +29,8 @@ pub(crate) fn program(g: &SignalGen) {
     let keys = TECHNIQUES.map(|(key, technique)| key.pressed().then_some(technique));
     let technique = g.hold(Shadows::Pcf, fold(keys, None, Option::or));
     let time = g.time();
-    let night = g.memo(time.map(|time| (0.5 - 2.0 * (time * TAU / DAY).cos()).clamp(0.0, 1.0)));
+    let night =
+        g.memo(time.map(|time| (0.5 - 2.0 * portable::cos(time * TAU / DAY)).clamp(0.0, 1.0)));
     sun_and_sky(g, night, technique);
     lamps(g, night, technique);
 }
@@ -99,8 +100,8 @@ fn rose_window() -> Option<Bitmap> {
     ];
     let pixels = (0..SIDE * SIDE).flat_map(|index| {
         let [x, y] = [index % SIDE, index / SIDE].map(|it| it as f32 / SIDE as f32 * 2.0 - 1.0);
-        let ring = x.hypot(y) * 3.6;
-        let pane = (y.atan2(x) + PI) / TAU * 6.0 * (ring.floor() + 1.0);
+        let ring = portable::hypot(x, y) * 3.6;
+        let pane = (portable::atan2(y, x) + PI) / TAU * 6.0 * (ring.floor() + 1.0);
         let is_lead = ring.fract() > 0.9 || pane.fract() < 0.1 || ring > 3.0;
         let color = glass[(ring as usize * 2 + pane as usize % 2) % glass.len()];
         let color = if is_lead { Color::BLACK } else { color };
@@ -147,7 +148,7 @@ fn fence(g: &SignalGen, from: Point3<f32>, to: Point3<f32>) {
         rod(
             g,
             foot,
-            foot + up(2.1 + 0.5 * (share * TAU).sin().abs()),
+            foot + up(2.1 + 0.5 * portable::sin(share * TAU).abs()),
             0.022,
             IRON,
         );
@@ -175,7 +176,7 @@ fn wheel(g: &SignalGen) {
         Isometry3::from_parts(hub.into(), heading * spin)
     });
     let rim = |step: u8| {
-        let (sin, cos) = (f32::from(step) * TAU / 32.0).sin_cos();
+        let (sin, cos) = portable::sin_cos(f32::from(step) * TAU / 32.0);
         point(cos * 1.5, sin * 1.5, 0.0)
     };
     for step in 0..32 {

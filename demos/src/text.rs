@@ -48,7 +48,7 @@ fn scenery(g: &SignalGen) {
     let wall = g.make(wall, attrs![]);
     g.show(wall, Color::hex(0x1d2942));
 
-    let pulse = g.time().map(|time| 0.18 + 0.04 * (2.0 * time).sin());
+    let pulse = g.time().map(|time| 0.18 + 0.04 * portable::sin(2.0 * time));
     let title = Sign::new("Tidewheel").bold().size(2.8).plain();
     g.make(
         title.glow(0.2, NEON),

@@ -71,7 +71,7 @@ fn runner(g: &SignalGen) {
     let runner = Character::new(Shape::capsule(0.3, 0.4)).at(0.0, 0.75, 2.7);
     let runner = g.make(runner, attrs![walk :< circling]);
     g.show(runner, Color::PURPLE);
-    let health = g.time().map(|time| 0.6 + 0.4 * time.cos());
+    let health = g.time().map(|time| 0.6 + 0.4 * portable::cos(time));
     g.gauge(Anchor::over(runner, 1.0), Color::RED, health);
 }
 

@@ -79,7 +79,7 @@ impl Plugin for Water {
 
 /// The height of the swell.
 fn level(seconds: f32) -> f32 {
-    0.12 * (1.5 * seconds).sin()
+    0.12 * portable::sin(1.5 * seconds)
 }
 
 pub(crate) fn harbour(g: &SignalGen) {

@@ -26,11 +26,14 @@
 //! # Ok::<(), tidewheel_frp::Error>(())
 //! ```
 
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 
 mod attribute;
 mod axes;
 mod body;
+#[cfg(feature = "enhanced-determinism")]
+#[expect(unsafe_code, reason = "it defines symbols of the C library")]
+mod c_maths;
 mod character;
 mod check;
 mod contact;

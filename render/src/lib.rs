@@ -10,6 +10,11 @@
 //!
 //! The crate opens no window. It draws on any current OpenGL 3.3 context, wrapped in a [`Gpu`].
 
+#![allow(
+    clippy::disallowed_methods,
+    reason = "of this crate's maths, only that of `scene` can reach a tick"
+)]
+
 pub mod backend;
 mod compiler;
 mod graph;
@@ -17,6 +22,7 @@ pub mod ir;
 mod overlay;
 pub mod pipeline;
 mod renderer;
+#[deny(clippy::disallowed_methods)]
 mod scene;
 pub mod technique;
 mod text;

@@ -33,7 +33,7 @@ fn following_the_ball_wins() -> Result<()> {
     let mut game = Game::new(program)?;
     play(
         &mut game,
-        |tick| (tick as f32 / 97.0).sin(),
+        |tick| portable::sin(tick as f32 / 97.0),
         "You win! Space plays again",
     )?;
     assert_eq!(standing(&game)?, (500, 3));

@@ -25,7 +25,7 @@ pub(super) fn field(g: &SignalGen) {
     // A wood marks where the field ends.
     let mut rng = Rng::new(7);
     for number in 0..70 {
-        let (x, z) = (number as f32 / 70.0 * TAU).sin_cos();
+        let (x, z) = portable::sin_cos(number as f32 / 70.0 * TAU);
         let out = (REACH + rng.range(2.0..9.0)) / x.abs().max(z.abs());
         let height = rng.range(3.0..6.0);
         let green = Color::hex(0x2f7a48).mix(Color::hex(0x5a9a3c), rng.range(0.0..1.0));

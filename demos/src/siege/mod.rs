@@ -42,7 +42,7 @@ fn title(g: &SignalGen) -> Event<Option<Progress>> {
     }
     // The castle stands to the right of the frame, clear of the menu.
     let pose = g.time().map(|time| {
-        let turn = Look::new(0.5 * (time / 5.0).sin() - 0.2, -0.1).rotation();
+        let turn = Look::new(0.5 * portable::sin(time / 5.0) - 0.2, -0.1).rotation();
         Isometry3::translation(0.0, 6.0, -22.0) * turn * Isometry3::translation(-9.0, 0.0, 29.0)
     });
     let first = g.snapshot(pose);

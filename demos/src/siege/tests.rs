@@ -39,8 +39,8 @@ fn aim(game: &Game) -> Result<Option<Input>> {
     let square = SPEED * SPEED;
     let root = (square * square - 10.0 * (10.0 * reach * reach + 2.0 * to.y * square)).sqrt();
     let [heading, pitch] = game.watched::<[f32; 2]>("look")?;
-    let turn = (heading - (-to.x).atan2(-to.z) + PI).rem_euclid(TAU) - PI;
-    let tilt = pitch + LOFT - (square - root).atan2(10.0 * reach);
+    let turn = (heading - portable::atan2(-to.x, -to.z) + PI).rem_euclid(TAU) - PI;
+    let tilt = pitch + LOFT - portable::atan2(square - root, 10.0 * reach);
     Ok(Some(Input::Motion(
         [turn, tilt].map(|radians| radians / 0.0025),
     )))

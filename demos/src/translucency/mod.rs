@@ -55,7 +55,7 @@ fn studio(g: &SignalGen) {
     );
     let swing = g
         .time()
-        .map(|time| vector((time * 0.5).sin() * 0.5, -0.3, 1.0));
+        .map(|time| vector(portable::sin(time * 0.5) * 0.5, -0.3, 1.0));
     let lamp = Light::directional(Vector3::z()).with_color(Color::hex(0xfff0dc));
     g.light(lamp.with_intensity(5.0), attrs![direction :< swing]);
 

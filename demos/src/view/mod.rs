@@ -68,8 +68,8 @@ fn framed(g: &SignalGen, model: Model, clip: Clip) -> Model {
     let extent = (max - min) * factor;
 
     let [width, height] = g.snapshot(Window.size()).map(|side| side.max(1) as f32);
-    let half_angle = ((LENS / 2.0).tan() * (width / height).min(1.0)).atan();
-    let distance = extent.norm().max(SIZE) / 2.0 / half_angle.sin();
+    let half_angle = portable::atan(portable::tan(LENS / 2.0) * (width / height).min(1.0));
+    let distance = extent.norm().max(SIZE) / 2.0 / portable::sin(half_angle);
     let target = point(0.0, extent.y / 2.0, 0.0);
     let eye = target + vector(0.5, 0.36, 1.0).normalize() * distance;
     g.orbit_camera(Orbit::new(eye, target).all_round());

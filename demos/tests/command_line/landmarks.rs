@@ -119,7 +119,7 @@ fn fault_of_exposure(rgba: &[u8]) -> Option<String> {
 
 /// The hue is in degrees, and the saturation from 0 to 1.
 fn hue_and_saturation([r, g, b]: [f32; 3]) -> (f32, f32) {
-    let hue = (3.0_f32.sqrt() * (g - b)).atan2(2.0 * r - g - b);
+    let hue = tidewheel::portable::atan2(3.0_f32.sqrt() * (g - b), 2.0 * r - g - b);
     let most = r.max(g).max(b).max(f32::MIN_POSITIVE);
     (hue.to_degrees(), 1.0 - r.min(g).min(b) / most)
 }

@@ -4,6 +4,7 @@ use kira::sound::PlaybackState;
 use kira::sound::static_sound::StaticSoundHandle;
 use kira::{AudioManager, Decibels, Panning, PlaybackRate, Tween};
 use nalgebra::{Isometry3, Point3};
+use tidewheel_frp::portable;
 
 use super::looping::FASTEST;
 use super::output::Output;
@@ -27,7 +28,7 @@ impl Level {
         let distance = offset.norm();
         let amplitude = amplitude * NEAR / distance.max(NEAR);
         Self {
-            volume: Decibels((20.0 * amplitude.log10()).clamp(Decibels::SILENCE.0, 40.0)),
+            volume: Decibels((20.0 * portable::log10(amplitude)).clamp(Decibels::SILENCE.0, 40.0)),
             side: Panning(offset.x / distance.max(1.0)),
         }
     }

@@ -9,7 +9,7 @@ use std::time::Duration;
 use kira::Frame;
 use kira::sound::static_sound::{StaticSoundData, StaticSoundSettings};
 use tidewheel_assets::{SoundData, SoundError};
-use tidewheel_frp::Rng;
+use tidewheel_frp::{Rng, portable};
 
 /// The sample rate of the sounds that are made here, in hertz.
 const RATE: u32 = 44_100;
@@ -72,7 +72,7 @@ impl Sound {
         let mut turns = 0.0_f32;
         Self::fading(seconds, |share| {
             turns = (turns + (from_hertz + (to_hertz - from_hertz) * share) / RATE as f32).fract();
-            0.8 * (turns * TAU).sin() + 0.2 * (turns * 3.0 * TAU).sin()
+            0.8 * portable::sin(turns * TAU) + 0.2 * portable::sin(turns * 3.0 * TAU)
         })
     }
 
@@ -93,7 +93,7 @@ impl Sound {
         let samples = (0..length as u32).map(|index| {
             let share = index as f32 / length;
             let time = index as f32 / RATE as f32;
-            [0.5 * wave(share) * (time / ATTACK).min(1.0) * (1.0 - share).powi(2); 2]
+            [0.5 * wave(share) * (time / ATTACK).min(1.0) * portable::powi(1.0 - share, 2); 2]
         });
         Self::from_samples(RATE, samples)
     }

@@ -1,6 +1,6 @@
 //! A camera that swings round a point.
 
-use nalgebra::{Point3, Vector3};
+use nalgebra::{ComplexField, Point3, RealField, Vector3};
 use tidewheel_frp::{SignalExpr, SignalGen, attrs};
 
 use crate::event::MouseButton;
@@ -33,11 +33,11 @@ impl Orbit {
     /// four times its first distance.
     pub fn new(eye: Point3<f32>, target: Point3<f32>) -> Self {
         let offset = eye - target;
-        let pitch = offset.y.atan2(offset.xz().norm());
+        let pitch = RealField::atan2(offset.y, offset.xz().norm());
         let distance = offset.norm();
         Self {
             target,
-            heading: offset.x.atan2(offset.z),
+            heading: RealField::atan2(offset.x, offset.z),
             pitch,
             distance,
             lowest: pitch.clamp(-STEEPEST, LOWEST),
@@ -72,7 +72,7 @@ impl Orbit {
                 it.pitch += motion.y * TURN / height as f32;
             }
             it.pitch = it.pitch.min(STEEPEST).max(it.lowest);
-            it.distance = (it.distance * ZOOM.powf(wheel))
+            it.distance = (it.distance * ComplexField::powf(ZOOM, wheel))
                 .min(it.range[1])
                 .max(it.range[0]);
         });
@@ -83,8 +83,8 @@ impl Orbit {
     }
 
     fn eye(self) -> Point3<f32> {
-        let (up, level) = self.pitch.sin_cos();
-        let (x, z) = self.heading.sin_cos();
+        let (up, level) = ComplexField::sin_cos(self.pitch);
+        let (x, z) = ComplexField::sin_cos(self.heading);
         self.target + Vector3::new(x * level, up, z * level) * self.distance
     }
 }

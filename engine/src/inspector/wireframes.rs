@@ -4,6 +4,7 @@ use std::f32::consts::TAU;
 
 use egui::{Color32, Painter, Pos2, Ui, pos2};
 use nalgebra::{Isometry3, Point3, Vector3};
+use tidewheel_frp::portable;
 use tidewheel_physics::{BodyKind, BodyView, Physics, Shape, ShapeKind};
 use tidewheel_render::Camera;
 
@@ -136,7 +137,9 @@ type Ring = Vec<Vector3<f32>>;
 fn rings(shape: &Shape) -> Vec<Ring> {
     let circle = |radius: f32| {
         let angles = (0..PIECES).map(|piece| (piece as f32 + 0.5) * TAU / PIECES as f32);
-        angles.map(move |angle| (angle.cos() * radius, angle.sin() * radius))
+        angles
+            .map(portable::sin_cos)
+            .map(move |(sin, cos)| (cos * radius, sin * radius))
     };
     // A profile in the planes xy and zy, and a level circle at each of `heights`.
     let turned = |profile: Vec<(f32, f32)>, radius, heights: &[f32]| {

@@ -18,7 +18,6 @@ pub(super) struct Legs {
 impl Legs {
     pub(super) fn of(record: &CharacterRecord) -> Self {
         Self {
-            // nalgebra's is the one that `enhanced-determinism` makes portable.
             least_rise: (ComplexField::cos(record.max_slope) - 1e-3).max(0.02),
             step_height: record.step_height,
         }

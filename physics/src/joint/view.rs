@@ -98,7 +98,6 @@ impl JointView<'_> {
         match self.kind() {
             JointKind::Spring => translation.length(),
             JointKind::Slider => translation.x,
-            // nalgebra's is the one that `enhanced-determinism` makes portable.
             _ => 2.0 * nalgebra::RealField::atan2(rotation.x * sign, rotation.w * sign),
         }
     }

@@ -1,4 +1,6 @@
-use nalgebra::{Isometry3, Matrix4, Point2, Point3, UnitQuaternion, Vector2, Vector3};
+use nalgebra::{
+    ComplexField, Isometry3, Matrix4, Point2, Point3, UnitQuaternion, Vector2, Vector3,
+};
 
 /// A perspective camera. It looks along its own -z, with +y up and +x to the right.
 ///
@@ -111,7 +113,7 @@ impl Camera {
 
     /// The distance from the eye to the frame, in pixels.
     fn focal_length(&self, size: [u32; 2]) -> f32 {
-        extent(size).y / 2.0 / (self.fov_y / 2.0).tan()
+        extent(size).y / 2.0 / ComplexField::tan(self.fov_y / 2.0)
     }
 }
 

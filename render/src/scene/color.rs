@@ -1,4 +1,4 @@
-use nalgebra::Vector3;
+use nalgebra::{ComplexField, Vector3};
 
 /// A colour as a picker shows it: sRGB channels from 0 to 1, and an opacity.
 ///
@@ -71,7 +71,7 @@ impl Color {
             if channel <= 0.003_130_8 {
                 channel * 12.92
             } else {
-                1.055 * channel.powf(1.0 / 2.4) - 0.055
+                1.055 * ComplexField::powf(channel, 1.0 / 2.4) - 0.055
             }
         });
         Self::rgb(encoded.x, encoded.y, encoded.z)
@@ -101,7 +101,7 @@ impl Color {
             if channel <= 0.04045 {
                 channel.max(0.0) / 12.92
             } else {
-                ((channel + 0.055) / 1.055).powf(2.4)
+                ComplexField::powf((channel + 0.055) / 1.055, 2.4)
             }
         })
     }

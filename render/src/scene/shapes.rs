@@ -2,7 +2,7 @@
 
 use std::f32::consts::{FRAC_PI_2, PI, TAU};
 
-use nalgebra::{Point2, Vector2, Vector3};
+use nalgebra::{ComplexField, Point2, Vector2, Vector3};
 
 use super::{Convexity, Mesh, MeshData, MeshError};
 
@@ -115,7 +115,7 @@ struct Ring {
 
 fn arc(radius: f32, centre_y: f32, start: f32, sweep: f32, steps: u32) -> Vec<Ring> {
     let ring = |step| {
-        let (sin, cos) = (start + sweep * step as f32 / steps as f32).sin_cos();
+        let (sin, cos) = ComplexField::sin_cos(start + sweep * step as f32 / steps as f32);
         let normal = Vector2::new(if cos < 1e-6 { 0.0 } else { cos }, sin);
         let place = normal * radius + Vector2::y() * centre_y;
         Ring { place, normal }
@@ -142,7 +142,8 @@ fn lathe(profiles: &[Vec<Ring>], segments: u32) -> Mesh {
         for (row, ring) in profile.iter().enumerate() {
             let first = data.positions.len() as u32;
             for step in 0..=segments {
-                let (sin, cos) = (TAU * (step % segments) as f32 / segments as f32).sin_cos();
+                let angle = TAU * (step % segments) as f32 / segments as f32;
+                let (sin, cos) = ComplexField::sin_cos(angle);
                 let turn = |v: Vector2<f32>| Vector3::new(v.x * sin, v.y, v.x * cos);
                 let height = row as f32 / (profile.len() - 1) as f32;
                 let uv = Point2::new(step as f32 / segments as f32, 1.0 - height);

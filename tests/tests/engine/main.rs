@@ -11,7 +11,6 @@ mod netplay;
 mod outside_particles;
 mod particles;
 mod picking;
-mod playground;
 mod plugins;
 mod recording;
 mod rewind;

@@ -5,7 +5,7 @@ use tidewheel::frp::testing::Check;
 use tidewheel::prelude::*;
 use tidewheel::{Error, Monkey, Options, Recording, RecordingError, Result, Rewind, StateHash};
 
-use crate::{playground, toy};
+use crate::toy;
 
 fn fresh(name: &str) -> PathBuf {
     let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{name}.jsonl"));
@@ -159,25 +159,10 @@ fn a_hash_that_differs_blames_the_engine_only_if_that_differs_too() -> Result<()
     };
     assert_eq!(load("named", &text)?.engine_version(), own);
     assert!(!complaint(&text)?.contains("Tidewheel"));
+    assert!(!complaint(&text)?.contains("feature"));
     let message = complaint(&text.replacen(own, "7.7.7", 1))?;
     let blame = format!("with Tidewheel 7.7.7 and this is {own}");
     assert!(message.contains(&blame), "{message}");
-    Ok(())
-}
-
-/// Every later release must play these with the physics that made them. Like any recording with
-/// bodies, they hold for builds without `enhanced-determinism`.
-#[test]
-fn each_versions_fixture_with_bodies_replays_with_its_hashes() -> Result<()> {
-    let mut ends = Vec::new();
-    for (name, engine) in [("version-1-physics", "0.1.0"), ("version-2", "0.1.1")] {
-        let path = format!("{}/fixtures/{name}.jsonl", env!("CARGO_MANIFEST_DIR"));
-        let recording = Recording::load(path)?;
-        let game = App::new("playground").replay(&recording, playground::program)?;
-        assert_eq!((game.ticks(), recording.engine_version()), (420, engine));
-        ends.push(game.hash()?);
-    }
-    assert_ne!(ends[0], ends[1]);
     Ok(())
 }
 

@@ -1,6 +1,6 @@
 //! The materials of MTL, in the metallic-roughness model.
 
-use nalgebra::Vector3;
+use nalgebra::{ComplexField, Vector3};
 use tidewheel_render::{Bitmap, Color, Material};
 
 use super::mtl::Mtl;
@@ -44,7 +44,7 @@ pub(super) fn factors(mtl: &Mtl, by_blender: bool) -> Material {
     let opacity = mtl.opacity.unwrap_or(1.0 - clearness.unwrap_or(0.0));
     let roughness = mtl.shininess.map(|exponent| match by_blender {
         true => 1.0 - (exponent / 1000.0).clamp(0.0, 1.0).sqrt(),
-        false => (2.0 / (exponent.max(0.0) + 2.0)).powf(0.25),
+        false => ComplexField::powf(2.0 / (exponent.max(0.0) + 2.0), 0.25),
     });
     // The format does not say which side of a face is its front.
     plain(false)

@@ -6,14 +6,21 @@ use std::hash::Hasher;
 use fnv::FnvHasher;
 
 /// What a [`Plugin`](super::Plugin) writes its state into. Its result is the same on every
-/// platform, whatever the width of a `usize`.
+/// platform, whatever the width of a `usize`. Write a slice of those one by one, since its own
+/// `hash` writes their memory.
 #[derive(Default)]
 pub struct StateHasher(FnvHasher);
 
 impl StateHasher {
-    /// Writes a number's bits.
+    /// Writes a number's bits. With `enhanced-determinism` all NaNs are alike, since theirs depend
+    /// on the processor.
     pub fn write_f32(&mut self, number: f32) {
-        self.write_u32(number.to_bits());
+        const QUIET_NAN: u32 = 0x7fc0_0000;
+        if cfg!(feature = "enhanced-determinism") && number.is_nan() {
+            self.write_u32(QUIET_NAN);
+        } else {
+            self.write_u32(number.to_bits());
+        }
     }
 }
 

@@ -4,7 +4,7 @@ use std::f32::consts::TAU;
 
 use super::description::{Burst, MOST, Particles};
 use crate::frp::{Rng, World};
-use crate::nalgebra::{Isometry3, Point3, Vector3};
+use crate::nalgebra::{ComplexField, Isometry3, Point3, Vector3};
 use crate::plugin::{Frame, Id, Plugin, Report, Store};
 use crate::render::{Color, Mesh, Object, Scene};
 use crate::{PivotId, Poses};
@@ -140,7 +140,8 @@ impl Particle {
         let up = rng.range(-1.0..1.0_f32);
         let turn = rng.range(0.0..TAU);
         let level = (1.0 - up * up).sqrt();
-        let direction = Vector3::new(turn.cos() * level, up, turn.sin() * level);
+        let (sin, cos) = ComplexField::sin_cos(turn);
+        let direction = Vector3::new(cos * level, up, sin * level);
         Self {
             position: burst.position,
             last_move: Vector3::zeros(),

@@ -20,7 +20,7 @@ use crate::scene::hierarchy::{Pivot, PivotId, parent_attribute};
 ///
 /// let game = Game::new(|g| {
 ///     let time = g.time();
-///     let bobbing = time.map(|time| point(0.0, 2.0 + time.sin(), 0.0));
+///     let bobbing = time.map(|time| point(0.0, 2.0 + portable::sin(time), 0.0));
 ///     g.make(Visual::shape(Shape::ball(0.5), Color::YELLOW), attrs![position :< bobbing]);
 /// })?;
 /// assert_eq!(game.scene(1.0).objects.len(), 1);
