@@ -11,6 +11,11 @@
 //! The crate opens no window. It draws on a context of OpenGL 3.3, OpenGL ES 3.0 or WebGL 2,
 //! wrapped in a [`Gpu`].
 
+#![allow(
+    clippy::disallowed_methods,
+    reason = "of this crate's maths, only that of `scene` can reach a tick"
+)]
+
 pub mod backend;
 mod compiler;
 mod graph;
@@ -18,6 +23,7 @@ pub mod ir;
 mod overlay;
 pub mod pipeline;
 mod renderer;
+#[deny(clippy::disallowed_methods)]
 mod scene;
 pub mod technique;
 mod text;
