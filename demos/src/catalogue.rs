@@ -117,3 +117,36 @@ pub(crate) fn listing(indent: &str) -> String {
     let line = |demo: &Demo| format!("{indent}{:14}{}\n", demo.name, demo.summary);
     DEMOS.iter().map(line).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use std::path::Path;
+
+    use super::DEMOS;
+
+    /// The values of one key in the gallery that `cargo tidewheel ship --web` shows.
+    fn gallery(key: &str) -> Vec<&'static str> {
+        let manifest = include_str!("../Cargo.toml");
+        let value = |table: &'static str| {
+            let rest = table.split_once(&format!("\n{key} = \""))?.1;
+            rest.split('"').next()
+        };
+        let tables = manifest.split("[[package.metadata.tidewheel.gallery]]");
+        tables.skip(1).filter_map(value).collect()
+    }
+
+    #[test]
+    fn the_gallery_has_every_demo_with_its_summary_and_a_picture() {
+        let names = Vec::from_iter(DEMOS.iter().map(|demo| demo.name));
+        assert_eq!(gallery("name"), names);
+        assert_eq!(gallery("args"), names);
+        for (number, demo) in DEMOS.iter().enumerate() {
+            // A page has no file to give it.
+            if demo.name != "view" {
+                assert_eq!(gallery("about")[number], demo.summary);
+            }
+            let picture = gallery("picture")[number];
+            assert!(Path::new(picture).is_file(), "{picture}");
+        }
+    }
+}

@@ -91,3 +91,32 @@ fn web_overrides(manifest: &Manifest, linked: &[&str]) -> Vec<String> {
 fn name(spec: &str) -> &str {
     spec.split(['@', ':']).next().unwrap_or(spec)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn for_web(manifest: &str) -> Vec<String> {
+        let linked = ["glam", "rapier3d", "winit"];
+        supply(&toml::from_str(manifest).unwrap(), System::Web, &linked)
+    }
+
+    #[test]
+    fn the_web_inherits_no_unoptimised_crate_and_keeps_physics_fast() {
+        let manifest = "[profile.release.package]\nwinit.opt-level = 0\n'glam@0.34'.opt-level = 0";
+        let mut settings = for_web(manifest);
+        settings.retain(|setting| setting.starts_with("package."));
+        let expected = [
+            "package.'glam@0.34'.opt-level=2",
+            "package.'winit'.opt-level='s'",
+            "package.'rapier3d'.opt-level=2",
+        ];
+        assert_eq!(settings, expected);
+    }
+
+    #[test]
+    fn a_projects_own_profile_is_only_stripped() {
+        assert_eq!(for_web("[profile.ship]"), ["strip='debuginfo'"]);
+        assert!(for_web("[profile.ship]\nstrip = false").is_empty());
+    }
+}

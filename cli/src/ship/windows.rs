@@ -44,3 +44,27 @@ pub(super) fn runtime_dlls(program: &[u8]) -> impl Iterator<Item = &str> {
     let dlls = RUNTIME_DLLS.iter().copied();
     dlls.filter(move |dll| text.contains(&format!("{dll}\0")))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_header_that_is_cut_short_or_foreign_is_refused() {
+        let mut program = vec![0; 0x80 + 94];
+        program[0x3c] = 0x80;
+        assert!(hide_console(&mut program).is_err());
+        program[0x80..0x82].copy_from_slice(b"PE");
+        for length in 0..program.len() {
+            assert!(hide_console(&mut program[..length]).is_err());
+        }
+        hide_console(&mut program).unwrap();
+        assert_eq!(program[0xdc], 2);
+    }
+
+    #[test]
+    fn a_compilers_dll_is_found() {
+        let found = runtime_dlls(b"\xffKERNEL32.dll\0libstdc++-6.dll\0");
+        assert_eq!(Vec::from_iter(found), ["libstdc++-6.dll"]);
+    }
+}

@@ -25,6 +25,7 @@ fn game() -> tidewheel::Result<impl FnOnce(&SignalGen)> {
     let wood = Material::from(Bitmap::load("assets/crate.png")?);
     Ok(move |g: &SignalGen| {
         seascape(g);
+        raft(g);
         g.hint("Arrows, W A S D or the pointer: roll · Push the crates into the sea");
         // Each screen gives the event that leaves it, and all that it made ends with it.
         g.machine(Screen::Playing, move |g, screen| match screen {
@@ -47,7 +48,7 @@ fn round(g: &SignalGen, wood: Material) -> Signal<Option<Screen>> {
 
 fn verdict(g: &SignalGen, score: u32) -> Signal<Option<Screen>> {
     let card = g.make(Panel::column(), attrs![]);
-    g.make(Text::new(TITLE).size(40.0).at(card), attrs![]);
+    g.make(Text::new("Time is up").size(40.0).at(card), attrs![]);
     g.label(card, format!("You sank {score}"));
     let again = g.button(card, "Play again", Key::Enter);
     g.play_now(Sound::beep(523.0, 0.15).then(&Sound::beep(784.0, 0.4)));
@@ -88,14 +89,14 @@ fn steering(g: &SignalGen, ball: BodyId) -> Signal<Vector3<f32>> {
 
 /// Drops crates on the raft, and counts those that have sunk.
 fn crates(g: &SignalGen, wood: Material) -> Signal<u32> {
-    let supply = (g.at_start(0..6), g.every(1.5));
-    let arrivals = supply.map(|(first, more)| Vec::from_iter(first.into_iter().chain(more.then_some(0))));
-    let crates = g.collection(arrivals, move |g, _| {
+    let opening = g.every(0.25) & g.time().map(|time| time < 1.6);
+    let crates = g.collection(opening | g.every(1.2), move |g, ()| {
         let mut rng = g.rng();
         let direction = UnitQuaternion::from_euler_angles(0.0, rng.range(0.0..TAU), 0.0);
-        let place = direction * point(rng.range(2.0..REACH - 1.0), rng.range(3.0..7.0), 0.0);
+        let place = direction * point(rng.range(2.0..REACH - 1.5), 8.0, 0.0);
         let body = Body::dynamic(Shape::cuboid(0.6, 0.6, 0.6)).placed(place);
         let body = g.make(body, attrs![rotation := direction, mass := 0.6]);
+        g.set(body, attrs![velocity := vector(0.0, -5.0, 0.0)]);
         g.show(body, wood.clone());
         let sank = sinks(g, body);
         g.play(Sound::sweep(660.0, 990.0, 0.15), sank);
@@ -116,14 +117,22 @@ fn sinks(g: &SignalGen, body: BodyId) -> Signal<bool> {
 }
 
 fn seascape(g: &SignalGen) {
-    g.set(g.camera(), attrs![position := point(0.0, 9.5, 14.0)]);
-    g.set(g.camera(), attrs![target := point(0.0, -0.8, 0.0)]);
+    g.set(g.camera(), attrs![position := point(0.0, 8.5, 12.5)]);
+    g.set(g.camera(), attrs![target := point(0.0, -1.0, 0.0)]);
     g.set(g.sun(), attrs![direction := vector(0.8, -0.9, -0.3)]);
 
     let water = Material::checker(3.0, Color::hex(0x1487a8), Color::hex(0x178fb0));
     let sea = Visual::shape(Shape::cuboid(300.0, 0.1, 300.0), water.with_roughness(0.3));
     g.make(sea.at(0.0, SEA_LEVEL - 0.1, 0.0), attrs![]);
+    for (x, z) in [(-11.0, -3.0), (10.5, -8.0), (-4.0, -17.0)] {
+        let float = Visual::shape(Shape::cylinder(0.8, 0.25), Color::WHITE);
+        g.make(float.at(x, SEA_LEVEL, z), attrs![]);
+        let buoy = Visual::shape(Shape::cone(0.55, 0.8), Color::YELLOW);
+        g.make(buoy.at(x, SEA_LEVEL + 1.0, z), attrs![]);
+    }
+}
 
+fn raft(g: &SignalGen) {
     let deck = Body::fixed(Shape::cuboid(REACH, 0.5, REACH)).at(0.0, -0.5, 0.0);
     g.make(deck, attrs![friction := 0.3]);
     let lying = UnitQuaternion::from_euler_angles(TAU / 4.0, 0.0, 0.0);

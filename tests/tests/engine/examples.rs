@@ -10,6 +10,10 @@ mod attachments;
 #[expect(dead_code, reason = "its `main` is not run")]
 #[path = "../../../engine/examples/plugin.rs"]
 mod plugin;
+// What `cargo tidewheel new` writes, with its own tests. `tests/assets` is a link to its assets.
+#[expect(dead_code, reason = "its `main` is not run")]
+#[path = "../../../cli/template/src/main.rs"]
+mod template;
 
 /// The hash, and where a frame between ticks shows each thing.
 #[derive(Debug, PartialEq)]

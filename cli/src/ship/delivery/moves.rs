@@ -67,3 +67,31 @@ fn remove_empty_folders(file: &Path, root: &Path) {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_move_that_fails_undoes_the_others() -> Result<()> {
+        let place = Scratch::within(&std::env::temp_dir())?;
+        let scratch = Scratch::within(place.path())?;
+        let root = place.path().join("game");
+        let aside = |name| scratch.path().join(name);
+        fs::create_dir_all(root.join("a"))?;
+        fs::write(root.join("a/old"), "old")?;
+        fs::write(root.join("mine"), "mine")?;
+        fs::write(aside("first"), "new")?;
+        fs::write(aside("second"), "new")?;
+        let moves = [
+            Move::new(root.join("a/old"), aside("old")),
+            Move::new(aside("first"), root.join("a")),
+            Move::new(aside("second"), root.join("mine")),
+        ];
+        assert!(all_or_none(&moves, &root, scratch).is_err());
+        assert_eq!(fs::read_to_string(root.join("a/old"))?, "old");
+        assert_eq!(fs::read_to_string(root.join("mine"))?, "mine");
+        assert_eq!(fs::read_dir(place.path())?.count(), 1);
+        Ok(())
+    }
+}

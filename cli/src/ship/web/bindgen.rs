@@ -101,3 +101,15 @@ fn add_all(folder: &Path, prefix: &str, bundle: &mut Bundle) -> Result<()> {
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_linked_version_is_the_one_that_a_new_project_locks() {
+        let lock = include_str!(concat!(env!("OUT_DIR"), "/Cargo.lock")).replace('\r', "");
+        for name in ["wasm-bindgen", "wasm-bindgen-cli-support"] {
+            let entry = format!("name = \"{name}\"\nversion = \"{}\"", super::LINKED);
+            assert!(lock.contains(&entry), "{entry}");
+        }
+    }
+}

@@ -51,3 +51,30 @@ fn escape_script(json: &str) -> String {
     }
     safe
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_title_stays_text() {
+        let title = "</script><!-- \"it's\" & {{manifest}} {{title}} 潮\u{2028}";
+        let manifest = Manifest {
+            title,
+            wasm: Download { path: "", bytes: 0 },
+            files: Vec::new(),
+            notices: "",
+            gallery: &[],
+        };
+        let page = fill("{{title}}|{{manifest}}|{{title}}", &manifest).unwrap();
+        let [before, json, after] = page.split('|').collect::<Vec<_>>()[..] else {
+            panic!("{page}");
+        };
+        let html =
+            "&lt;/script&gt;&lt;!-- &quot;it&#39;s&quot; &amp; {{manifest}} {{title}} 潮\u{2028}";
+        assert_eq!([before, after], [html; 2]);
+        assert!(!json.contains(['<', '>', '&', '\u{2028}']), "{json}");
+        let json: serde_json::Value = serde_json::from_str(json).unwrap();
+        assert_eq!(json["title"], title);
+    }
+}
