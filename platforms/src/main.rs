@@ -70,7 +70,8 @@ fn window(g: &SignalGen, picture: Bitmap) {
 }
 
 fn sound(g: &SignalGen) {
-    let second = (0..48_000).map(|at| (std::f32::consts::TAU * at as f32 / 96.0).sin() / 2.0);
+    let second =
+        (0..48_000).map(|at| portable::sin(std::f32::consts::TAU * at as f32 / 96.0) / 2.0);
     let tone = Sound::from_samples(48_000, second.map(|level| [level; 2]));
     g.play_loop(tone, attrs![]);
 }
