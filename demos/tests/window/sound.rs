@@ -17,7 +17,7 @@ const AS_GAME: &str = "TIDEWHEEL_TEST_AS_GAME";
 
 /// Plays a tone on the left alone, until ALSA has written half a second to `heard.raw`.
 fn play_a_tone() {
-    let wave = |index| 0.5 * (TAU * HERTZ * index as f32 / 24_000.0).sin();
+    let wave = |index| 0.5 * portable::sin(TAU * HERTZ * index as f32 / 24_000.0);
     let tone = Sound::from_samples(24_000, (0..600).map(|index| [wave(index), 0.0]));
     let options = Options::parse(["--ticks", "3600", "--size", "64x64"]).unwrap();
     let written = || fs::metadata("heard.raw").map_or(0, |it| it.len());

@@ -11,6 +11,7 @@ use tidewheel_frp::{Make, Origin, Refusal, SignalGen};
 use super::editor::{Editor, check_solidity};
 use crate::check::{self, Checked};
 use crate::convert::raw_pose;
+use crate::edition::Edition;
 use crate::id::{BodyId, JointId};
 use crate::shape::Shape;
 use crate::state::{BodyKind, BodyRecord, Physics};
@@ -176,8 +177,12 @@ fn remove(physics: &mut Physics, id: BodyId) {
         physics.joints.remove(joint.index());
         physics.work_lists.breakable.remove(&joint);
     }
-    if physics.rapier.remove_body(id.0).is_some() {
+    if physics.rapier.bodies.contains(id.0) {
         let collider = physics.bodies[id.index()].collider;
+        if physics.edition != Edition::First {
+            physics.end_contacts(collider);
+        }
+        physics.rapier.remove_body(id.0);
         physics.rapier.update_ground_index(collider);
         physics.bodies.remove(id.index());
     }

@@ -3,7 +3,7 @@
 use std::sync::{Mutex, PoisonError};
 
 use rapier3d::dynamics::{RigidBodySet, SoftBodySet, SoftBodyTearEvent};
-use rapier3d::geometry::{ColliderSet, CollisionEvent, ContactPair};
+use rapier3d::geometry::{ColliderHandle, ColliderSet, CollisionEvent, ContactPair};
 use rapier3d::pipeline::EventHandler;
 
 use super::geometry::{guess, is_solved, meeting, solved_impact, solved_impulse, solver_pair};
@@ -14,6 +14,12 @@ use crate::state::{ContactLog, Physics};
 /// What rapier reports during a substep.
 #[derive(Default)]
 pub(crate) struct Events(Mutex<Vec<CollisionEvent>>);
+
+impl Events {
+    fn list(&mut self) -> &mut Vec<CollisionEvent> {
+        self.0.get_mut().unwrap_or_else(PoisonError::into_inner)
+    }
+}
 
 impl EventHandler for Events {
     fn handle_collision_event(
@@ -45,7 +51,7 @@ impl EventHandler for Events {
 impl Physics {
     /// Takes the events of the substep that has just run.
     pub(crate) fn record_contacts(&mut self, events: &mut Events, first_substep: bool) {
-        let events = events.0.get_mut().unwrap_or_else(PoisonError::into_inner);
+        let events = events.list();
         let mut contact_log = std::mem::take(&mut self.contact_log);
         for (i, &event) in events.iter().enumerate() {
             let colliders = |event: CollisionEvent| [event.collider1(), event.collider2()];
@@ -70,16 +76,45 @@ impl Physics {
                 }
             }
         }
-        for event in events.drain(..).filter(|event| event.stopped()) {
-            for collider in [event.collider1(), event.collider2()] {
-                self.rapier
-                    .owner(collider)
-                    .into_iter()
-                    .for_each(|body| self.mark_contacts_changed(body));
-            }
-        }
+        self.mark_partings(events);
         self.follow_solver(&mut contact_log);
         self.contact_log = contact_log;
+    }
+
+    /// Ends the contacts of a body that is about to end.
+    ///
+    /// rapier would drop them without giving back their colours in its solver's graph. The other
+    /// body, and the next to take this one's slot, would be solved in another order for it, and in
+    /// the end run out of colours. It does give them back for a collider that turns into a sensor.
+    pub(crate) fn end_contacts(&mut self, collider: ColliderHandle) {
+        let world = &mut *self.rapier;
+        let mut pairs = world.narrow_phase.contact_pairs_with(collider);
+        let is_touching = pairs.any(ContactPair::has_any_active_contact);
+        drop(pairs);
+        if !is_touching {
+            return;
+        }
+        let mut events = Events::default();
+        world.colliders[collider].set_sensor(true);
+        world.narrow_phase.handle_user_changes(
+            Some(&mut world.islands),
+            &[collider],
+            &[],
+            &mut world.colliders,
+            &mut world.bodies,
+            &events,
+        );
+        self.mark_partings(events.list());
+    }
+
+    fn mark_partings(&mut self, events: &mut Vec<CollisionEvent>) {
+        for event in events.drain(..).filter(|event| event.stopped()) {
+            for collider in [event.collider1(), event.collider2()] {
+                if let Some(body) = self.rapier.owner(collider) {
+                    self.mark_contacts_changed(body);
+                }
+            }
+        }
     }
 
     /// To be called after a tick's last substep.

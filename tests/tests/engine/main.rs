@@ -2,6 +2,7 @@
 
 mod cameras;
 mod examples;
+mod files;
 mod frames;
 mod hierarchy;
 mod input;

@@ -108,6 +108,27 @@ fn a_hundred_restarts_leave_nothing_behind() {
     assert_eq!(before[1..], [14, 10]);
 }
 
+#[test]
+fn bodies_that_ended_in_contact_leave_no_mark_on_those_that_take_their_place() {
+    const TICKS: usize = 40;
+    let (mut rig, _) = Rig::start(|g| {
+        let restart = observe(|world| (world.step_number() % TICKS as u64 == 0).then_some(()));
+        g.switch((), restart, |g, ()| {
+            floor(g);
+            g.make(Ragdoll::humanoid().scaled(0.2).at(0.0, 0.5, 0.0), attrs![]);
+            g.make(
+                cube().at(0.0, 4.0, 0.0),
+                attrs![velocity := Vector3::y() * -9.0],
+            );
+        })
+    });
+    let mut round = || Vec::from_iter((0..TICKS).map(|_| (rig.run(1), rig.hash()).1));
+    let first = round();
+    for _ in 0..4 {
+        assert_eq!(round(), first);
+    }
+}
+
 /// Enough boxes for every part of a step to be shared out, with all that `churn` rains on them.
 fn crowded_scene(g: &SignalGen<'_>, threads: Threads) {
     g.set(Simulation, attrs![threads := threads]);

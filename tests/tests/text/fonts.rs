@@ -7,7 +7,9 @@ use tidewheel_render::{Font, Notice};
 use crate::rig::{Rig, extent, is_lit};
 
 fn file(name: &str, bytes: &[u8]) -> PathBuf {
-    let path = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name);
+    // The run on OpenGL ES goes on beside this one.
+    let run = std::env::var("MESA_GLES_VERSION_OVERRIDE").unwrap_or_default();
+    let path = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(run + name);
     std::fs::write(&path, bytes).unwrap();
     path
 }
