@@ -3,7 +3,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 
 /** Only a failure waits this long, in milliseconds. */
-export const PATIENCE = 180_000;
+export const PATIENCE = Number(process.env.PATIENCE ?? 180_000);
 
 /** Waits until `read` gives something true, and returns that. */
 export async function eventually(read, describe = () => "") {

@@ -5,8 +5,13 @@ use winit::keyboard::{KeyCode, PhysicalKey};
 
 use crate::event::{Button, Input, Key, MouseButton, for_each_key};
 
-/// How many points of a touchpad's scrolling count as one notch of a wheel.
-const POINTS_PER_NOTCH: f32 = 40.0;
+/// How many points of a touchpad's scrolling count as one notch of a wheel. A browser gives a
+/// wheel's turns in points too, and about this many for each notch.
+const POINTS_PER_NOTCH: f32 = if cfg!(target_family = "wasm") {
+    100.0
+} else {
+    40.0
+};
 
 /// The input that a window's event amounts to, if any, with `scale` pixels to a point.
 pub(super) fn input_of(event: &WindowEvent, scale: f64) -> Option<Input> {
