@@ -45,6 +45,20 @@ unsafe extern "C" fn sincosf(angle: f32, sin: *mut f32, cos: *mut f32) {
     }
 }
 
+/// MinGW keeps this in one object with its own `sincosf`, which would clash with ours.
+///
+/// # Safety
+/// Both pointers must be valid for a write.
+#[cfg(all(windows, target_env = "gnu"))]
+#[unsafe(no_mangle)]
+unsafe extern "C" fn sincos(angle: f64, sin: *mut f64, cos: *mut f64) {
+    // SAFETY: the caller vouches for the pointers.
+    unsafe {
+        sin.write(portable::sin(angle));
+        cos.write(portable::cos(angle));
+    }
+}
+
 #[cfg(target_vendor = "apple")]
 #[repr(C)]
 struct SinCos(f32, f32);
