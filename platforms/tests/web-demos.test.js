@@ -62,8 +62,11 @@ test("a real pointer lifts the ragdoll", async (t) => {
   await page.mouse.down();
   await log.until((it) => it.held);
   // The way up is to the left of the brick, which would bat the doll away.
-  const left = x - 15 * (rest.head[0] + 5.5);
-  await page.mouse.move(left, y, { steps: 5 });
+  let left = x;
+  while (left > 20 && (await log.wait(10)).head[0] >= -5.5) {
+    left -= 10;
+    await page.mouse.move(left, y);
+  }
   await log.until((it) => it.head[0] < -5);
   await page.mouse.move(left, y - 150, { steps: 10 });
   await log.until((it) => it.head[1] > rest.head[1] + 8);

@@ -20,14 +20,15 @@ fn settle(command: Command) -> (Playing<Physics>, Physics) {
 /// Takes the doll by the head, lifts it and lets it fall.
 pub(crate) fn lift_and_drop(demo: &mut Playing<Physics>, rest: &Physics) {
     assert!(!rest.held);
-    let [x, y] = rest.head_px;
+    let [mut x, y] = rest.head_px;
     demo.point_at([x, y]);
     demo.act("mousedown 1");
     demo.until(300, |now| now.held);
     // The way up is to the left of the brick, which would bat the doll away.
-    // A unit is about 10 pixels in the smallest window, and 13 in the largest.
-    let x = x - 15.0 * (rest.head[0] + 5.5);
-    demo.point_at([x, y]);
+    while x > 20.0 && demo.wait(10).head[0] >= -5.5 {
+        x -= 10.0;
+        demo.point_at([x, y]);
+    }
     demo.until(300, |now| now.head[0] < -5.0);
     for step in 1..=10 {
         demo.point_at([x, y - 15.0 * step as f32]);
