@@ -15,6 +15,8 @@ pub(super) const SHIP: &str = "ship";
 
 /// The crates in which a tick spends its time. On the web the rest are optimised for size.
 const HOT: &[&str] = &["glam", "glamx", "parry3d", "rapier3d", "simba", "wide"];
+/// Large crates that run once, or once for each event, and so may be smaller still.
+const COLD: &[&str] = &["clap_builder", "winit"];
 
 #[derive(Deserialize)]
 struct Manifest {
@@ -70,15 +72,17 @@ fn web_overrides(manifest: &Manifest, linked: &[&str]) -> Vec<String> {
     let release = manifest.profile.get("release");
     let inherited = release.iter().flat_map(|release| release.package.keys());
     let mut specs = Vec::from_iter(inherited.map(String::as_str));
-    for hot in HOT.iter().filter(|hot| linked.contains(hot)) {
+    for named in HOT.iter().chain(COLD).filter(|it| linked.contains(it)) {
         // Cargo refuses two overrides that match one crate.
-        if !specs.iter().any(|spec| name(spec) == *hot) {
-            specs.push(hot);
+        if !specs.iter().any(|spec| name(spec) == *named) {
+            specs.push(named);
         }
     }
     let setting = |spec| {
         let level = if HOT.contains(&name(spec)) {
             "2"
+        } else if COLD.contains(&name(spec)) {
+            "'z'"
         } else {
             "'s'"
         };
@@ -103,12 +107,13 @@ mod tests {
 
     #[test]
     fn the_web_inherits_no_unoptimised_crate_and_keeps_physics_fast() {
-        let manifest = "[profile.release.package]\nwinit.opt-level = 0\n'glam@0.34'.opt-level = 0";
+        let manifest = "[profile.release.package]\nwinit.opt-level = 0\negui.opt-level = 0\n'glam@0.34'.opt-level = 0";
         let mut settings = for_web(manifest);
         settings.retain(|setting| setting.starts_with("package."));
         let expected = [
+            "package.'egui'.opt-level='s'",
             "package.'glam@0.34'.opt-level=2",
-            "package.'winit'.opt-level='s'",
+            "package.'winit'.opt-level='z'",
             "package.'rapier3d'.opt-level=2",
         ];
         assert_eq!(settings, expected);

@@ -5,8 +5,6 @@
 mod playground;
 mod proving_ground;
 mod recordings;
-#[cfg(target_os = "linux")]
-mod system_maths;
 
 /// Whether this build has `enhanced-determinism`.
 const IS_PORTABLE: bool = cfg!(feature = "enhanced-determinism");

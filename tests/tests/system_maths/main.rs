@@ -1,6 +1,12 @@
 //! Catches calls to the system's maths, which the lint cannot see inside dependencies.
 //!
-//! This program defines the C library's functions itself, and notes who calls them.
+//! This program defines the C library's functions itself, and notes who calls them. That changes
+//! their bits, so no test that needs the system's own can be in it.
+
+#![cfg(target_os = "linux")]
+
+#[path = "../determinism/proving_ground.rs"]
+mod proving_ground;
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;
@@ -9,7 +15,7 @@ use std::hint::black_box;
 use tidewheel::prelude::*;
 use tidewheel::{Monkey, Result};
 
-use crate::{IS_PORTABLE, proving_ground};
+const IS_PORTABLE: bool = cfg!(feature = "enhanced-determinism");
 
 thread_local! {
     static CALLED: RefCell<BTreeSet<&'static str>> = const { RefCell::new(BTreeSet::new()) };
