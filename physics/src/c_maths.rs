@@ -4,7 +4,7 @@
 //! cosine of a joint's limits, the arc cosine and cosine in the eigenvalues behind every convex hull
 //! and compound inertia, and a logarithm in the upkeep of its trees. None can be reached from
 //! outside. But a linker prefers a program's own definition to a library's, so these take the
-//! system's place, for the whole program. `tests/tests/determinism/` fails if a tick calls any other.
+//! system's place, for the whole program. `tests/tests/system_maths/` fails if a tick calls any other.
 
 use tidewheel_frp::portable;
 
