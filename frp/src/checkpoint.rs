@@ -22,6 +22,7 @@ pub struct Checkpoint {
     states: Vec<Box<dyn Any>>,
     feeds: Vec<Feed>,
     writes: Vec<(ScopeKey, Rc<dyn Write>)>,
+    expired: Vec<ScopeKey>,
     world: world::Saved,
     failed: bool,
 }
@@ -55,6 +56,7 @@ impl Network {
             states: graph.scopes.table.nodes().map(|node| node.save()).collect(),
             feeds: graph.feeds.clone(),
             writes: graph.writes.clone(),
+            expired: graph.expired.clone(),
             world: graph.world.save(),
             failed: graph.stepping,
         }
@@ -86,6 +88,7 @@ impl Network {
         graph.scopes.table.clone_from(&checkpoint.table);
         graph.feeds.clone_from(&checkpoint.feeds);
         graph.writes.clone_from(&checkpoint.writes);
+        graph.expired.clone_from(&checkpoint.expired);
         graph.world.load(&checkpoint.world);
         if std::mem::replace(&mut graph.stepping, checkpoint.failed) {
             graph.agenda = Agenda::default();

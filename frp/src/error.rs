@@ -83,6 +83,40 @@ pub enum Error {
         limit: usize,
     },
 
+    /// A task went round a loop without any time passing.
+    #[error(
+        "the task made at {origin} goes round without taking any time; put a step in the loop, such as `Task::wait`"
+    )]
+    #[non_exhaustive]
+    TimelessLoop {
+        /// Where the loop was made.
+        origin: Origin,
+    },
+
+    /// A task had too many races and `all`s within each other.
+    #[error(
+        "the task made at {origin} is within {limit} other races or `all`s; if it calls itself, \
+         do that after the race, with `and_then`, and not inside it"
+    )]
+    #[non_exhaustive]
+    NestedTasks {
+        /// Where the innermost was made.
+        origin: Origin,
+        /// The limit that it reached.
+        limit: usize,
+    },
+
+    /// A step of a task ended its own scope, and so would never have had a value.
+    #[error(
+        "the step made at {origin} ended its scope before it had a value; \
+         return the event that ends it, instead of passing that to `end_when`"
+    )]
+    #[non_exhaustive]
+    StepEnded {
+        /// Where the step was made.
+        origin: Origin,
+    },
+
     /// An attribute was read after its object ended.
     #[error(
         "the attribute `{attribute}` named at {origin} was read after its object ended; \

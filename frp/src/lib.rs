@@ -44,6 +44,7 @@ pub mod portable;
 mod primitives;
 mod runtime;
 mod signal_gen;
+mod task;
 pub mod testing;
 mod words;
 mod world;
@@ -53,8 +54,8 @@ pub use checkpoint::Checkpoint;
 pub use error::{Error, Origin, Refusal, Result, Warning};
 #[doc(inline)]
 pub use expr::{
-    Arrivals, Event, EventExpr, IntoEvent, Signal, SignalExpr, Trigger, constant, fold, never,
-    observe, sum,
+    Arrivals, Event, EventExpr, Gather, IntoEvent, Signal, SignalExpr, Trigger, constant, fold,
+    never, observe, sum,
 };
 pub use inspect::ScopeInfo;
 pub use limits::Limits;
@@ -62,6 +63,7 @@ pub use list::{List, ListIter};
 pub use network::{Census, Network};
 pub use primitives::{Forward, Sender};
 pub use signal_gen::SignalGen;
+pub use task::Task;
 pub use words::{Ease, Linear, RandomRange, Rng, Spring};
 pub use world::World;
 
@@ -69,7 +71,8 @@ pub use world::World;
 pub mod prelude {
     #[doc(no_inline)]
     pub use crate::{
-        Attr, Ease, Event, EventExpr, List, Make, Network, ReadOnly, Refusal, Rng, Signal,
-        SignalExpr, SignalGen, Spring, World, attrs, constant, fold, never, observe, portable, sum,
+        Attr, Ease, Event, EventExpr, Gather, List, Make, Network, ReadOnly, Refusal, Rng, Signal,
+        SignalExpr, SignalGen, Spring, Task, World, attrs, constant, fold, never, observe,
+        portable, sum,
     };
 }

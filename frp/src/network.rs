@@ -137,7 +137,7 @@ impl Network {
         let origin = Location::caller();
         self.superstep(|graph| {
             let scope = Builder::open(graph, Tree::ROOT, dt, origin);
-            let (scope, result) = SignalGen::run(scope, program);
+            let (scope, result) = SignalGen::fill(scope, program);
             scope.detach(origin, None);
             result
         })
@@ -149,6 +149,7 @@ impl Network {
         graph.stepping = true;
         graph.scopes.begin_step();
         let result = catch(|| {
+            graph.end_expired();
             graph.latch()?;
             graph.sweep()?;
             let result = extra(graph);

@@ -27,7 +27,7 @@ impl<'g> SignalGen<'g> {
     }
 
     /// Runs `build` in the scope of `builder`, and hands that back to be finished.
-    pub(crate) fn run<R>(
+    pub(crate) fn fill<R>(
         builder: Builder<'g>,
         build: impl FnOnce(&SignalGen<'_>) -> R,
     ) -> (Builder<'g>, R) {

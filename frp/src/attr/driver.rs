@@ -11,7 +11,7 @@ use crate::error::{Error, Origin};
 use crate::expr::{Constant, Infer, Linked, Operation, SignalExpr, constant, impl_operators, op};
 use crate::runtime::graph::Write;
 use crate::runtime::link::Linker;
-use crate::runtime::slot::{Slot, Stall, Step, peek};
+use crate::runtime::slot::{Slot, Stall, Step};
 use crate::signal_gen::SignalGen;
 use crate::world::World;
 
@@ -96,7 +96,7 @@ struct Driver<O, T> {
 
 impl<O: Object, T: Clone + 'static> Write for Driver<O, T> {
     fn land(&self, world: &mut World) -> Result<(), Error> {
-        if let Some(value) = peek(&self.slot.value, Option::clone).flatten()
+        if let Some(value) = self.slot.latest().flatten()
             && let Err(refusal) = self.attr.set(world, value)
             && !self.warned.replace(true)
         {

@@ -6,6 +6,7 @@
 
 mod combine;
 mod event;
+mod gather;
 mod handle;
 mod inference;
 mod operators;
@@ -14,6 +15,7 @@ mod trigger;
 
 pub use combine::{Boxed, Constant, Fold, Observe, constant, fold, never, observe, sum};
 pub use event::EventExpr;
+pub use gather::Gather;
 pub use handle::{Event, Signal, View};
 pub use operators::Operation;
 pub use pointwise::{Bind, Lift, Map, Select, SignalExpr, When};

@@ -91,7 +91,7 @@ impl SignalGen<'_> {
     ) -> Signal<Option<S::Value>> {
         let outer = &mut *self.builder();
         let inner = Builder::open(outer.graph, outer.scope.index, outer.dt, Location::caller());
-        let (inner, out) = SignalGen::run(inner, build);
+        let (inner, out) = SignalGen::fill(inner, build);
         let member = inner.into_member(out, Location::caller(), None);
         let logic = WithState::new(Some(member), |life: &mut Option<Member<_>>, out, step| {
             if let Some(member) = life

@@ -11,3 +11,5 @@ mod state;
 
 pub use delay::Forward;
 pub use external::Sender;
+
+pub(crate) use spawner::{Member, SpawnPoint};

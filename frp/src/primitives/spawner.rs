@@ -12,21 +12,21 @@ use crate::runtime::link::Reader;
 use crate::runtime::node::{Logic, Plain};
 use crate::runtime::schedule::Kind;
 use crate::runtime::scopes::{Place, ScopeKey, Target};
-use crate::runtime::slot::{Halt, Read, Slot, Step, edit, peek};
+use crate::runtime::slot::{Halt, Header, Read, Slot, Step, edit, peek};
 use crate::signal_gen::SignalGen;
 
 /// A scope whose owner reads its output and watches for its end.
 #[derive(Clone)]
-pub(super) struct Member<T> {
-    pub(super) scope: ScopeKey,
-    pub(super) out: Rc<Slot<T>>,
+pub(crate) struct Member<T> {
+    pub(crate) scope: ScopeKey,
+    pub(crate) out: Rc<Slot<T>>,
     end: Option<Reader<bool>>,
 }
 
 impl<T> Member<T> {
     /// Has the scope end at this step's commit if its end signal says so, and tells which.
     #[inline]
-    pub(super) fn ends(&self, step: &mut Step<'_>) -> Read<bool> {
+    pub(crate) fn ends(&self, step: &mut Step<'_>) -> Read<bool> {
         let ends = self.end.as_ref().map_or(Ok(false), |end| end(step))?;
         if ends {
             step.end(self.scope);
@@ -105,32 +105,55 @@ impl Builder<'_> {
 }
 
 /// Where a spawner opens its scopes: just before itself, so that they run first.
-pub(super) struct SpawnPoint<'g> {
+pub(crate) struct SpawnPoint<'g> {
     graph: &'g mut Graph,
     place: Place,
     origin: Origin,
     dt: Signal<f32>,
 }
 
-impl SpawnPoint<'_> {
-    pub(super) fn member<S: SignalExpr>(
+impl<'g> SpawnPoint<'g> {
+    pub(crate) fn before(node: &Header, graph: &'g mut Graph, dt: Signal<f32>) -> Self {
+        Self {
+            graph,
+            place: node.place.get(),
+            origin: node.origin,
+            dt,
+        }
+    }
+
+    /// The same point, for a scope that was written elsewhere.
+    pub(crate) fn at(&mut self, origin: Origin) -> SpawnPoint<'_> {
+        SpawnPoint {
+            graph: self.graph,
+            origin,
+            ..*self
+        }
+    }
+
+    pub(crate) fn member<S: SignalExpr>(
         &mut self,
         build: impl FnOnce(&SignalGen<'_>) -> S,
     ) -> Member<S::Value> {
         let scope = Builder::open(self.graph, self.place.scope, self.dt, self.origin);
-        let (scope, out) = SignalGen::run(scope, build);
+        let (scope, out) = SignalGen::fill(scope, build);
         scope.into_member(out, self.origin, Some(self.place.position))
     }
 
-    pub(super) fn detached<R>(&mut self, build: impl FnOnce(&SignalGen<'_>) -> R) -> R {
+    pub(crate) fn detached<R>(&mut self, build: impl FnOnce(&SignalGen<'_>) -> R) -> R {
         let scope = Builder::open(self.graph, self.place.scope, self.dt, self.origin);
-        let (scope, result) = SignalGen::run(scope, build);
+        let (scope, result) = SignalGen::fill(scope, build);
         scope.detach(self.origin, Some(self.place.position));
         result
     }
 
     pub(super) fn end(&mut self, scope: ScopeKey) {
         self.graph.agenda.ending.push(scope);
+    }
+
+    /// Lets a scope see this step out, with all that it has made, and not run again.
+    pub(crate) fn end_before_next_step(&mut self, scope: ScopeKey) {
+        self.graph.expired.push(scope);
     }
 }
 
@@ -178,12 +201,7 @@ where
 
     fn spawn(&self, out: &Slot<T>, graph: &mut Graph) {
         if let Progress::Seeded(seed) = self.progress.replace(Progress::Spawned) {
-            let mut point = SpawnPoint {
-                graph,
-                place: out.header.place.get(),
-                origin: out.header.origin,
-                dt: self.dt,
-            };
+            let mut point = SpawnPoint::before(&out.header, graph, self.dt);
             edit(&self.state, |state| (self.spawn)(state, seed, &mut point));
         }
     }

@@ -84,6 +84,16 @@ impl Graph {
         self.writes.retain(|(scope, _)| scopes.table.holds(*scope));
     }
 
+    /// Ends the scopes whose last step was the one before this.
+    pub(crate) fn end_expired(&mut self) {
+        let alive = self
+            .expired
+            .drain(..)
+            .filter(|&key| self.scopes.table.holds(key));
+        self.agenda.ending.extend(alive);
+        self.end_scopes();
+    }
+
     /// Ends every scope, those that a failed step left half made too.
     pub(crate) fn end_everything(&mut self) {
         let all = self.scopes.table.iter().map(|(key, _)| key);

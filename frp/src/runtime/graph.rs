@@ -160,6 +160,8 @@ pub(crate) struct Graph {
     pub(crate) feeds: Vec<Feed>,
     /// In order of creation, so that the later-made wins.
     pub(crate) writes: Vec<(ScopeKey, Rc<dyn Write>)>,
+    /// The scopes that end as the next step begins.
+    pub(crate) expired: Vec<ScopeKey>,
     pub(crate) agenda: Agenda,
     /// Whether a step has begun and not finished. Seen from outside, that step failed.
     pub(crate) stepping: bool,
@@ -174,6 +176,7 @@ impl Graph {
             world: World::default(),
             feeds: Vec::new(),
             writes: Vec::new(),
+            expired: Vec::new(),
             agenda: Agenda::default(),
             stepping: false,
             limits: Limits::default(),

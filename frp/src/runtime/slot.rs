@@ -75,6 +75,14 @@ impl<T> Slot<T> {
         self.view(step, T::clone)
     }
 
+    /// Its value, whichever step that is of.
+    pub(crate) fn latest(&self) -> Option<T>
+    where
+        T: Clone,
+    {
+        peek(&self.value, T::clone)
+    }
+
     #[inline]
     pub(crate) fn set(&self, value: T) {
         self.value.set(Some(value));

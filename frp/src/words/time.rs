@@ -205,6 +205,18 @@ impl SignalGen<'_> {
         })
     }
 
+    /// The share of `seconds` that will have passed once this step is over, up to exactly 1.
+    #[track_caller]
+    pub(crate) fn share_spent(&self, seconds: f32) -> Signal<f32> {
+        self.clock((), self.dt(), move |time, dt, ()| {
+            let spent = time + f64::from(dt);
+            match spent * ROUNDING < seconds.into() {
+                true => (spent as f32 / seconds).min(1.0_f32.next_down()),
+                false => 1.0,
+            }
+        })
+    }
+
     /// A `scan` that is also told the local time, which it sums in double precision.
     #[track_caller]
     pub(super) fn clock<State, S, T>(

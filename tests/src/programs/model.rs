@@ -7,7 +7,7 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::syntax::{Block, Expr, Life, MODULUS, Name, Node, Program};
+use super::syntax::{Block, Expr, Life, MODULUS, Name, Node, Plan, Program, hash};
 
 type Time = usize;
 
@@ -17,6 +17,35 @@ struct Run {
     block: Rc<Block>,
     start: Time,
     outer: Option<Rc<Run>>,
+}
+
+impl Run {
+    fn begin(self: &Rc<Self>, name: Name, block: &Rc<Block>, start: Time, nth: u32) -> Rc<Self> {
+        Rc::new(Self {
+            life: self.life.child(name, start, nth),
+            block: block.clone(),
+            start,
+            outer: Some(self.clone()),
+        })
+    }
+}
+
+/// What a task that has started does, as far as some time.
+#[derive(Default)]
+struct Course {
+    /// Its steps that take part in that time's step.
+    steps: Vec<Rc<Run>>,
+    /// If it is over by then: when whatever follows it starts, and its value.
+    end: Option<(Time, u32)>,
+}
+
+/// When a run ends, after the last step in which it takes part.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Ending {
+    /// At that step's commit.
+    Commit,
+    /// As the next step begins.
+    NextStep,
 }
 
 /// What a program means, for given inputs.
@@ -65,6 +94,27 @@ impl<'a> Model<'a> {
             living.push((run.life, effects));
         }
         living
+    }
+
+    /// The runs whose last step is `t`.
+    pub fn endings(&self, t: Time) -> HashMap<Life, Ending> {
+        let mut runs = vec![(self.main.clone(), None)];
+        let mut endings = HashMap::new();
+        while let Some((run, ending)) = runs.pop() {
+            for (name, node) in &run.block.lets {
+                let later = self.runs(&run, *name, node, t + 1);
+                for inner in self.runs(&run, *name, node, t) {
+                    let own = match node {
+                        _ if later.iter().any(|it| it.life == inner.life) => None,
+                        Node::Task(_) => Some(Ending::NextStep),
+                        _ => Some(Ending::Commit),
+                    };
+                    runs.push((inner, own.into_iter().chain(ending).min()));
+                }
+            }
+            endings.extend(ending.map(|ending| (run.life, ending)));
+        }
+        endings
     }
 
     fn expr(&self, run: &Rc<Run>, expr: &Expr, t: Time) -> u32 {
@@ -117,23 +167,18 @@ impl<'a> Model<'a> {
             Node::Till(e) => ((start..=t).find(|&u| at(e, u) != 0) == Some(t)).into(),
             Node::Generator(_) | Node::Switch(..) => runs().next().map_or(0, |r| self.out(&r, t)),
             Node::Collection(..) | Node::Scope(_) => {
-                staying().fold(0, |hash, run| (7 * hash + self.out(&run, t) + 1) % MODULUS)
+                staying().fold(0, |all, run| hash(all, &self.out(&run, t)))
             }
+            Node::Task(plan) => match self.course(run, name, plan, start, t).end {
+                Some((next, value)) if next.max(start + 1) == t + 1 => value + 1,
+                _ => 0,
+            },
         }
     }
 
     /// The runs of a node's block that take part in step `t`, those that end in it too.
     fn runs(&self, run: &Rc<Run>, name: Name, node: &Node, t: Time) -> Vec<Rc<Run>> {
-        let begin = |block: &Rc<Block>, start, nth| {
-            let life = run.life.child(name, start, nth);
-            let outer = Some(run.clone());
-            Rc::new(Run {
-                life,
-                block: block.clone(),
-                start,
-                outer,
-            })
-        };
+        let begin = |block, start, nth| run.begin(name, block, start, nth);
         let lasted = |member: &Rc<Run>| (member.start..t).all(|u| self.alive(member, u));
         match node {
             Node::Generator(block) => vec![begin(block, t, 0)],
@@ -151,8 +196,58 @@ impl<'a> Model<'a> {
                 (run.start..=t).flat_map(born).filter(lasted).collect()
             }
             Node::Scope(block) => Vec::from_iter(Some(begin(block, run.start, 0)).filter(lasted)),
+            Node::Task(plan) => self.course(run, name, plan, run.start, t).steps,
             _ => Vec::new(),
         }
+    }
+
+    /// What a plan that starts at `start` does until `t`.
+    fn course(&self, run: &Rc<Run>, name: Name, plan: &Plan, start: Time, t: Time) -> Course {
+        let from = |plan, start| self.course(run, name, plan, start, t);
+        let mut course = Course::default();
+        match plan {
+            Plan::Done(value) => course.end = Some((start, *value)),
+            Plan::Step(nth, block) => {
+                let step = run.begin(name, block, start, *nth);
+                let last = (start..=t).find(|&u| !self.alive(&step, u));
+                course.end = last.map(|u| (u + 1, self.out(&step, u)));
+                if start <= t && last.is_none_or(|last| last == t) {
+                    course.steps.push(step);
+                }
+            }
+            Plan::Then(plans) => {
+                course = from(&plans[0], start);
+                if let Some((next, a)) = course.end {
+                    let sequel = from(&plans[1 + a as usize % 2], next);
+                    course.steps.extend(sequel.steps);
+                    course.end = sequel.end.map(|(next, b)| (next, (a + b) % MODULUS));
+                }
+            }
+            Plan::Repeat(body) => {
+                course = from(body, start);
+                if let Some((next, _)) = course.end.filter(|(_, value)| value % 2 == 1) {
+                    let rest = from(plan, next);
+                    course.steps.extend(rest.steps);
+                    course.end = rest.end;
+                }
+            }
+            Plan::Race(plans) => {
+                let all = Vec::from_iter(plans.iter().map(|plan| from(plan, start)));
+                course.end = all.iter().filter_map(|it| it.end).min_by_key(|end| end.0);
+                if course.end.is_none_or(|(next, _)| next > t) {
+                    course.steps.extend(all.into_iter().flat_map(|it| it.steps));
+                }
+            }
+            Plan::All(plans) => {
+                course.end = Some((start, 0));
+                for part in plans.iter().map(|plan| from(plan, start)) {
+                    course.steps.extend(part.steps);
+                    let ends = course.end.zip(part.end);
+                    course.end = ends.map(|(all, own)| (all.0.max(own.0), hash(all.1, &own.1)));
+                }
+            }
+        }
+        course
     }
 
     fn out(&self, run: &Rc<Run>, t: Time) -> u32 {

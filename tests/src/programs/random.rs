@@ -5,7 +5,7 @@ use std::rc::Rc;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use super::syntax::{Block, Expr, MODULUS, Name, Node, Program};
+use super::syntax::{Block, Expr, MODULUS, Name, Node, Plan, Program};
 
 /// How many inputs a random program has.
 pub const INPUTS: usize = 2;
@@ -72,7 +72,8 @@ fn block(depth: u32) -> BoxedStrategy<Block> {
             1 => inner.clone().prop_map(Node::Generator),
             1 => inner.clone().prop_map(Node::Scope),
             1 => (expr(), inner.clone()).prop_map(|(e, block)| Node::Switch(e, block)),
-            1 => (expr(), inner).prop_map(|(e, block)| Node::Collection(e, block)),
+            1 => (expr(), inner.clone()).prop_map(|(e, block)| Node::Collection(e, block)),
+            1 => plan(inner.boxed()).prop_map(|plan| Node::Task(plan.into())),
         ]
         .boxed(),
     };
@@ -80,6 +81,22 @@ fn block(depth: u32) -> BoxedStrategy<Block> {
     parts
         .prop_map(|(lets, out, alive)| Block { lets, out, alive })
         .boxed()
+}
+
+fn plan(block: BoxedStrategy<Rc<Block>>) -> BoxedStrategy<Plan> {
+    let step = block.prop_map(|block| Plan::Step(0, block)).boxed();
+    let leaf = prop_oneof![1 => number().prop_map(Plan::Done), 3 => step.clone()];
+    let branch = move |inner: BoxedStrategy<Plan>| {
+        let after =
+            |first| [first, inner.clone(), inner.clone()].prop_map(|all| Plan::Then(all.into()));
+        prop_oneof![
+            after(inner.clone()),
+            after(step.clone()).prop_map(|round| Plan::Repeat(round.into())),
+            vec(inner.clone(), 0..4).prop_map(Plan::Race),
+            vec(inner.clone(), 0..4).prop_map(Plan::All),
+        ]
+    };
+    leaf.prop_recursive(3, 8, 3, branch).boxed()
 }
 
 /// Names the nodes, and turns each choice into a name that may be used where it stands.
@@ -128,6 +145,27 @@ impl Binder {
                 bind(e, &self.earlier);
                 self.block(Rc::make_mut(block));
             }
+            Task(plan) => self.plan(Rc::make_mut(plan), &mut 0),
+        }
+    }
+
+    fn plan(&mut self, plan: &mut Plan, steps: &mut u32) {
+        let parts = match plan {
+            Plan::Done(_) => return,
+            Plan::Step(number, block) => {
+                *number = *steps;
+                *steps += 1;
+                let block = Rc::make_mut(block);
+                // Few expressions are ever 0, and most steps should end.
+                block.alive = Expr::Remainder(Box::new([block.alive.clone(), Expr::Number(2)]));
+                return self.block(block);
+            }
+            Plan::Then(plans) => &mut plans[..],
+            Plan::Race(plans) | Plan::All(plans) => plans,
+            Plan::Repeat(body) => std::slice::from_mut(&mut **body),
+        };
+        for part in parts {
+            self.plan(part, steps);
         }
     }
 }

@@ -43,6 +43,43 @@ pub enum Node {
     Collection(Expr, Rc<Block>),
     /// One run, from the start time: its output plus one, and 0 once it has not been alive.
     Scope(Rc<Block>),
+    /// A task, from the start time: its value plus one in its last step, and otherwise 0.
+    Task(Rc<Plan>),
+}
+
+/// A task that ends with a number.
+#[derive(Clone, Debug)]
+pub enum Plan {
+    /// It takes no time.
+    Done(u32),
+    /// A run of a block, which ends with its output when it is first not alive. No other step of
+    /// the task has its number.
+    Step(u32, Rc<Block>),
+    /// The first, and then the second if its value was even, or else the third; with their sum.
+    Then(Box<[Plan; 3]>),
+    /// The first to end.
+    Race(Vec<Plan>),
+    /// All of them, with a hash of their values.
+    All(Vec<Plan>),
+    /// Again and again, until its value is even. Each round must take time.
+    Repeat(Box<Plan>),
+}
+
+impl Plan {
+    fn blocks(&self) -> Vec<&Block> {
+        match self {
+            Self::Done(_) => Vec::new(),
+            Self::Step(_, block) => vec![block],
+            Self::Then(plans) => plans.iter().flat_map(Self::blocks).collect(),
+            Self::Race(plans) | Self::All(plans) => plans.iter().flat_map(Self::blocks).collect(),
+            Self::Repeat(body) => body.blocks(),
+        }
+    }
+}
+
+/// Adds a value to the hash of a list.
+pub fn hash(hash: u32, value: &u32) -> u32 {
+    (7 * hash + value + 1) % MODULUS
 }
 
 /// What one generator run makes.
@@ -103,7 +140,7 @@ impl Program {
         for (position, (name, node)) in block.lets.iter().enumerate() {
             let (input, inner) = node.parts();
             input.into_iter().for_each(|input| input.mark_names(used));
-            if let Some(inner) = inner {
+            for inner in inner {
                 self.survey(inner, level + 1, used);
             }
             let used_early = used.get(*name) == Some(&true);
@@ -122,15 +159,16 @@ impl Program {
 }
 
 impl Node {
-    /// Its input and its block, as far as it has them.
-    pub fn parts(&self) -> (Option<&Expr>, Option<&Block>) {
+    /// Its input and its blocks, as far as it has them.
+    pub fn parts(&self) -> (Option<&Expr>, Vec<&Block>) {
         use Node::*;
         match self {
-            Input(_) | Stateful(..) => (None, None),
-            Delay(_, e) | Memo(e) | Snapshot(e) | Transfer(_, e) => (Some(e), None),
-            Effect(e) | Edge(e) | Till(e) => (Some(e), None),
-            Generator(block) | Scope(block) => (None, Some(block)),
-            Switch(e, block) | Collection(e, block) => (Some(e), Some(block)),
+            Input(_) | Stateful(..) => (None, vec![]),
+            Delay(_, e) | Memo(e) | Snapshot(e) | Transfer(_, e) => (Some(e), vec![]),
+            Effect(e) | Edge(e) | Till(e) => (Some(e), vec![]),
+            Generator(block) | Scope(block) => (None, vec![block]),
+            Switch(e, block) | Collection(e, block) => (Some(e), vec![block]),
+            Task(plan) => (None, plan.blocks()),
         }
     }
 }

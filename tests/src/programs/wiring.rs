@@ -8,7 +8,7 @@ use tidewheel_frp::expr::Boxed;
 use tidewheel_frp::prelude::*;
 use tidewheel_frp::{Result, Sender};
 
-use super::syntax::{Block, Expr, Life, MODULUS, Name, Node, Program};
+use super::syntax::{Block, Expr, Life, MODULUS, Name, Node, Plan, Program, hash};
 
 /// Ways of writing a program that must not change what it means.
 #[derive(Clone, Copy, Debug, Default)]
@@ -209,6 +209,39 @@ impl Run {
                 let out = g.scope(|g| run.member(g, name, 0, block));
                 g.memo(out.map(|out| out.iter().fold(0, hash)))
             }
+            Node::Task(plan) => {
+                let out = g.run(self.task(name, plan));
+                g.memo(out.map(|out| out.iter().fold(0, hash)))
+            }
+        }
+    }
+
+    fn task(self: &Rc<Self>, name: Name, plan: &Plan) -> Task<u32> {
+        let task = |plan| self.task(name, plan);
+        match plan {
+            Plan::Done(value) => Task::done(*value),
+            Plan::Step(number, block) => {
+                let outer = self.clone();
+                let number = *number;
+                let block = block.clone();
+                Task::new(move |g| {
+                    let run = outer.enter(g, name, number, &block);
+                    let ends = run.expr(g, &block.alive).equals(0);
+                    run.expr(g, &block.out).when(ends)
+                })
+            }
+            Plan::Then(plans) => {
+                let [first, sequels @ ..] = plans.each_ref().map(task);
+                first.and_then(move |a| {
+                    let sequel = sequels[a as usize % 2].clone();
+                    sequel.map(move |b| (a + b) % MODULUS)
+                })
+            }
+            Plan::Race(plans) => Task::race(plans.iter().map(task)),
+            Plan::All(plans) => {
+                Task::all(plans.iter().map(task)).map(|all| all.iter().fold(0, hash))
+            }
+            Plan::Repeat(body) => task(body).repeat_until(|value| value % 2 == 0),
         }
     }
 
@@ -281,8 +314,4 @@ fn effect(g: &SignalGen, input: Boxed<u32>, life: Life, name: Name) -> Signal<u3
         log(world, Entry::Effect(life, name, value));
         value
     })
-}
-
-fn hash(hash: u32, out: &u32) -> u32 {
-    (7 * hash + out + 1) % MODULUS
 }

@@ -16,5 +16,6 @@ mod operands;
 mod portable;
 mod properties;
 mod scheduling;
+mod tasks;
 mod triggers;
 mod words;

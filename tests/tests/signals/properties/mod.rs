@@ -3,6 +3,7 @@
 mod algebra;
 mod operations;
 mod programs;
+mod tasks;
 
 use proptest::test_runner::{Config, RngSeed};
 

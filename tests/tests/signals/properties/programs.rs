@@ -1,11 +1,9 @@
 //! Random programs, on a network and on the model.
 
-use std::collections::HashSet;
-
 use proptest::collection::vec;
 use proptest::prelude::*;
 use tidewheel_frp::Network;
-use tidewheel_tests::programs::model::Model;
+use tidewheel_tests::programs::model::{Ending, Model};
 use tidewheel_tests::programs::random::{self, INPUTS};
 use tidewheel_tests::programs::syntax::Program;
 use tidewheel_tests::programs::wiring::{Entry, Report, Style, Wired};
@@ -115,26 +113,30 @@ proptest! {
         }
     }
 
-    /// The runs that the model has in one step and not the next end last in that step, newest
+    /// Runs end after all else in their last step, or before all else in the next. They go newest
     /// first, which puts children before their parents.
     #[test]
     fn each_finaliser_runs_once_in_order(case in cases(), style in orders()) {
-        let (model, mut born) = (case.model(), Vec::new());
-        let living = |t| model.living(t).into_iter().map(|run| run.0).collect::<HashSet<_>>();
+        let model = case.model();
         let reports = case.run(style);
+        let mut born = Vec::new();
+        let mut expected = Vec::new();
         for (t, report) in reports[..reports.len() - 1].iter().enumerate() {
-            let mut rest = &report.log[..];
-            while let [entry @ (Entry::Born(_) | Entry::Effect(..)), later @ ..] = rest {
+            for &entry in &report.log {
                 if let Entry::Born(life) = entry {
-                    born.push(*life);
+                    born.push(life);
                 }
-                rest = later;
             }
-            let ending = &living(t) - &living(t + 1);
-            let in_order = born.iter().rev().filter(|life| ending.contains(life));
-            let expected = in_order.flat_map(|&life| [1, 0].map(|n| Entry::Finalised(life, n)));
-            prop_assert_eq!(rest, expected.collect::<Vec<_>>(), "step {}", t);
-            prop_assert_eq!(rest.len(), 2 * ending.len());
+            let endings = model.endings(t);
+            let finalisers = |when| {
+                let ending = born.iter().rev().filter(|life| endings.get(life) == Some(&when));
+                Vec::from_iter(ending.flat_map(|&life| [1, 0].map(|n| Entry::Finalised(life, n))))
+            };
+            expected.extend(report.log.iter().filter(|it| !matches!(it, Entry::Finalised(..))));
+            expected.extend(finalisers(Ending::Commit));
+            prop_assert_eq!(&report.log, &expected, "step {}", t);
+            prop_assert!(endings.keys().all(|life| born.contains(life)));
+            expected = finalisers(Ending::NextStep);
         }
     }
 
