@@ -78,6 +78,9 @@ async function play() {
     throw new Error(`${manifest.wasm.path} is damaged, or this browser is too old: ${error.message}`);
   });
   files.delete(manifest.wasm.path);
+  for (const path of manifest.later) {
+    files.set(path, null);
+  }
   globalThis.tidewheelFiles = files;
 
   // A trap, such as of a full stack, passes by the engine's own report of panics.

@@ -10,8 +10,9 @@ use crate::error::{Error, Result};
 use crate::event::{Inbox, InboxReceiver, Input, MAX_SIDE};
 use crate::game::Game;
 use crate::host::{self, InputSource, Options, Session, console};
+use crate::loading::Pace;
 use crate::replay::{Recorder, Recording};
-use crate::setup::Setup;
+use crate::setup::{Setup, Surroundings};
 
 /// A game's name and settings, and the means to run it.
 ///
@@ -39,7 +40,7 @@ pub struct App {
 }
 
 impl App {
-    /// A game of that name, which its recordings bear.
+    /// A game of that name, which its recordings and its saves bear.
     pub fn new(name: impl Into<String>) -> Self {
         console::prepare();
         Self {
@@ -96,7 +97,8 @@ impl App {
         self.receiver.inbox.clone()
     }
 
-    /// Runs tick 0 of `program` with these settings, and hands over the game to be stepped.
+    /// Runs tick 0 of `program` with these settings, and hands over the game to be stepped. It
+    /// stores nothing, unless [`Options::data`] names a folder.
     ///
     /// # Errors
     /// As for [`Game::new`].
@@ -104,7 +106,11 @@ impl App {
     pub fn start(self, program: impl FnOnce(&SignalGen<'_>)) -> Result<Game> {
         let options = self.options.unwrap_or_default();
         let setup = overridden(self.setup, &options);
-        let game = setup.start(Network::new(), host::uptime, program)?;
+        let around = Surroundings {
+            vault: host::open_vault(&self.name, &options, false)?,
+            ..Surroundings::bare(host::uptime)
+        };
+        let game = setup.start(Network::new(), around, program)?;
         Ok(game.with_inbox(self.receiver))
     }
 
@@ -120,13 +126,14 @@ impl App {
         program: impl FnOnce(&SignalGen<'_>),
     ) -> Result<Game> {
         let setup = recording.setup_for(&self.name)?;
-        let mut game = setup.start(Network::new(), host::uptime, program)?;
+        let mut game = setup.start(Network::new(), replaying(recording), program)?;
         for tick in 1..=recording.ticks() {
             game.tick(recording.input(tick).iter().cloned())?;
             if self.options.as_ref().is_none_or(|it| !it.unchecked) {
                 recording.verify(&game)?;
             }
         }
+        game.end_replay();
         Ok(game)
     }
 
@@ -171,7 +178,10 @@ impl App {
     #[track_caller]
     pub fn run(self, program: impl FnOnce(&SignalGen<'_>)) -> Result<()> {
         console::prepare();
-        self.launch(program).inspect_err(console::show_failure)
+        self.launch(program).inspect_err(console::show_failure)?;
+        // A load that failed on the way has not ended the game.
+        console::prepare();
+        Ok(())
     }
 
     #[track_caller]
@@ -192,7 +202,11 @@ impl App {
         if options.graph.is_some() || (cfg!(feature = "inspector") && !options.headless) {
             network.record_edges();
         }
-        let game = setup.start(network, host::uptime, program)?;
+        let around = match &recording {
+            Some(recording) => replaying(recording),
+            None => playing(&self.name, &options)?,
+        };
+        let game = setup.start(network, around, program)?;
         let source = InputSource::new(self.receiver, recording, &options);
         let title = self.title.unwrap_or_else(|| self.name.clone());
         host::run(
@@ -210,7 +224,27 @@ impl Game {
     /// If the program makes something that is refused, or its signals fail.
     #[track_caller]
     pub fn new(program: impl FnOnce(&SignalGen<'_>)) -> Result<Self> {
-        Setup::default().start(Network::new(), host::uptime, program)
+        Setup::default().start(Network::new(), Surroundings::bare(host::uptime), program)
+    }
+}
+
+fn playing(name: &str, options: &Options) -> Result<Surroundings<'static>> {
+    let is_played = !options.headless && options.monkey.is_none();
+    Ok(Surroundings {
+        vault: host::open_vault(name, options, is_played)?,
+        pace: if options.headless {
+            Pace::NextTick
+        } else {
+            Pace::WhenReady
+        },
+        ..Surroundings::bare(host::uptime)
+    })
+}
+
+fn replaying(recording: &Recording) -> Surroundings<'_> {
+    Surroundings {
+        recorded: Some(recording.input(0)),
+        ..Surroundings::bare(host::uptime)
     }
 }
 

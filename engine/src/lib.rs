@@ -28,6 +28,9 @@
 //! | Text, menus and buttons | [`Hud`] |
 //! | Actions, dragging and cameras | [`Controls`] |
 //! | Sound | [`Sounding`] |
+//! | Tags and mail | [`Entities`] |
+//! | Saves and settings | [`Storing`] |
+//! | Loading in the background | [`Loading`] |
 //! | Watching and quitting | [`Hosting`] |
 //!
 //! An [`App`] runs a game in a window, and a [`Game`] steps one in a test. A [`plugin`] adds a part
@@ -36,6 +39,7 @@
 mod app;
 mod audio;
 mod controls;
+mod entity;
 mod error;
 mod event;
 mod game;
@@ -44,6 +48,7 @@ mod hud;
 mod input;
 #[cfg(feature = "inspector")]
 mod inspector;
+mod loading;
 #[cfg(feature = "net")]
 pub mod net;
 pub mod prelude;
@@ -52,6 +57,7 @@ mod scene;
 mod sealed;
 mod setup;
 mod state_hash;
+mod storage;
 
 pub use {
     nalgebra, tidewheel_files as files, tidewheel_frp as frp, tidewheel_physics as physics,
@@ -61,9 +67,11 @@ pub use {
 pub use app::App;
 pub use audio::{LoopId, Mixer, Sound, Sounding};
 pub use controls::{Controls, Look, Orbit};
+pub use entity::{Entities, Nearby, TagId, Tagged};
 pub use error::{Error, OffscreenError, RecordingError, Result};
 pub use event::{
-    Button, Finger, Inbox, Input, Key, Link, Message, MouseButton, Pad, PadAxis, PadButton, Player,
+    Button, Finger, Inbox, Input, Key, Link, LoadNews, Message, MouseButton, Pad, PadAxis,
+    PadButton, Player, StoredValue,
 };
 pub use game::{Game, Hosting, plugin};
 pub use host::{Clock, LoadBitmap, Offscreen, Options};
@@ -71,6 +79,7 @@ pub use hud::{
     Anchor, Hud, Icon, IconId, Panel, PanelId, PushButton, PushButtonId, Sign, SignId, Text, TextId,
 };
 pub use input::{Action, ActionId, Binding, CursorIcon, Mouse, Touch, Window, messages};
+pub use loading::{Asset, AssetId, Loading};
 pub use replay::{Monkey, Recorder, Recording, Rewind};
 pub use scene::{
     Burst, CameraId, Clip, EmitterId, LightId, Model, ModelId, NodeId, Particles, Pivot, PivotId,
@@ -78,5 +87,6 @@ pub use scene::{
 };
 pub use setup::GameCensus;
 pub use state_hash::StateHash;
+pub use storage::{Storable, Stored, StoredId, Storing};
 pub use tidewheel_assets::{LoadError, LoadErrorKind, ModelWarning, ModelWarningKind, SoundError};
 pub use tidewheel_frp::portable;

@@ -19,7 +19,9 @@ pub use crate::{
     Staging, Visual, VisualId, Window, messages,
 };
 #[doc(no_inline)]
-pub use crate::{Clip, CursorIcon, LoadBitmap, Model, ModelId, Pivot, Place};
+pub use crate::{
+    Clip, CursorIcon, Entities, LoadBitmap, Loading, Model, ModelId, Pivot, Place, Stored, Storing,
+};
 
 #[doc(no_inline)]
 pub use crate::{

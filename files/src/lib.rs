@@ -28,6 +28,12 @@ use disk as platform;
 #[cfg(target_family = "wasm")]
 use site as platform;
 
+/// For the engine's `g.load`, and not promised.
+#[doc(hidden)]
+pub mod background {
+    pub use crate::platform::job::Job;
+}
+
 /// The folder that ships with a game.
 const ASSETS: &str = "assets";
 

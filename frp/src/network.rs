@@ -80,6 +80,12 @@ impl Network {
         self.graph.world.insert(Seeds(Rng::new(seed)));
     }
 
+    /// Says whether the steps from now on [are live](World::is_live), for a host that knows more
+    /// than whether they have run before.
+    pub fn set_live(&mut self, is_live: bool) {
+        self.graph.world.set_live(is_live);
+    }
+
     /// How far generators may recurse within one step, to read or change.
     pub fn limits_mut(&mut self) -> &mut Limits {
         &mut self.graph.limits

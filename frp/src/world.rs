@@ -26,6 +26,8 @@ pub struct World {
     saved: Saved,
     /// The first step that has never been run.
     frontier: u64,
+    /// What whoever runs the network has said, if anything.
+    is_live: Option<bool>,
     warnings: Vec<Warning>,
 }
 
@@ -66,6 +68,7 @@ impl Default for World {
                 dt: 1.0 / 60.0,
             },
             frontier: 0,
+            is_live: None,
             warnings: Vec::new(),
         }
     }
@@ -157,9 +160,35 @@ impl World {
 
     /// Whether this step has run before, and a restore has brought it round again.
     ///
-    /// Effects on the outside, such as sound and printing, should then hold back.
+    /// What only shows the step, such as a sound, should then hold back.
     pub fn is_rerun(&self) -> bool {
         self.saved.step < self.frontier
+    }
+
+    /// Whether this step is really happening, and for the first time. An effect that leaves a mark
+    /// outside, such as a file, a request to a server or an achievement, should ask this first.
+    ///
+    /// A rerun is not live. In a game, neither is a replay, nor a tick that runs on a guess at
+    /// another player's input.
+    ///
+    /// ```
+    /// # use tidewheel_frp::prelude::*;
+    /// let mut network = Network::new();
+    /// let is_live = network.start(|_| observe(World::is_live));
+    /// let saved = network.checkpoint();
+    /// network.step()?;
+    /// assert!(network.sample(is_live)?);
+    /// network.restore(&saved)?;
+    /// network.step()?;
+    /// assert!(!network.sample(is_live)?);
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    pub fn is_live(&self) -> bool {
+        self.is_live.unwrap_or(!self.is_rerun())
+    }
+
+    pub(crate) fn set_live(&mut self, is_live: bool) {
+        self.is_live = Some(is_live);
     }
 
     /// Reports a fault that need not stop the network. It is dropped if the step is a rerun.

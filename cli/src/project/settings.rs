@@ -11,6 +11,8 @@ use super::metadata::Package;
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Settings {
     pub(crate) title: Option<String>,
+    /// The files and folders that a page leaves for the game to load, from the package's folder.
+    pub(crate) background: Vec<PathBuf>,
     pub(crate) gallery: Vec<Exhibit>,
 }
 

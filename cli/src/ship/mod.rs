@@ -66,7 +66,7 @@ pub(crate) fn run(options: &Options) -> Result<()> {
 
     let build = || build(&project, &compiler, &options.profile, &crates);
     if platform.system() == System::Web {
-        let site = Site::plan(title, &settings.gallery, &project, &crates)?;
+        let site = Site::plan(title, &settings, &project, &crates, &bundle)?;
         destination.check(bundle.paths().chain(site.paths()))?;
         let keep_names = options.profile != profile::SHIP;
         let built = build()?;

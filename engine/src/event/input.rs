@@ -4,6 +4,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::button::{Button, Pad, PadAxis};
+use super::news::{LoadNews, StoredValue};
 use crate::error::{Error, Result};
 
 /// The longest side of a frame, in pixels.
@@ -70,6 +71,12 @@ pub enum Input {
     Lift(Finger),
     /// The player, and not the game, took the window into or out of full screen.
     Fullscreen(bool),
+    /// An earlier run stored this value, which the tick asks for. The engine makes these.
+    Stored(Box<StoredValue>),
+    /// Saving has begun to fail for this cause, or with `None` works again.
+    SaveFailure(Option<String>),
+    /// An asset has loaded further, has arrived or has failed. The engine makes these.
+    Load(Box<LoadNews>),
 }
 
 impl Input {

@@ -6,11 +6,14 @@
 mod button;
 mod inbox;
 mod input;
+mod news;
 
 pub use button::{Button, Key, MouseButton, Pad, PadAxis, PadButton};
 pub use inbox::Inbox;
 pub use input::{Finger, Input, Link, Message, Player};
+pub use news::{LoadNews, StoredValue};
 
 pub(crate) use button::for_each_key;
 pub(crate) use inbox::InboxReceiver;
 pub(crate) use input::MAX_SIDE;
+pub(crate) use news::LoadStatus;

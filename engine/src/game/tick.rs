@@ -11,6 +11,7 @@ use tidewheel_render::Scene;
 
 use super::hosting::Quit;
 use super::plugin::{Frame, Phase, Plugins, Report, StateHasher};
+use super::standing::{Overheard, Standing};
 use super::watch::{self, Readings};
 use crate::error::{Error, Result};
 use crate::event::{InboxReceiver, Input};
@@ -46,9 +47,14 @@ pub struct Game {
     /// How often it has forgotten its future.
     branch: u64,
     inbox: Option<InboxReceiver>,
-    /// The latest tick's input: what it was given, and from `given` on what was in the inbox.
+    /// The latest tick's input: what it was given, and from `given` on what it heard for itself.
     input: Vec<Input>,
     given: usize,
+    /// What tick 0 heard, or in a replay was told.
+    first_input: Vec<Input>,
+    is_replay: bool,
+    /// The first tick that has not been live.
+    live_from: u64,
     stopwatch: Stopwatch,
     /// How long each of [`TIMED`] took in the latest tick.
     timings: [Duration; 3],
@@ -60,22 +66,34 @@ impl Game {
         mut network: Network,
         tick_rate: NonZeroU32,
         stopwatch: Stopwatch,
+        recorded: Option<&[Input]>,
         program: impl FnOnce(&SignalGen<'_>),
     ) -> Result<Self> {
         network.set_dt(Duration::from_secs(1) / tick_rate.get());
-        network.step_with(program)?;
         let mut game = Self {
             network,
             tick_rate,
             branch: 0,
             inbox: None,
-            input: Vec::new(),
+            input: recorded.unwrap_or_default().to_vec(),
             given: 0,
+            first_input: Vec::new(),
+            is_replay: recorded.is_some(),
+            live_from: 0,
             stopwatch,
             timings: Default::default(),
         };
+        game.take_standing(game.own_standing());
+        game.network.step_with(program)?;
         game.finish_tick(stopwatch());
+        game.take_overheard();
+        game.first_input = std::mem::take(&mut game.input);
         Ok(game)
+    }
+
+    /// Has the ticks from now on be live, after a recording has run out.
+    pub(crate) fn end_replay(&mut self) {
+        self.is_replay = false;
     }
 
     /// Has its ticks take in what is sent to an inbox.
@@ -95,17 +113,40 @@ impl Game {
             self.input
                 .extend(self.inbox.iter().flat_map(InboxReceiver::take));
         }
-        self.run_tick()
+        self.run_tick(self.own_standing())
     }
 
-    /// Runs one tick on this input alone.
+    /// Runs one tick on the input of several machines alone.
     #[cfg(feature = "net")]
-    pub(crate) fn tick_without_inbox(
-        &mut self,
-        input: impl IntoIterator<Item = Input>,
-    ) -> Result<()> {
-        self.set_input(input);
-        self.run_tick()
+    pub(crate) fn tick_shared(&mut self, input: &[Input], is_guess: bool) -> Result<()> {
+        self.set_input(input.iter().cloned());
+        self.run_tick(Standing::Shared { is_guess })
+    }
+
+    fn own_standing(&self) -> Standing {
+        if self.is_replay {
+            Standing::Replay
+        } else if self.world().is_rerun() {
+            Standing::Rerun
+        } else {
+            Standing::Live
+        }
+    }
+
+    fn take_standing(&mut self, standing: Standing) {
+        let tick = self.world().step_number();
+        let is_live = standing.counts() && tick >= self.live_from;
+        if is_live {
+            self.live_from = tick + 1;
+        }
+        self.network.set_live(is_live);
+        self.network.world_mut().insert(standing);
+    }
+
+    fn take_overheard(&mut self) {
+        if let Some(Overheard(input)) = self.network.world_mut().get_mut() {
+            self.input.append(input);
+        }
     }
 
     fn set_input(&mut self, input: impl IntoIterator<Item = Input>) {
@@ -114,12 +155,13 @@ impl Game {
         self.given = self.input.len();
     }
 
-    fn run_tick(&mut self) -> Result<()> {
+    fn run_tick(&mut self, standing: Standing) -> Result<()> {
         let started = (self.stopwatch)();
+        self.take_standing(standing);
         Plugins::run(self.network.world_mut(), Phase::BeforeSignals(&self.input));
-        self.network.step()?;
-        self.finish_tick(started);
-        Ok(())
+        let outcome = self.network.step().map(|()| self.finish_tick(started));
+        self.take_overheard();
+        Ok(outcome?)
     }
 
     /// Runs the phases that follow the signals.
@@ -248,6 +290,7 @@ impl Game {
     /// Until then they count as run before, as in a rollback.
     pub fn forget_future(&mut self) {
         self.network.forget_future();
+        self.live_from = self.world().step_number();
         self.branch += 1;
     }
 
@@ -259,7 +302,11 @@ impl Game {
         self.tick_rate
     }
 
-    /// What the latest tick took from the inbox.
+    pub(crate) fn first_input(&self) -> &[Input] {
+        &self.first_input
+    }
+
+    /// What the latest tick took from the inbox, or found out for itself.
     pub(crate) fn heard(&self) -> &[Input] {
         &self.input[self.given..]
     }

@@ -13,6 +13,7 @@ mod headless;
 mod log;
 mod options;
 mod session;
+mod storage;
 #[cfg(target_family = "wasm")]
 mod web;
 mod window;
@@ -24,6 +25,7 @@ pub use options::Options;
 
 pub(crate) use clock::uptime;
 pub(crate) use platform::console;
+pub(crate) use platform::vault::open as open_vault;
 pub(crate) use session::{InputSource, Session};
 
 use std::process::ExitCode;

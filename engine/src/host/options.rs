@@ -45,6 +45,8 @@ pub struct Options {
     pub quality: Option<Quality>,
     /// The seed of the game's random numbers.
     pub seed: Option<u64>,
+    /// Keep stored values in this folder, and not in the user's own.
+    pub data: Option<PathBuf>,
     /// Save the input to this new file.
     pub record: Option<PathBuf>,
     /// Play the input in this file, and no other.
@@ -106,6 +108,9 @@ struct CommandLine {
     /// Seed the game's random numbers
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = count)]
     seed: Option<u64>,
+    /// Keep saves and settings in this folder; a headless or random run has none without it
+    #[arg(long, value_name = "DIR")]
+    data: Option<PathBuf>,
     /// Save the input, as the game runs, to a new file
     #[arg(long, value_name = "FILE")]
     record: Option<PathBuf>,
@@ -170,6 +175,7 @@ impl Options {
             shadows: line.shadows,
             quality: line.quality,
             seed: line.seed,
+            data: line.data,
             record: line.record,
             replay: line.replay,
             unchecked: line.unchecked,

@@ -250,7 +250,7 @@ impl InputState {
             }
             Input::Lift(finger) => self.now.fingers.retain(|(other, _)| *other != finger),
             // The window's settings take this one.
-            Input::Fullscreen(_) => {}
+            Input::Fullscreen(_) | Input::Stored(_) | Input::SaveFailure(_) | Input::Load(_) => {}
         }
     }
 }

@@ -24,6 +24,17 @@ pub(super) enum Turn {
     Left,
 }
 
+impl Turn {
+    /// All that was asked for before this tick may arrive, as far as this player goes.
+    pub(super) fn loaded_before(&self) -> u64 {
+        match self {
+            Self::Unchanged => 0,
+            Self::Actions(packet) => packet.loaded_before.into(),
+            Self::Left => u64::MAX,
+        }
+    }
+}
+
 /// Every player's turn at one tick, in the order of their numbers.
 pub(super) type Turns = Vec<Turn>;
 

@@ -7,6 +7,7 @@ use tidewheel_frp::World;
 use super::packet::Packet;
 use crate::event::Input;
 use crate::input::InputState;
+use crate::loading::Assets;
 
 #[derive(Default)]
 pub(super) struct LocalInput {
@@ -18,6 +19,7 @@ pub(super) struct LocalInput {
     pending: VecDeque<Packet>,
     /// The tick that the first of `pending` is for.
     first_tick: u64,
+    loaded_before: u64,
 }
 
 impl LocalInput {
@@ -26,13 +28,16 @@ impl LocalInput {
     }
 
     /// The packet for a tick, which is the same however often it is asked for.
-    pub(super) fn packet(&mut self, tick: u64, world: &World) -> Packet {
+    pub(super) fn packet(&mut self, tick: u64, world: &World, certain: u64) -> Packet {
         let index = tick.saturating_sub(self.first_tick) as usize;
         if let Some(packet) = self.pending.get(index) {
             return *packet;
         }
         self.devices.latch(self.arrived.drain(..));
-        let packet = Packet::read(world, &self.devices.now);
+        self.loaded_before = self.loaded_before.max(Assets::ready_before(world, certain));
+        let mut packet = Packet::read(world, &self.devices.now);
+        // GGRS itself counts ticks in 31 bits.
+        packet.loaded_before = self.loaded_before as u32;
         self.pending.push_back(packet);
         packet
     }

@@ -13,11 +13,14 @@ use crate::input::{HeldInput, InputState, live_actions};
 const ROOM: usize = 12;
 const FULL: f32 = i8::MAX as f32;
 
-/// The actions that are off zero, each as the hash of its name and its value.
-///
-/// Names, unlike positions in a list, mean the same on machines that have guessed differently.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(super) struct Packet([(u32, i8); ROOM]);
+pub(super) struct Packet {
+    /// The actions that are off zero, each as the hash of its name and its value. Names, unlike
+    /// positions in a list, mean the same on machines that have guessed differently.
+    actions: [(u32, i8); ROOM],
+    /// Their machine has loaded all that was asked for before this tick.
+    pub(super) loaded_before: u32,
+}
 
 impl Packet {
     /// What this machine's devices say. Its player may use any player's bindings.
@@ -35,7 +38,7 @@ impl Packet {
             .map(|(code, value)| (code, (value * FULL).round() as i8));
         let mut packet = Self::default();
         for (slot, action) in packet
-            .0
+            .actions
             .iter_mut()
             .zip(rounded.filter(|&(_, value)| value != 0))
         {
@@ -55,7 +58,7 @@ impl Packet {
         names.sort_unstable();
         names.dedup();
         let changes = names.into_iter().filter_map(|name| {
-            let sent = self.0.iter().find(|(sent, _)| *sent == code(name));
+            let sent = self.actions.iter().find(|(sent, _)| *sent == code(name));
             let value = sent.map_or(0.0, |&(_, value)| (f32::from(value) / FULL).max(-1.0));
             (value != held.action(player, name))
                 .then(|| Input::Action(player, name.to_owned(), value))

@@ -144,7 +144,7 @@ impl Peer {
         let mut confirmed = Vec::new();
         while let Some(turns) = history.get(self.timeline.last_confirmed() + 1) {
             self.timeline.rewind(game, self.timeline.last_confirmed())?;
-            self.timeline.run(game, turns.clone())?;
+            self.timeline.run(game, turns.clone(), false)?;
             let next = self.timeline.confirm_next(game.ticks());
             confirmed.extend(next.map(|(_, tick)| tick));
         }

@@ -115,7 +115,8 @@ impl Session {
         }
         // An earlier session may have left guesses.
         timeline.rewind(game, self.tick_of(self.ggrs.current_frame()))?;
-        let turn = Turn::Actions(input.packet(self.input_tick(), game.world()));
+        let certain = timeline.last_confirmed();
+        let turn = Turn::Actions(input.packet(self.input_tick(), game.world(), certain));
         for handle in self.ggrs.local_player_handles() {
             let added = self.ggrs.add_local_input(handle, turn);
             added.map_err(Error::net)?;
@@ -161,11 +162,12 @@ impl Session {
             }
             GgrsRequest::LoadGameState { frame, .. } => timeline.rewind(game, self.tick_of(frame)),
             GgrsRequest::AdvanceFrame { inputs } => {
+                let is_guess = inputs.iter().any(|it| it.1 == ggrs::InputStatus::Predicted);
                 let mut turns: Turns = vec![Turn::Left; self.players.into()];
                 for (member, (turn, _)) in self.members.iter().zip(inputs) {
                     turns[usize::from(member.0)] = turn;
                 }
-                timeline.run(game, turns)
+                timeline.run(game, turns, is_guess)
             }
         }
     }

@@ -10,7 +10,9 @@ use crate::error::{Error, Result};
 use crate::event::{Input, Link, Player};
 use crate::game::{Game, Readings};
 use crate::input::InputState;
+use crate::loading::Assets;
 use crate::state_hash::StateHash;
+use crate::storage::Storage;
 
 /// A tick that ran on every player's real input, and will not be run again.
 #[derive(Clone, Debug)]
@@ -38,6 +40,7 @@ struct Snapshot {
 struct Guess {
     turns: Turns,
     outcome: Confirmed,
+    storage: Storage,
     after: Snapshot,
 }
 
@@ -90,14 +93,16 @@ impl Timeline {
     }
 
     /// Runs the next tick.
-    pub(super) fn run(&mut self, game: &mut Game, turns: Turns) -> Result<()> {
-        let input = self.input(game, &turns);
-        game.tick_without_inbox(input.iter().cloned())?;
+    pub(super) fn run(&mut self, game: &mut Game, turns: Turns, is_guess: bool) -> Result<()> {
+        let mut input = self.input(game, &turns);
+        game.tick_shared(&input, is_guess)?;
+        input.extend_from_slice(game.heard());
         let tick = game.ticks();
         let readings = game.readings()?;
         let hash = game.hash_with(&readings);
         self.guesses.push_back(Guess {
             turns,
+            storage: game.world().get().cloned().unwrap_or_default(),
             outcome: Confirmed {
                 tick,
                 input,
@@ -117,6 +122,7 @@ impl Timeline {
     /// Makes the oldest guess final, unless it is later than `tick`.
     pub(super) fn confirm_next(&mut self, tick: u64) -> Option<(Turns, Confirmed)> {
         let guess = self.guesses.pop_front_if(|it| it.after.tick <= tick)?;
+        guess.storage.commit();
         self.confirmed = guess.after;
         Some((guess.turns, guess.outcome))
     }
@@ -143,6 +149,8 @@ impl Timeline {
                 input.push(Input::Link(player, link));
             }
         }
+        let loaded_before = turns.iter().map(Turn::loaded_before).min();
+        input.extend(Assets::arrivals(world, loaded_before.unwrap_or(0)));
         input
     }
 }

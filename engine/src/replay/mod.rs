@@ -12,3 +12,4 @@ pub use recording::Recording;
 pub use rewind::Rewind;
 
 pub(crate) use recorder::Sink;
+pub(crate) use recording::in_utf8;

@@ -60,13 +60,28 @@ impl Recorder {
         self.write(0, &Header::new(name, setup))
     }
 
-    /// Notes the tick that a game has just run, and the input that it was given; what it took from
-    /// its inbox is added. If the game has gone
+    /// Writes what tick 0 heard, unless a line has been written since the header.
+    pub(crate) fn note_start(&mut self, game: &Game) -> Result<()> {
+        let input = game.first_input();
+        if input.is_empty() || self.lines.len() > 1 {
+            return Ok(());
+        }
+        let entry = Entry {
+            tick: 0,
+            input: input.to_vec(),
+            hash: None,
+        };
+        self.write(0, &entry)
+    }
+
+    /// Notes the tick that a game has just run, and the input that it was given. What it took from
+    /// its inbox, read from a save or loaded is added. If the game has gone
     /// back since the last call, what it has left behind is dropped from the file.
     ///
     /// # Errors
     /// If the file cannot be written. What it holds so far can still be played.
     pub fn record(&mut self, game: &Game, input: &[Input]) -> Result<()> {
+        self.note_start(game)?;
         let input = [input, game.heard()].concat();
         self.note(game.ticks(), &input, || game.hash().ok())
     }
@@ -75,7 +90,8 @@ impl Recorder {
     ///
     /// # Errors
     /// As for [`record`](Self::record).
-    pub fn finish(self, game: &Game) -> Result<()> {
+    pub fn finish(mut self, game: &Game) -> Result<()> {
+        self.note_start(game)?;
         self.end_at(game.ticks(), game.hash().ok())
     }
 

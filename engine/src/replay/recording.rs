@@ -49,7 +49,7 @@ impl Recording {
         while let Some((number, line)) = lines.next() {
             match serde_json::from_slice::<Entry>(line) {
                 Ok(entry) => {
-                    let before = entries.last().map_or(0, |(_, entry)| entry.tick);
+                    let before = entries.last().map(|(_, entry)| entry.tick);
                     check(&entry, before).map_err(|cause| refuse(number, cause))?;
                     entries.push((number, entry));
                 }
@@ -143,7 +143,7 @@ impl Recording {
 }
 
 /// A file's bytes in UTF-8, even if Windows' tools have saved it as UTF-16.
-fn in_utf8(bytes: &[u8]) -> Cow<'_, [u8]> {
+pub(crate) fn in_utf8(bytes: &[u8]) -> Cow<'_, [u8]> {
     let Some((encoding, _)) = Encoding::for_bom(bytes) else {
         return bytes.into();
     };
@@ -151,9 +151,13 @@ fn in_utf8(bytes: &[u8]) -> Cow<'_, [u8]> {
     text.into_owned().into_bytes().into()
 }
 
-fn check(entry: &Entry, tick_before: u64) -> Result<(), String> {
-    if entry.tick <= tick_before {
+fn check(entry: &Entry, tick_before: Option<u64>) -> Result<(), String> {
+    // All that tick 0 can hear of is what is stored.
+    let is_stored = |input: &Input| matches!(input, Input::Stored(_));
+    let may_be_first = !entry.input.is_empty() && entry.input.iter().all(is_stored);
+    if entry.tick <= tick_before.unwrap_or(0) && (tick_before.is_some() || !may_be_first) {
         let tick = entry.tick;
+        let tick_before = tick_before.unwrap_or(0);
         return Err(format!(
             "tick {tick} follows tick {tick_before}; ticks must rise from 1, one line for each"
         ));

@@ -14,5 +14,5 @@ pub use particles::{Burst, EmitterId, Particles};
 pub use stage::{CameraId, LightId, ModelId, NodeId, ShaderId, SkyId, Visual, VisualId};
 pub use staging::Staging;
 
-pub(crate) use hierarchy::{Hierarchy, parent_attribute};
+pub(crate) use hierarchy::{Hierarchy, Target, parent_attribute};
 pub(crate) use stage::Stage;

@@ -6,6 +6,7 @@ mod physics;
 pub use census::GameCensus;
 
 use std::num::NonZeroU32;
+use std::rc::Rc;
 
 use tidewheel_frp::{Network, SignalGen};
 use tidewheel_physics::{Edition, Physics};
@@ -14,8 +15,10 @@ use crate::error::Result;
 use crate::event::Input;
 use crate::game::{Game, Stopwatch};
 use crate::input::{DEFAULT_SIZE, InputState};
+use crate::loading::{Assets, Pace};
 use crate::plugin::Plugin;
 use crate::scene::Stage;
+use crate::storage::{Storage, Vault};
 use physics::Bodies;
 
 /// All that a run depends on, besides its program and its input. The world keeps it.
@@ -25,6 +28,27 @@ pub(crate) struct Setup {
     pub(crate) seed: u64,
     pub(crate) size: [u32; 2],
     pub(crate) physics: Edition,
+}
+
+/// What a host gives a game besides.
+pub(crate) struct Surroundings<'a> {
+    pub(crate) stopwatch: Stopwatch,
+    pub(crate) vault: Option<Rc<dyn Vault>>,
+    pub(crate) pace: Pace,
+    /// In a replay, the input of tick 0.
+    pub(crate) recorded: Option<&'a [Input]>,
+}
+
+impl Surroundings<'_> {
+    /// Those of a game that is stepped by hand.
+    pub(crate) fn bare(stopwatch: Stopwatch) -> Self {
+        Self {
+            stopwatch,
+            vault: None,
+            pace: Pace::NextTick,
+            recorded: None,
+        }
+    }
 }
 
 impl Default for Setup {
@@ -51,7 +75,7 @@ impl Setup {
     pub(crate) fn start(
         self,
         mut network: Network,
-        stopwatch: Stopwatch,
+        around: Surroundings<'_>,
         program: impl FnOnce(&SignalGen<'_>),
     ) -> Result<Game> {
         let world = network.world_mut();
@@ -60,8 +84,16 @@ impl Setup {
         Stage::join(world);
         InputState::join(world).latch([Input::Size(self.size)]);
         Bodies::join(world);
+        Storage::open(world, around.vault, around.recorded.unwrap_or_default());
+        Assets::join(world).pace = around.pace;
         world.insert(self);
         network.set_seed(self.seed);
-        Game::start(network, self.tick_rate, stopwatch, program)
+        Game::start(
+            network,
+            self.tick_rate,
+            around.stopwatch,
+            around.recorded,
+            program,
+        )
     }
 }

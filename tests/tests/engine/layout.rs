@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each may import only those before it.
-const LAYERS: [&str; 16] = [
+const LAYERS: [&str; 19] = [
     "sealed",
     "state_hash",
     "error",
@@ -12,6 +12,9 @@ const LAYERS: [&str; 16] = [
     "game",
     "input",
     "scene",
+    "entity",
+    "storage",
+    "loading",
     "hud",
     "audio",
     "controls",

@@ -4,13 +4,13 @@ mod bindgen;
 mod gallery;
 mod page;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use super::bundle::{Bundle, Content};
 use super::{assets, notices};
-use crate::project::{Exhibit, Package, Project};
+use crate::project::{Package, Project, Settings};
 use crate::report;
 use bindgen::Bindgen;
 use gallery::Gallery;
@@ -26,6 +26,7 @@ const FIXED_FILES: [(&str, &str); 2] = [
 /// All of a site that is known before its game is built.
 pub(super) struct Site<'a> {
     title: &'a str,
+    background: &'a [PathBuf],
     gallery: Gallery<'a>,
     bindgen: Bindgen,
 }
@@ -33,13 +34,23 @@ pub(super) struct Site<'a> {
 impl<'a> Site<'a> {
     pub(super) fn plan(
         title: &'a str,
-        exhibits: &'a [Exhibit],
+        settings: &'a Settings,
         project: &Project,
         crates: &[Package],
+        assets: &Bundle,
     ) -> Result<Self> {
+        for place in &settings.background {
+            ensure!(
+                assets
+                    .paths()
+                    .any(|path| Path::new(path).starts_with(place)),
+                "`background` names {place:?}, which has no assets. Give a path such as \"assets/levels\""
+            );
+        }
         Ok(Self {
             title,
-            gallery: Gallery::new(exhibits, project.package.folder())?,
+            background: &settings.background,
+            gallery: Gallery::new(&settings.gallery, project.package.folder())?,
             bindgen: Bindgen::matching(crates)?,
         })
     }
@@ -65,8 +76,15 @@ impl<'a> Site<'a> {
         self.bindgen.run(built, keep_names, &bound, bundle)?;
 
         let mut files = Vec::new();
+        let mut later = Vec::new();
         for (path, content) in bundle.files() {
-            if Path::new(path).starts_with(assets::FOLDER) {
+            if self
+                .background
+                .iter()
+                .any(|it| Path::new(path).starts_with(it))
+            {
+                later.push(path);
+            } else if Path::new(path).starts_with(assets::FOLDER) {
                 let bytes = content.size()?;
                 files.push(Download { path, bytes });
             }
@@ -78,6 +96,7 @@ impl<'a> Site<'a> {
                 bytes: bound.join(bindgen::MODULE).metadata()?.len(),
             },
             files,
+            later,
             notices: notices::FILE_NAME,
             gallery: &self.gallery.cards,
         };

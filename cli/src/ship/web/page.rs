@@ -11,6 +11,8 @@ pub(super) struct Manifest<'a> {
     pub(super) title: &'a str,
     pub(super) wasm: Download<'a>,
     pub(super) files: Vec<Download<'a>>,
+    /// The assets that the game downloads itself.
+    pub(super) later: Vec<&'a str>,
     pub(super) notices: &'a str,
     pub(super) gallery: &'a [Card<'a>],
 }
@@ -63,6 +65,7 @@ mod tests {
             title,
             wasm: Download { path: "", bytes: 0 },
             files: Vec::new(),
+            later: Vec::new(),
             notices: "",
             gallery: &[],
         };

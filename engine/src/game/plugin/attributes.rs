@@ -116,3 +116,38 @@ macro_rules! __attributes {
         $crate::__attributes!($($rest)*);
     };
 }
+
+/// Implements for a handle `Name<T>(id, ..)` what a derive would ask of `T` too.
+macro_rules! generic_handle {
+    ($Handle:ident) => {
+        impl<T> Clone for $Handle<T> {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+
+        impl<T> Copy for $Handle<T> {}
+
+        impl<T> PartialEq for $Handle<T> {
+            fn eq(&self, other: &Self) -> bool {
+                self.0 == other.0
+            }
+        }
+
+        impl<T> Eq for $Handle<T> {}
+
+        impl<T> std::hash::Hash for $Handle<T> {
+            fn hash<H: std::hash::Hasher>(&self, hasher: &mut H) {
+                self.0.hash(hasher);
+            }
+        }
+
+        impl<T> std::fmt::Debug for $Handle<T> {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.debug_tuple(stringify!($Handle)).field(&self.0).finish()
+            }
+        }
+    };
+}
+
+pub(crate) use generic_handle;

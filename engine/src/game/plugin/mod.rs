@@ -72,4 +72,5 @@ pub use store::{Id, Store};
 #[doc(inline)]
 pub use crate::{__attributes as attributes, __handle as handle};
 
+pub(crate) use attributes::generic_handle;
 pub(super) use hooks::{Phase, Plugins};

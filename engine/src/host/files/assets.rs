@@ -1,5 +1,6 @@
 //! Loading models, images and sounds from files.
 
+use std::error::Error;
 use std::ffi::OsString;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -7,10 +8,11 @@ use std::path::{Path, PathBuf};
 use tidewheel_assets::{
     ColorSpace, FileSystem, LoadError, ModelData, SoundData, SoundError, decode_image, load_image,
 };
-use tidewheel_render::Bitmap;
+use tidewheel_render::{Bitmap, Font};
 
 use crate::audio::Sound;
 use crate::host::platform::console::note_failure;
+use crate::loading::Asset;
 use crate::scene::Model;
 use crate::sealed::Sealed;
 
@@ -60,6 +62,25 @@ impl Sound {
         Ok(Self::from_samples(data.rate, data.samples))
     }
 }
+
+macro_rules! assets {
+    ($($Type:ident = $kind:literal),+) => {$(
+        impl Asset for $Type {
+            const KIND: &str = $kind;
+
+            fn read(path: &Path) -> Result<Self, Box<dyn Error>> {
+                Ok(Self::load(path)?)
+            }
+        }
+    )+};
+}
+
+assets!(
+    Bitmap = "bitmap",
+    Font = "font",
+    Model = "model",
+    Sound = "sound"
+);
 
 /// Loads a [`Bitmap`] from a PNG or JPEG file.
 ///

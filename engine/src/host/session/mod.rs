@@ -22,6 +22,7 @@ use crate::host::platform::output;
 use crate::input::{InputState, WindowSettings};
 use crate::replay::Rewind;
 use crate::setup::Setup;
+use crate::storage::Storage;
 #[cfg(feature = "net")]
 use netplay::Netplay;
 use outputs::Outputs;
@@ -81,7 +82,7 @@ impl Session {
             self.netplay = Some(Netplay::join(&self.game, local, &self.options)?);
         }
         if let Some(path) = &self.options.record {
-            self.outputs.start_recording(path, &self.name)?;
+            self.outputs.start_recording(path, &self.name, &self.game)?;
         }
         self.source.begin();
         self.pass_on_warnings();
@@ -112,7 +113,7 @@ impl Session {
         let game = &mut self.game;
         let outputs = &mut self.outputs;
         let tick = game.ticks() + 1;
-        let input = self.source.next(game);
+        let mut input = self.source.next(game);
         #[cfg(feature = "net")]
         if let Some(netplay) = &mut self.netplay {
             return netplay.tick(game, input, outputs, self.options.ticks);
@@ -121,6 +122,7 @@ impl Session {
             Some(rewind) => rewind.tick(game, input.clone()),
             None => game.tick(input.iter().cloned()),
         };
+        input.extend_from_slice(game.heard());
         outcome.inspect_err(|_| outputs.fail(tick, &input))?;
         outputs.tick(tick, &input, || {
             game.readings().map(|watch| (game.hash_with(&watch), watch))
@@ -177,6 +179,9 @@ impl Session {
         }
         self.outputs
             .finish(self.game.ticks(), self.game.hash().ok());
+        if let Some(failure) = Storage::flush(self.game.world()) {
+            tell(format_args!("warning: {failure}"));
+        }
         if let (Some(path), Some(painter)) = (&self.options.screenshot, &mut painter) {
             let size = self.picture_size();
             let scale = InputState::of(self.game.world()).scale;

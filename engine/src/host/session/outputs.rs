@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::error::Result;
 use crate::event::Input;
-use crate::game::Readings;
+use crate::game::{Game, Readings};
 use crate::host::log::{self, Reader};
 use crate::host::platform::console::tell;
 use crate::replay::Recorder;
@@ -26,10 +26,11 @@ impl Outputs {
         }
     }
 
-    pub(super) fn start_recording(&mut self, path: &Path, name: &str) -> Result<()> {
+    pub(super) fn start_recording(&mut self, path: &Path, name: &str, game: &Game) -> Result<()> {
         let setup = self.setup;
         self.recorder = Some(Recorder::create(path, setup)?);
         self.record(|recorder| recorder.begin(name, setup));
+        self.record(|recorder| recorder.note_start(game));
         Ok(())
     }
 

@@ -11,3 +11,4 @@ pub(super) mod page;
 pub(super) mod pointer;
 pub(super) mod speaker;
 pub(super) mod surface;
+pub(super) mod vault;

@@ -18,8 +18,8 @@ const MOST_NAMES: usize = 200;
 /// the file's units, and take its descendants along. They end with the model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct NodeId {
-    model: PivotId,
-    index: usize,
+    pub(crate) model: PivotId,
+    pub(crate) index: usize,
 }
 
 impl From<NodeId> for Place {

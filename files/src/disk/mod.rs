@@ -1,12 +1,18 @@
 //! Files on a disk.
 
+pub(crate) mod job;
+
 use std::env;
 use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
+use std::sync::atomic::Ordering;
 
 use crate::ASSETS;
+
+/// The bytes between two reports of progress.
+const PIECE: u64 = 1 << 20;
 
 /// Where a path leads. If there is nothing anywhere, that is the path as it was given.
 fn locate(path: &Path) -> PathBuf {
@@ -44,7 +50,12 @@ pub(crate) fn read(path: &Path, limit: u64) -> io::Result<Option<Vec<u8>>> {
     }
     // A pipe or a device has no length to go by.
     let mut bytes = Vec::with_capacity(length as usize);
-    file.take(limit.saturating_add(1)).read_to_end(&mut bytes)?;
+    let mut rest = file.take(limit.saturating_add(1));
+    let tally = job::tally();
+    tally.total.fetch_add(length, Ordering::Relaxed);
+    while let count @ 1.. = (&mut rest).take(PIECE).read_to_end(&mut bytes)? {
+        tally.read.fetch_add(count as u64, Ordering::Relaxed);
+    }
     Ok((bytes.len() as u64 <= limit).then_some(bytes))
 }
 

@@ -1,8 +1,12 @@
 //! Files on the page's own site.
 //!
 //! The page that `cargo tidewheel ship` makes has downloaded `assets` before the program starts,
-//! into the map `tidewheelFiles`. Any other file is downloaded when it is asked for, while the page
+//! into the map `tidewheelFiles`, which has `null` for those that it has left for later. Any other
+//! file is downloaded when it is asked for: for a [`job`] in the background, or else while the page
 //! waits.
+
+mod download;
+pub(crate) mod job;
 
 use std::collections::BTreeSet;
 use std::ffi::OsString;
@@ -11,7 +15,6 @@ use std::path::{Path, PathBuf};
 
 use js_sys::wasm_bindgen::{JsCast, JsValue};
 use js_sys::{Map, Reflect, Uint8Array};
-use web_sys::XmlHttpRequest;
 
 use crate::ASSETS;
 
@@ -19,7 +22,7 @@ thread_local! {
     static DOWNLOADED: Map = Reflect::get(&js_sys::global(), &"tidewheelFiles".into())
         .and_then(JsCast::dyn_into)
         .unwrap_or_default();
-    /// Whether the page has downloaded all the assets that there are.
+    /// Whether the page has listed all the assets that there are.
     static HAS_ASSETS: bool = Reflect::has(&js_sys::global(), &"tidewheelFiles".into()) == Ok(true);
 }
 
@@ -51,11 +54,16 @@ fn find(path: &Path) -> io::Result<Uint8Array> {
         return Ok(bytes);
     }
     let is_asset = steps.first().is_some_and(|first| first == ASSETS);
-    if steps.is_empty() || (is_asset && HAS_ASSETS.with(|&has| has)) {
+    let is_unlisted = HAS_ASSETS.with(|&has| has) && !DOWNLOADED.with(|files| files.has(&key));
+    if steps.is_empty() || (is_asset && is_unlisted) {
         let message = "no such file was shipped; on the web, capital letters count";
         return Err(io::Error::new(ErrorKind::NotFound, message));
     }
-    let bytes = Uint8Array::from(&download(&steps)?[..]);
+    let address = download::address(&steps);
+    if let Some(outcome) = job::find(&address) {
+        return outcome;
+    }
+    let bytes = Uint8Array::from(&download::now(&address)?[..]);
     DOWNLOADED.with(|files| files.set(&key, &bytes));
     Ok(bytes)
 }
@@ -71,29 +79,6 @@ fn require(path: &Path) -> io::Result<Uint8Array> {
     })
 }
 
-fn download(steps: &[String]) -> io::Result<Vec<u8>> {
-    // With each name encoded, the address can have no scheme, host or query.
-    let encode = |name: &String| String::from(js_sys::encode_uri_component(name));
-    let address = Vec::from_iter(steps.iter().map(encode)).join("/");
-    let send = || {
-        let request = XmlHttpRequest::new()?;
-        request.open_with_async("GET", &address, false)?;
-        // A request that waits can only yield text. This encoding has a character for each byte.
-        request.override_mime_type("text/plain; charset=x-user-defined")?;
-        request.send()?;
-        Ok::<_, JsValue>((request.status()?, request.response_text()?))
-    };
-    match send() {
-        Ok((200, Some(text))) => Ok(text.chars().map(|letter| letter as u8).collect()),
-        Ok((404, _)) => Err(io::Error::new(
-            ErrorKind::NotFound,
-            "the server has no such file",
-        )),
-        Ok((status, _)) => Err(io::Error::other(format!("the server answered {status}"))),
-        Err(_) => Err(io::Error::other("the download failed")),
-    }
-}
-
 pub(crate) fn read(path: &Path, limit: u64) -> io::Result<Option<Vec<u8>>> {
     let bytes = require(path)?;
     Ok((u64::from(bytes.length()) <= limit).then(|| bytes.to_vec()))
@@ -104,7 +89,12 @@ pub(crate) fn size(path: &Path) -> io::Result<u64> {
 }
 
 pub(crate) fn resolve(path: &Path) -> Option<PathBuf> {
-    let exists = !list(path).is_empty() || find(path).is_ok();
+    let is_there = |found: io::Result<_>| {
+        found
+            .err()
+            .is_none_or(|it| it.kind() == ErrorKind::WouldBlock)
+    };
+    let exists = !list(path).is_empty() || is_there(find(path));
     steps(path).ok().filter(|_| exists).map(PathBuf::from_iter)
 }
 
