@@ -58,6 +58,7 @@ mod sealed;
 mod setup;
 mod state_hash;
 mod storage;
+mod vehicle;
 
 pub use {
     nalgebra, tidewheel_files as files, tidewheel_frp as frp, tidewheel_physics as physics,
@@ -90,3 +91,4 @@ pub use state_hash::StateHash;
 pub use storage::{Storable, Stored, StoredId, Storing};
 pub use tidewheel_assets::{LoadError, LoadErrorKind, ModelWarning, ModelWarningKind, SoundError};
 pub use tidewheel_frp::portable;
+pub use vehicle::{Car, CarId, WheelId};

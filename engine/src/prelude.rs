@@ -20,7 +20,8 @@ pub use crate::{
 };
 #[doc(no_inline)]
 pub use crate::{
-    Clip, CursorIcon, Entities, LoadBitmap, Loading, Model, ModelId, Pivot, Place, Stored, Storing,
+    Car, CarId, Clip, CursorIcon, Entities, LoadBitmap, Loading, Model, ModelId, Pivot, Place,
+    Stored, Storing, WheelId,
 };
 
 #[doc(no_inline)]

@@ -1,7 +1,7 @@
 //! The attributes of the simulation as a whole.
 
 use nalgebra::Vector3;
-use tidewheel_frp::{Attr, Refusal, World};
+use tidewheel_frp::{Attr, ReadOnly, Refusal, World};
 
 use crate::attribute::writable;
 use crate::check::{self, Checked};
@@ -25,7 +25,29 @@ use crate::threads::Threads;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Simulation;
 
+/// Seconds. A tick shorter than this is a pause, since the solver divides by its length.
+const SHORTEST_TICK: f32 = 1e-6;
+
+impl Physics {
+    pub(crate) fn tick_seconds(&self, dt: f32) -> f32 {
+        let speed = self.settings.time_scale * self.speeds.values().product::<f32>();
+        let seconds = dt * speed.min(FASTEST);
+        let runs = !self.settings.paused && seconds >= SHORTEST_TICK;
+        if runs { seconds } else { 0.0 }
+    }
+}
+
 impl Simulation {
+    /// How far bodies advance in a tick, in seconds: less in slow motion, and 0 in a pause. A plugin
+    /// that goes by this keeps time with them.
+    #[track_caller]
+    pub fn tick_seconds(self) -> ReadOnly<Self, f32> {
+        ReadOnly::new(self, "tick_seconds", |world, _| {
+            let physics = world.get::<Physics>();
+            Some(physics.map_or(world.dt(), |it| it.tick_seconds(world.dt())))
+        })
+    }
+
     /// The acceleration of a falling body. The default is (0, -10, 0). A change wakes every body.
     #[track_caller]
     pub fn gravity(self) -> Attr<Self, Vector3<f32>> {

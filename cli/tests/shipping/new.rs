@@ -44,7 +44,8 @@ fn a_project_optimises_the_crates_that_the_engines_workspace_does() {
     let overrides = |manifest: &Table| {
         let table = manifest["profile"]["dev"]["package"].as_table().unwrap();
         let mut table = table.clone();
-        table.retain(|name, _| !name.starts_with("tidewheel"));
+        // A new project has no navigation.
+        table.retain(|name, _| !name.starts_with("tidewheel") && name != "rerecast");
         table
     };
     assert_eq!(overrides(&theirs), overrides(&ours));

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use nalgebra::{Isometry3, Vector3};
+use nalgebra::{Isometry3, Point3, Vector3};
 use rapier3d::dynamics::{RigidBody, RigidBodyVelocity};
 use rapier3d::geometry::ColliderHandle;
 use rapier3d::geometry::{Aabb, Collider};
@@ -116,6 +116,22 @@ impl<'a> BodyView<'a> {
     /// The velocity of its centre of mass.
     pub fn velocity(self) -> Vector3<f32> {
         convert::vector(self.rigid.linvel())
+    }
+
+    /// The velocity of the point of it that is at `point` in the world.
+    pub fn velocity_at(self, point: Point3<f32>) -> Vector3<f32> {
+        convert::vector(self.rigid.velocity_at_point(convert::raw_point(point)))
+    }
+
+    /// The mass that a push at `point`, along a unit `direction`, seems to meet. It is less than the
+    /// body's own where the push would turn it. A force that brakes that point must go by this, or
+    /// it overshoots.
+    pub fn mass_at(self, point: Point3<f32>, direction: Vector3<f32>) -> f32 {
+        let properties = self.rigid.mass_properties();
+        let direction = convert::raw_vector(direction);
+        let turn = (convert::raw_point(point) - properties.world_com).cross(direction);
+        let linear = direction.dot(properties.effective_inv_mass * direction);
+        1.0 / (linear + turn.dot(properties.effective_world_inv_inertia * turn))
     }
 
     /// Its shape.

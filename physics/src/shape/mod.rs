@@ -137,6 +137,15 @@ impl Shape {
         &self.0.kind
     }
 
+    /// The least and the greatest corner of the box that holds it.
+    ///
+    /// # Errors
+    /// As for [`check`](Self::check).
+    pub fn bounds(&self) -> Result<[Point3<f32>; 2], Refusal> {
+        let bounds = self.collider()?.compute_local_aabb();
+        Ok([bounds.mins, bounds.maxs].map(convert::point))
+    }
+
     /// The vertices and anticlockwise triangles of a valid convex, height-field or triangle-mesh
     /// shape, exactly as it collides.
     pub fn triangles(&self) -> Option<Surface> {

@@ -23,12 +23,9 @@ use tidewheel_frp::World;
 use crate::convert::raw_vector;
 use crate::edition::Edition;
 use crate::id::BodyId;
-use crate::state::{FASTEST, Physics};
+use crate::state::Physics;
 use pace::Pace;
 use substep::Tick;
-
-/// Seconds. A tick shorter than this is a pause, since the solver divides by its length.
-const SHORTEST_TICK: f32 = 1e-6;
 
 /// Advances every body by one tick of [`World::dt`]. Call it once after each step of the network.
 ///
@@ -39,10 +36,8 @@ pub fn step(world: &mut World) {
     let Some(physics) = world.get_mut::<Physics>() else {
         return;
     };
-    let speed = physics.settings.time_scale * physics.speeds.values().product::<f32>();
-    let seconds = dt * speed.min(FASTEST);
-    let runs = !physics.settings.paused && seconds >= SHORTEST_TICK;
-    if !runs {
+    let seconds = physics.tick_seconds(dt);
+    if seconds == 0.0 {
         return physics.stand_still();
     }
     #[cfg(not(target_family = "wasm"))]

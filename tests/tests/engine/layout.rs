@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each may import only those before it.
-const LAYERS: [&str; 19] = [
+const LAYERS: [&str; 20] = [
     "sealed",
     "state_hash",
     "error",
@@ -13,6 +13,7 @@ const LAYERS: [&str; 19] = [
     "input",
     "scene",
     "entity",
+    "vehicle",
     "storage",
     "loading",
     "hud",
