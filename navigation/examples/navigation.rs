@@ -5,14 +5,12 @@ use tidewheel::prelude::*;
 use tidewheel_navigation::{Agent, NavMeshId, Navigating, Progress, Terrain};
 
 /// Each one's middle, and half its size, as x and z.
-const WALLS: [[f32; 4]; 7] = [
+const WALLS: [[f32; 4]; 5] = [
     [0.0, -8.5, 0.3, 1.5],
     [0.0, 0.0, 0.3, 4.0],
     [0.0, 8.5, 0.3, 1.5],
     [-6.0, -3.0, 2.5, 0.3],
-    [-7.0, 4.0, 0.8, 0.8],
     [6.0, 2.5, 3.0, 0.3],
-    [6.0, -4.0, 0.3, 2.5],
 ];
 const DOORS: [(&str, f32, Key); 2] = [("far", -5.5, Key::Digit1), ("near", 5.5, Key::Digit2)];
 
@@ -45,22 +43,13 @@ pub(crate) fn courtyard(g: &SignalGen) {
         );
     }
 
-    let pointed = Mouse
-        .ray()
-        .map(|ray| ray.meet_plane(Point3::origin(), Vector3::y()));
-    let flag = g.hold(
-        point(9.0, 0.0, -1.0),
-        pointed.gate(MouseButton::Left.pressed()),
-    );
+    let ground = |ray: Ray| ray.meet_plane(Point3::origin(), Vector3::y());
+    let clicked = Mouse.ray().map(ground).gate(MouseButton::Left.pressed());
+    let flag = g.hold(point(9.0, 0.0, -1.0), clicked);
     let pole = Visual::shape(Shape::cone(0.4, 1.0), Color::RED);
     g.make(pole, attrs![position :< flag + vector(0.0, 1.0, 0.0)]);
-    let crowd = g.collection(g.at_start(0..48), move |g, number| {
-        walker(g, level, number, flag)
-    });
-    g.watch(
-        "arrived",
-        crowd.view(|all| all.iter().filter(|&&it| it).count()),
-    );
+    let crowd = g.collection(g.at_start(0..48), move |g, n| walker(g, level, n, flag));
+    g.watch("arrived", crowd.view(|all| all.iter().sum::<u32>()));
 
     let path = g.path(level, constant(point(-11.0, 0.0, 0.0)), flag);
     let distance = path.map(|path| match path.reaches_goal {
@@ -75,8 +64,8 @@ pub(crate) fn courtyard(g: &SignalGen) {
     g.orbit_camera(Orbit::new(point(0.0, 22.0, 19.0), point(0.0, 0.0, 1.5)));
 }
 
-/// Yields whether it has arrived.
-fn walker(g: &SignalGen, level: NavMeshId, number: u8, flag: Signal<Point3<f32>>) -> Signal<bool> {
+/// Yields 1 once it has arrived.
+fn walker(g: &SignalGen, level: NavMeshId, number: u8, flag: Signal<Point3<f32>>) -> Signal<u32> {
     let start = point(
         f32::from(number % 3) - 12.5,
         0.0,
@@ -93,5 +82,5 @@ fn walker(g: &SignalGen, level: NavMeshId, number: u8, flag: Signal<Point3<f32>>
     });
     let figure = Visual::shape(Shape::capsule(0.33, 0.3), Color::BLUE).at(0.0, 0.63, 0.0);
     g.make(figure, attrs![attached_to := agent.into(), color :< color]);
-    g.memo(agent.progress().equals(Progress::Arrived))
+    g.memo(agent.progress().equals(Progress::Arrived).either(1, 0))
 }

@@ -3,7 +3,7 @@
 use tidewheel::prelude::*;
 use tidewheel::{PivotId, Poses, Result};
 
-use crate::examples::assert_rolls_back;
+use crate::rolling_back::assert_rolls_back;
 
 fn ball(x: f32, y: f32, z: f32) -> Visual {
     Visual::shape(Shape::ball(0.1), Color::RED).at(x, y, z)

@@ -15,6 +15,7 @@ mod picking;
 mod plugins;
 mod recording;
 mod rewind;
+mod rolling_back;
 mod scene;
 mod shaders;
 mod sound;
