@@ -1,5 +1,6 @@
 //! Runs Tidewheel and a peer on the same work, and prints how they compare.
 
+mod logic;
 mod physics;
 mod render;
 mod signals;
@@ -16,6 +17,7 @@ type Suite = fn() -> Outcome;
 const SUITES: &[(&str, Suite)] = &[
     ("signals", signals::run),
     ("physics", physics::run),
+    ("logic", logic::run),
     ("render", render::run),
 ];
 

@@ -19,6 +19,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         window(g, picture);
         sound(g);
         failures(g);
+        keeping(g);
         g.quit_when(Key::Q.pressed());
     })?;
     Ok(())
@@ -74,6 +75,30 @@ fn sound(g: &SignalGen) {
         (0..48_000).map(|at| portable::sin(std::f32::consts::TAU * at as f32 / 96.0) / 2.0);
     let tone = Sound::from_samples(48_000, second.map(|level| [level; 2]));
     g.play_loop(tone, attrs![]);
+}
+
+fn keeping(g: &SignalGen) {
+    let saved = g.stored("saved", 0_u32);
+    g.set(
+        saved,
+        attrs![value :< (saved.value() + 1).when(Key::S.pressed())],
+    );
+    g.watch("saved", saved.value());
+    g.watch("save_failure", g.save_failure());
+
+    let files = Key::O
+        .pressed()
+        .then_some("keep.obj")
+        .merge(Key::M.pressed().then_some("moat.obj"));
+    g.on(files, |g, file| {
+        let level = g.load::<Model>(format!("assets/later/{file}"));
+        g.watch(
+            "warnings",
+            level.value().map_some(|level| level.warnings().len()),
+        );
+        g.watch("progress", level.progress());
+        g.watch("load_failure", level.failure());
+    });
 }
 
 fn failures(g: &SignalGen) {

@@ -70,3 +70,23 @@ mod hierarchy_manual {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/plugins.md")]
 mod plugins_manual {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/tasks.md")]
+mod tasks_manual {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/entities.md")]
+mod entities_manual {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/saving.md")]
+mod saving_manual {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/vehicles.md")]
+mod vehicles_manual {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/navigation.md")]
+mod navigation_manual {}

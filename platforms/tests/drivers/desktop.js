@@ -8,7 +8,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 
 import { Log, eventually } from "./log.js";
-import { shipped } from "./shipped.js";
+import { kept, shipped } from "./shipped.js";
 
 export const SYSTEMS = ["linux", "windows"];
 
@@ -22,7 +22,7 @@ export function programOf(game, system) {
 /** Starts a game in a folder that is not its own, until the test `t` ends. */
 export function start(t, game, system, args, { launcher = [] } = {}) {
   const command = [...(system === "windows" ? ["wine", ...launcher] : []), programOf(game, system), ...args];
-  const child = spawn(command[0], command.slice(1), { cwd: shipped() });
+  const child = spawn(command[0], command.slice(1), { cwd: shipped(), env: { ...process.env, XDG_DATA_HOME: kept("data") } });
   t.after(() => child.kill());
   const log = new Log();
   for (const stream of [child.stdout, child.stderr]) {

@@ -14,6 +14,5 @@ mod sharing;
 #[expect(dead_code, reason = "the tests of netplay use the rest")]
 #[path = "../engine/netplay/table.rs"]
 mod table;
-#[expect(dead_code, reason = "the tests of netplay use the rest")]
 #[path = "../engine/netplay/wire.rs"]
 mod wire;
