@@ -119,7 +119,37 @@ impl Vehicle {
                     .ok()?;
             }
         }
+        self.steady(world, seconds)?;
         self.right_itself(world, seconds)
+    }
+
+    /// Turns a sliding car towards where it is going, as a skilled driver would.
+    fn steady(&self, world: &mut World, seconds: f32) -> Option<()> {
+        /// Radians a second for each radian of slide, and how much of the way to that in a second.
+        const STEADYING: [f32; 2] = [2.5, 6.0];
+        /// How much harder than its tyres would bear the handbrake has it turn in.
+        const HANDBRAKE_TURN: f32 = 2.5;
+
+        let rotation = self.body.rotation().get(world)?;
+        let velocity = rotation.inverse() * self.body.velocity().get(world)?;
+        let speed = velocity.dot(&FORWARD);
+        let is_sliding = self.wheels[2..].iter().any(|wheel| wheel.slip > 0.0);
+        if !is_sliding || speed < 2.0 {
+            return Some(());
+        }
+        let wheelbase = self.wheels[2].hub.z - self.wheels[0].hub.z;
+        let eagerness = if self.controls.handbrake {
+            HANDBRAKE_TURN
+        } else {
+            1.0
+        };
+        let steered = eagerness * speed * self.wheels[0].steer / wheelbase;
+        let to_the_right = steered + STEADYING[0] * portable::atan2(velocity.x, speed);
+        let up = rotation * Vector3::y();
+        let spin = self.body.angular_velocity().get(world)?;
+        let share = (self.tuning.stability * STEADYING[1] * seconds).min(1.0);
+        let change = up * (-to_the_right - spin.dot(&up)) * share;
+        self.body.angular_velocity().set(world, spin + change).ok()
     }
 
     fn gravity(&self, world: &World) -> Vector3<f32> {

@@ -81,6 +81,9 @@ impl CarId {
         suspension_hertz: f32, positive, |it| it.tuning.suspension_hertz;
         /// 0 bounces for ever, and 1 not at all. The default is 0.55.
         suspension_damping: f32, amount, |it| it.tuning.suspension_damping;
+        /// How much it is helped to point the way that it is steered. With the default, 1, a slide
+        /// does not end in a spin. With 0 that is up to the driver.
+        stability: f32, amount, |it| it.tuning.stability;
         /// Whether it levels out in the air, and hops back on to its wheels after a second on its
         /// side or its roof. By default it does.
         rights_itself: bool, any, |it| it.tuning.rights_itself;

@@ -57,6 +57,7 @@ pub(super) struct Tuning {
     pub(super) steering_angle: f32,
     pub(super) suspension_hertz: f32,
     pub(super) suspension_damping: f32,
+    pub(super) stability: f32,
     pub(super) rights_itself: bool,
 }
 
@@ -71,6 +72,7 @@ impl Default for Tuning {
             steering_angle: 0.6,
             suspension_hertz: 1.6,
             suspension_damping: 0.55,
+            stability: 1.0,
             rights_itself: true,
         }
     }

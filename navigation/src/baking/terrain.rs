@@ -102,7 +102,7 @@ impl Terrain {
         for (pose, shape) in &self.parts {
             check::finite("pose", pose)?;
             shape.check()?;
-            triangles::add(&mut triangles, *pose, shape);
+            triangles::add(&mut triangles, *pose, shape)?;
         }
         for doorway in &self.doorways {
             check::finite("pose", &doorway.pose)?;

@@ -1,6 +1,7 @@
 //! The surfaces of shapes.
 
 use tidewheel::physics::ShapeKind;
+use tidewheel::plugin::check::Checked;
 use tidewheel::prelude::*;
 
 /// The corners of a polygon that stands for a circle.
@@ -9,25 +10,46 @@ const SIDES: u8 = 12;
 /// Anticlockwise, seen from outside.
 pub(super) type Triangle = [Point3<f32>; 3];
 
+/// The faces of a box, by its [`corners`].
+const FACES: [[usize; 4]; 6] = [
+    [0, 4, 6, 2],
+    [1, 3, 7, 5],
+    [0, 1, 5, 4],
+    [2, 6, 7, 3],
+    [0, 2, 3, 1],
+    [4, 5, 7, 6],
+];
+
 /// Adds the surface of a valid shape.
-pub(super) fn add(triangles: &mut Vec<Triangle>, pose: Isometry3<f32>, shape: &Shape) {
-    if let ShapeKind::Compound { parts, .. } = shape.kind() {
-        for (place, part) in parts {
-            add(triangles, pose * place, part);
+pub(super) fn add(triangles: &mut Vec<Triangle>, pose: Isometry3<f32>, shape: &Shape) -> Checked {
+    match shape.kind() {
+        ShapeKind::Compound { parts, .. } => {
+            for (place, part) in parts {
+                add(triangles, pose * place, part)?;
+            }
         }
-    } else if let Some((vertices, corners)) = shape.triangles().or_else(|| hull(shape)?.triangles())
-    {
-        let placed = |corners: [u32; 3]| corners.map(|it| pose * vertices[it as usize]);
-        triangles.extend(corners.into_iter().map(placed));
+        // A floor may be too thin, for its size, to have a hull.
+        ShapeKind::Cuboid { half_extents, .. } => {
+            let corners = corners(*half_extents).map(|it| pose * it);
+            let halves = FACES
+                .into_iter()
+                .flat_map(|[a, b, c, d]| [[a, b, c], [a, c, d]]);
+            triangles.extend(halves.map(|half| half.map(|it| corners[it])));
+        }
+        kind => {
+            let surface = shape.triangles().or_else(|| hull(shape)?.triangles());
+            let too_thin = || Refusal::new("shape", kind, "thicker for its size, or a box");
+            let (vertices, corners) = surface.ok_or_else(too_thin)?;
+            let placed = |corners: [u32; 3]| corners.map(|it| pose * vertices[it as usize]);
+            triangles.extend(corners.into_iter().map(placed));
+        }
     }
+    Ok(())
 }
 
 fn hull(shape: &Shape) -> Option<Shape> {
     // Each is a radius and a height.
     let rings = match *shape.kind() {
-        ShapeKind::Cuboid { half_extents, .. } => {
-            return Some(Shape::convex(corners(half_extents)));
-        }
         ShapeKind::Ball { radius, .. } => rounded(radius, 0.0),
         ShapeKind::Capsule {
             radius,

@@ -1,6 +1,8 @@
 //! Keeping walkers apart. Each swerves from those whom it would soon run into, and is pushed out
 //! of those whom it overlaps.
 
+use std::collections::HashMap;
+
 use tidewheel::prelude::*;
 
 /// How far apart two walkers notice each other, in their radii.
@@ -115,6 +117,30 @@ impl Neighbours {
         response.swerve = response.swerve.cap_magnitude(1.0);
         response
     }
+}
+
+/// How many rest at each goal, by its bits.
+pub(super) type Huddles = HashMap<[u32; 3], u32>;
+
+fn bits(goal: Point3<f32>) -> [u32; 3] {
+    <[f32; 3]>::from(goal).map(f32::to_bits)
+}
+
+pub(super) fn huddles(discs: &[Disc]) -> Huddles {
+    let mut huddles = Huddles::new();
+    for goal in discs.iter().filter_map(|it| it.rests_at) {
+        *huddles.entry(bits(goal)).or_default() += 1;
+    }
+    huddles
+}
+
+/// Whether a walker is as near to its goal as those who rest there leave room for. Without this, a
+/// queue would stop as soon as its head had.
+pub(super) fn is_in_huddle(disc: &Disc, goal: Option<Point3<f32>>, huddles: &Huddles) -> bool {
+    goal.is_some_and(|goal| {
+        let count = huddles.get(&bits(goal)).copied().unwrap_or(0);
+        (disc.position - goal).xz().norm() <= disc.radius * (1.0 + 1.5 * (count as f32).sqrt())
+    })
 }
 
 /// A way for two on the very same spot to part, opposite for each and different for each pair.

@@ -1,9 +1,11 @@
 //! The agents' part in a tick.
 
+use std::cell::LazyCell;
+
 use tidewheel::plugin::{Plugin, Report, StateHasher, Store};
 use tidewheel::prelude::*;
 
-use super::avoidance::{Disc, Neighbours};
+use super::avoidance::{Disc, Neighbours, huddles, is_in_huddle};
 use super::planning::Planner;
 use super::walker::{Progress, Walker};
 
@@ -86,6 +88,7 @@ impl Crowd {
         };
         let discs = Vec::from_iter((0..).zip(self.walkers.values()).filter_map(disc));
         let neighbours = Neighbours::new(&discs);
+        let huddles = LazyCell::new(|| huddles(&discs));
         let mut discs = discs.iter().peekable();
         for (rank, walker) in (0..).zip(self.walkers.values_mut()) {
             let (Some(disc), Some(level)) = (
@@ -97,7 +100,10 @@ impl Crowd {
             };
             let wish = walker.wish(level, seconds);
             let response = neighbours.respond(disc, wish, walker.goal, level.mesh.height());
-            if response.has_joined {
+            if response.has_joined
+                && !walker.is_resting
+                && is_in_huddle(disc, walker.goal, &huddles)
+            {
                 walker.rest();
             }
             let pace = wish.norm();
