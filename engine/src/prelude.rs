@@ -19,7 +19,10 @@ pub use crate::{
     Staging, Visual, VisualId, Window, messages,
 };
 #[doc(no_inline)]
-pub use crate::{Clip, CursorIcon, LoadBitmap, Model, ModelId, Pivot, Place};
+pub use crate::{
+    Car, CarId, Clip, CursorIcon, Entities, LoadBitmap, Loading, Model, ModelId, Pivot, Place,
+    Stored, Storing, WheelId,
+};
 
 #[doc(no_inline)]
 pub use crate::{

@@ -80,6 +80,12 @@ impl Network {
         self.graph.world.insert(Seeds(Rng::new(seed)));
     }
 
+    /// Says whether the steps from now on [are live](World::is_live), for a host that knows more
+    /// than whether they have run before.
+    pub fn set_live(&mut self, is_live: bool) {
+        self.graph.world.set_live(is_live);
+    }
+
     /// How far generators may recurse within one step, to read or change.
     pub fn limits_mut(&mut self) -> &mut Limits {
         &mut self.graph.limits
@@ -137,7 +143,7 @@ impl Network {
         let origin = Location::caller();
         self.superstep(|graph| {
             let scope = Builder::open(graph, Tree::ROOT, dt, origin);
-            let (scope, result) = SignalGen::run(scope, program);
+            let (scope, result) = SignalGen::fill(scope, program);
             scope.detach(origin, None);
             result
         })
@@ -149,6 +155,7 @@ impl Network {
         graph.stepping = true;
         graph.scopes.begin_step();
         let result = catch(|| {
+            graph.end_expired();
             graph.latch()?;
             graph.sweep()?;
             let result = extra(graph);

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each may import only those before it.
-const LAYERS: [&str; 16] = [
+const LAYERS: [&str; 20] = [
     "sealed",
     "state_hash",
     "error",
@@ -12,6 +12,10 @@ const LAYERS: [&str; 16] = [
     "game",
     "input",
     "scene",
+    "entity",
+    "vehicle",
+    "storage",
+    "loading",
     "hud",
     "audio",
     "controls",
