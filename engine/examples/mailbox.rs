@@ -23,7 +23,7 @@ pub(crate) fn siege(g: &SignalGen) {
     g.show(g.make(ground, attrs![]), Color::hex(0x86a866));
     let tower = Body::fixed(Shape::cylinder(1.0, 1.2)).at(0.0, 1.2, 0.0);
     g.show(g.make(tower, attrs![]), Color::LIGHT_GRAY);
-    g.orbit_camera(Orbit::new(point(0.0, 11.0, 15.0), point(0.0, 0.0, 1.0)));
+    g.orbit_camera(Orbit::new(point(0.0, 9.5, 13.0), point(0.0, 0.0, 1.0)));
     g.hint("Space: stun them all");
 
     let stun = g.action(Action::new("stun").on(Key::Space));
@@ -75,7 +75,11 @@ fn foe(g: &SignalGen) -> Event<u32> {
     );
     let mood = (fright, daze).map(|(a, b)| Color::PURPLE.mix(Color::RED, a).mix(Color::CYAN, b));
     g.set(g.show(me, Color::PURPLE), attrs![color :< mood]);
-    g.gauge(Anchor::over(me, 0.9), Color::GREEN, health);
+    let bar = Panel::bar(0.0, 5.0).background(Color::YELLOW);
+    g.make(
+        bar.at(Anchor::over(me, 0.9)),
+        attrs![width :< health * 32.0],
+    );
 
     let falls = health.below(0.01);
     g.end_after(falls);

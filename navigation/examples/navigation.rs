@@ -9,8 +9,8 @@ const WALLS: [[f32; 4]; 5] = [
     [0.0, -8.5, 0.3, 1.5],
     [0.0, 0.0, 0.3, 4.0],
     [0.0, 8.5, 0.3, 1.5],
-    [-6.0, -3.0, 2.5, 0.3],
-    [6.0, 2.5, 3.0, 0.3],
+    [-6.0, -0.5, 2.5, 0.3],
+    [6.0, 0.5, 3.0, 0.3],
 ];
 const DOORS: [(&str, f32, Key); 2] = [("far", -5.5, Key::Digit1), ("near", 5.5, Key::Digit2)];
 
@@ -45,7 +45,7 @@ pub(crate) fn courtyard(g: &SignalGen) {
 
     let ground = |ray: Ray| ray.meet_plane(Point3::origin(), Vector3::y());
     let clicked = Mouse.ray().map(ground).gate(MouseButton::Left.pressed());
-    let flag = g.hold(point(9.0, 0.0, -1.0), clicked);
+    let flag = g.hold(point(11.0, 0.0, 1.0), clicked);
     let pole = Visual::shape(Shape::cone(0.4, 1.0), Color::RED);
     g.make(pole, attrs![position :< flag + vector(0.0, 1.0, 0.0)]);
     let crowd = g.collection(g.at_start(0..48), move |g, n| walker(g, level, n, flag));
@@ -61,7 +61,7 @@ pub(crate) fn courtyard(g: &SignalGen) {
     });
     g.label(Anchor::Top, distance);
     g.hint("Click: move the flag · 1, 2: work the doors");
-    g.orbit_camera(Orbit::new(point(0.0, 22.0, 19.0), point(0.0, 0.0, 1.5)));
+    g.orbit_camera(Orbit::new(point(0.0, 17.5, 14.5), point(0.0, 0.0, 2.0)));
 }
 
 /// Yields 1 once it has arrived.

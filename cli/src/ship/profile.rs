@@ -16,7 +16,17 @@ pub(super) const SHIP: &str = "ship";
 /// The crates in which a tick spends its time. On the web the rest are optimised for size.
 const HOT: &[&str] = &["glam", "glamx", "parry3d", "rapier3d", "simba", "wide"];
 /// Large crates that run once, or once for each event, and so may be smaller still.
-const COLD: &[&str] = &["clap_builder", "winit"];
+const COLD: &[&str] = &[
+    "clap_builder",
+    "encoding_rs",
+    "gltf",
+    "gltf-json",
+    "harfrust",
+    "read-fonts",
+    "serde_json",
+    "skrifa",
+    "winit",
+];
 
 #[derive(Deserialize)]
 struct Manifest {

@@ -10,6 +10,7 @@ use crate::sandbox::{NOTICES, Outcome, Sandbox};
 const GALLERY: &str = "
     [package.metadata.tidewheel]
     title = '</script> & co'
+    background = ['assets/levels']
     gallery = [
         { name = '../Siege', about = 'Towers', args = 'siege --seed 2', picture = 'a.PNG' },
         { name = 'siege', args = '', picture = 'a.PNG' },
@@ -31,6 +32,9 @@ fn a_site_has_its_page_at_the_top_and_a_manifest_of_its_files() {
     );
     sandbox.write("src/main.rs", MAIN);
     sandbox.write("assets/a b#.png", "four");
+    sandbox.write("assets/levels.txt", "two");
+    sandbox.ship(&["--web"]).fails_with("which has no assets");
+    sandbox.write("assets/levels/2.obj", "large");
     sandbox.ship(&["--web"]).fails_with("is not there");
     sandbox.write("a.PNG", "picture");
     assert!(sandbox.ship(&["--web"]).succeeds().contains("http.server"));
@@ -40,6 +44,7 @@ fn a_site_has_its_page_at_the_top_and_a_manifest_of_its_files() {
     for path in ["game.js", "start.js", "style.css", "gallery/siege.png"] {
         assert!(files.contains_key(path), "{path}");
     }
+    assert!(files.contains_key("assets/levels/2.obj"));
     assert!(files.keys().any(|path| path.starts_with("snippets/")));
 
     let page = sandbox.read("out/game/index.html");
@@ -49,7 +54,8 @@ fn a_site_has_its_page_at_the_top_and_a_manifest_of_its_files() {
     let expected = json!({
         "title": "</script> & co",
         "wasm": { "path": "game_bg.wasm", "bytes": files["game_bg.wasm"].len() },
-        "files": [{ "path": "assets/a b#.png", "bytes": 4 }],
+        "files": [{ "path": "assets/a b#.png", "bytes": 4 }, { "path": "assets/levels.txt", "bytes": 3 }],
+        "later": ["assets/levels/2.obj"],
         "notices": NOTICES,
         "gallery": [
             { "name": "../Siege", "about": "Towers", "args": "siege --seed 2", "picture": "gallery/siege.png" },
