@@ -1,14 +1,18 @@
 //! Saving a network in memory, and going back to it.
 
 use std::any::Any;
+use std::collections::BTreeMap;
 use std::fmt;
 use std::rc::Rc;
 
 use crate::error::{Error, Result};
 use crate::network::Network;
-use crate::runtime::graph::{Agenda, Batches, Feed, Node, Tree, Write};
-use crate::runtime::scopes::{ScopeKey, Table};
-use crate::runtime::slot::Stamp;
+use crate::runtime::address::{ScopeIndex, ScopeKey};
+use crate::runtime::feeds::{Feed, InputId};
+use crate::runtime::graph::{Agenda, Column, Table};
+use crate::runtime::rows::RowSet;
+use crate::runtime::step::Stamp;
+use crate::runtime::writes::Rota;
 use crate::world;
 
 /// A network between two steps: its structure, the state of its nodes, and its world.
@@ -17,14 +21,50 @@ use crate::world;
 /// external input and not yet taken.
 pub struct Checkpoint {
     root: ScopeKey,
-    table: Table<Rc<dyn Node>, Batches>,
-    /// One for each of the table's nodes, in order.
-    states: Vec<Box<dyn Any>>,
-    feeds: Vec<Feed>,
-    writes: Vec<(ScopeKey, Rc<dyn Write>)>,
+    table: Table,
+    /// Those that have live rows, in the catalogue's order.
+    columns: Vec<SavedColumn>,
+    feeds: BTreeMap<InputId, Feed>,
+    drivers: Rota,
     expired: Vec<ScopeKey>,
     world: world::Saved,
     failed: bool,
+}
+
+struct SavedColumn {
+    column: Rc<dyn Column>,
+    live: RowSet,
+    values: Box<dyn Any>,
+    states: Option<Box<dyn Any>>,
+}
+
+impl SavedColumn {
+    fn of(column: Rc<dyn Column>) -> Option<Self> {
+        let live = column.slots().roster().live.borrow();
+        let live = (live.len() > 0).then(move || live.clone())?;
+        Some(Self {
+            live,
+            values: column.slots().save(),
+            states: column.save(),
+            column,
+        })
+    }
+
+    fn load(&self) {
+        set_live_rows(&*self.column, &self.live);
+        self.column.slots().load(&*self.values);
+        if let Some(states) = &self.states {
+            self.column.load(&**states);
+        }
+    }
+}
+
+fn set_live_rows(column: &dyn Column, rows: &RowSet) {
+    let slots = column.slots();
+    let former = slots.roster().live.replace(rows.clone());
+    for row in former.without(rows) {
+        slots.end(row, Stamp::NEVER);
+    }
 }
 
 impl Checkpoint {
@@ -51,11 +91,11 @@ impl Network {
     pub fn checkpoint(&self) -> Checkpoint {
         let graph = &self.graph;
         Checkpoint {
-            root: graph.scopes.key(Tree::ROOT),
+            root: graph.scopes[ScopeIndex::ROOT].key,
             table: graph.scopes.table.clone(),
-            states: graph.scopes.table.nodes().map(|node| node.save()).collect(),
-            feeds: graph.feeds.clone(),
-            writes: graph.writes.clone(),
+            columns: graph.catalogue.all().filter_map(SavedColumn::of).collect(),
+            feeds: graph.feeds.live.clone(),
+            drivers: graph.writes.rota().clone(),
             expired: graph.expired.clone(),
             world: graph.world.save(),
             failed: graph.stepping,
@@ -71,27 +111,27 @@ impl Network {
     /// If the checkpoint is another network's.
     pub fn restore(&mut self, checkpoint: &Checkpoint) -> Result<()> {
         let graph = &mut self.graph;
-        if checkpoint.root != graph.scopes.key(Tree::ROOT) {
+        if checkpoint.root != graph.scopes[ScopeIndex::ROOT].key {
             return Err(Error::ForeignCheckpoint);
         }
-        for (key, scope) in graph.scopes.table.iter() {
-            if !checkpoint.table.holds(key) {
-                scope.nodes.iter().for_each(|node| node.end(Stamp::NEVER));
+        let mut saved = checkpoint.columns.iter().peekable();
+        for column in graph.catalogue.all() {
+            match saved.next_if(|saved| Rc::ptr_eq(&saved.column, &column)) {
+                Some(saved) => saved.load(),
+                None => set_live_rows(&*column, &RowSet::default()),
             }
         }
-        for (node, state) in checkpoint.table.nodes().zip(&checkpoint.states) {
-            node.load(&**state);
-        }
-        for feed in &checkpoint.feeds {
-            feed.input.invalidate();
+        for feed in checkpoint.feeds.values() {
+            feed.herald.announce();
         }
         graph.scopes.table.clone_from(&checkpoint.table);
-        graph.feeds.clone_from(&checkpoint.feeds);
-        graph.writes.clone_from(&checkpoint.writes);
+        graph.feeds.live.clone_from(&checkpoint.feeds);
+        graph.writes.load(&checkpoint.drivers);
         graph.expired.clone_from(&checkpoint.expired);
         graph.world.load(&checkpoint.world);
         if std::mem::replace(&mut graph.stepping, checkpoint.failed) {
             graph.agenda = Agenda::default();
+            graph.ending.clear();
         }
         Ok(())
     }

@@ -2,12 +2,13 @@
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
-use std::rc::Rc;
+use std::time::Duration;
 
 use crate::error::Origin;
 use crate::network::Network;
-use crate::runtime::graph::{Batches, Node, Tree};
-use crate::runtime::scopes::{Place, Scope, ScopeIndex, ScopeKey, Target};
+use crate::runtime::address::{Place, ScopeIndex, ScopeKey};
+use crate::runtime::graph::{Node, Scope, Tree};
+use crate::runtime::scopes::Target;
 use crate::signal_gen::SignalGen;
 
 /// One live scope, as [`Network::scopes`] lists it.
@@ -26,6 +27,11 @@ pub struct ScopeInfo {
     pub nodes: usize,
     /// Its own nodes, and those of all scopes within it.
     pub total_nodes: usize,
+    /// What its own nodes and drivers took of the latest step, if that was
+    /// [timed](Network::time_scopes). Making and ending the scopes within it counts here too.
+    pub time: Duration,
+    /// Its own time, and that of all scopes within it.
+    pub total_time: Duration,
 }
 
 impl SignalGen<'_> {
@@ -59,23 +65,52 @@ impl Network {
         let describe = |(index, depth): (ScopeIndex, usize)| {
             let scope = &tree[index];
             ScopeInfo {
-                id: scope.serial.number(),
+                id: scope.key.serial.number(),
                 depth,
                 origin: scope.origin,
                 label: scope.label().map(String::from),
                 nodes: with_feeds(tree, index).map(|part| part.nodes.len()).sum(),
                 total_nodes: 0,
+                time: with_feeds(tree, index)
+                    .map(|part| self.graph.meter.spent(part.key.index))
+                    .sum(),
+                total_time: Duration::ZERO,
             }
         };
         let mut list: Vec<_> = outline(tree).map(describe).collect();
-        // Going backwards, `below[d]` counts the nodes at depth `d` whose parent is yet to come.
+        // Going backwards, `below[d]` sums the scopes at depth `d` whose parent is yet to come.
         let mut below = Vec::new();
         for info in list.iter_mut().rev() {
-            below.resize(info.depth + 2, 0);
-            info.total_nodes = info.nodes + below.pop().unwrap_or(0);
-            below[info.depth] += info.total_nodes;
+            below.resize(info.depth + 2, (0, Duration::ZERO));
+            let (nodes, time) = below.pop().unwrap_or_default();
+            info.total_nodes = info.nodes + nodes;
+            info.total_time = info.time + time;
+            below[info.depth].0 += info.total_nodes;
+            below[info.depth].1 += info.total_time;
         }
         list
+    }
+
+    /// Has the steps from now on note the time that each scope takes, for [`scopes`](Self::scopes),
+    /// or with `None` stops that. `stopwatch` gives the time since any fixed moment.
+    ///
+    /// Reading it costs a little for each scope. Members that run by columns share their time in
+    /// equal parts, and so do all drivers.
+    ///
+    /// ```
+    /// # use std::{sync::LazyLock, time::Instant};
+    /// # use tidewheel_frp::prelude::*;
+    /// static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+    ///
+    /// let mut network = Network::new();
+    /// network.step_with(|g| g.random(|rng| (0..100_000).map(|_| rng.next_u64()).max()))?;
+    /// network.time_scopes(Some(|| START.elapsed()));
+    /// network.step()?;
+    /// assert!(!network.scopes()[1].time.is_zero());
+    /// # Ok::<(), tidewheel_frp::Error>(())
+    /// ```
+    pub fn time_scopes(&mut self, stopwatch: Option<fn() -> Duration>) {
+        self.graph.meter.stopwatch = stopwatch;
     }
 
     /// Has the signals that are made from now on remember what they read, so that
@@ -109,11 +144,11 @@ impl Network {
 
 /// The scopes that a user opened, with their depths, parents first.
 fn outline(tree: &Tree) -> impl Iterator<Item = (ScopeIndex, usize)> {
-    let mut waiting = vec![(Tree::ROOT, 0)];
+    let mut waiting = vec![(ScopeIndex::ROOT, 0)];
     std::iter::from_fn(move || {
         let (index, depth) = waiting.pop()?;
-        let children = tree[index].children.iter().filter(|child| child.scheduled);
-        waiting.extend(children.rev().map(|child| (child.index, depth + 1)));
+        let members = tree[index].members().rev();
+        waiting.extend(members.map(|member| (member, depth + 1)));
         Some((index, depth))
     })
 }
@@ -122,9 +157,9 @@ fn outline(tree: &Tree) -> impl Iterator<Item = (ScopeIndex, usize)> {
 fn with_feeds(
     tree: &Tree,
     index: ScopeIndex,
-) -> impl Iterator<Item = &Scope<Rc<dyn Node>, Batches>> {
-    let feeds = tree[index].children.iter().filter(|child| !child.scheduled);
-    std::iter::once(&tree[index]).chain(feeds.map(|child| &tree[child.index]))
+) -> impl Iterator<Item = &Scope> {
+    let feeds = tree[index].feeds.iter().map(|&feed| &tree[feed]);
+    std::iter::once(&tree[index]).chain(feeds)
 }
 
 fn write_graph(tree: &Tree, dot: &mut String) -> std::fmt::Result {
@@ -134,7 +169,7 @@ fn write_graph(tree: &Tree, dot: &mut String) -> std::fmt::Result {
     for (index, depth) in outline(tree) {
         dot.push_str(&"}\n".repeat(std::mem::replace(&mut open, depth + 1) - depth));
         let scope = &tree[index];
-        let id = tree[index].serial.number();
+        let id = scope.key.serial.number();
         let title = scope
             .label()
             .map(String::from)
@@ -144,16 +179,18 @@ fn write_graph(tree: &Tree, dot: &mut String) -> std::fmt::Result {
             // A forward declaration and its definition are one signal.
             let mut drawn = BTreeSet::new();
             for node in part.nodes.iter().filter(|node| drawn.insert(name(node))) {
-                let value = unqualified(node.value_type());
-                let origin = node.header().origin;
+                let value = unqualified(node.column.slots().value_type());
+                let origin = node.origin();
                 let text = quoted(&format!("{value}\n{}", located(origin)));
                 writeln!(dot, "{} [label={text}];", name(node))?;
             }
-            let name_at = |place: Place| tree.node(place).map(name);
+            let name_at = |place: Place| {
+ let scope = tree.table.at(place.scope)?;
+ scope.nodes.get(place.position as usize).map(name) };
             for (source, target) in part.notes.iter().flat_map(|notes| &notes.edges) {
                 let serial = source.serial;
                 let index = source.place.scope;
-                let alive = tree.table.holds(ScopeKey { serial, index });
+                let alive = tree.table.get(ScopeKey { serial, index }).is_some();
                 let to = match *target {
                     Target::Node(place) => name_at(place),
                     Target::End => {
@@ -172,8 +209,8 @@ fn write_graph(tree: &Tree, dot: &mut String) -> std::fmt::Result {
     writeln!(dot, "}}")
 }
 
-fn name(node: &Rc<dyn Node>) -> String {
-    let Place { scope, position } = node.header().place.get();
+fn name(node: &Node) -> String {
+    let Place { scope, position } = node.filler();
     format!("n{}_{position}", scope.number())
 }
 

@@ -11,10 +11,11 @@ use crate::limits::Limits;
 use crate::list::List;
 use crate::primitives::Sender;
 use crate::runtime::abort::catch;
-use crate::runtime::graph::{Graph, Tree, node_at};
-use crate::runtime::node::{Plain, node};
-use crate::runtime::scopes::Address;
-use crate::runtime::slot::{Slot, Stall, Stamp, Step, WorldAccess};
+use crate::runtime::address::{Address, ScopeIndex};
+use crate::runtime::column::NewNode;
+use crate::runtime::graph::Graph;
+use crate::runtime::logic::Plain;
+use crate::runtime::step::{Stall, Stamp, Step, WorldAccess};
 use crate::signal_gen::SignalGen;
 use crate::words::{Rng, Seeds};
 use crate::world::World;
@@ -59,13 +60,19 @@ impl Network {
     pub fn new() -> Self {
         let mut graph = Graph::new(Location::caller());
         let address = Address {
-            serial: graph.scopes.key(Tree::ROOT).serial,
-            place: graph.scopes.next_place(Tree::ROOT),
+            serial: graph.scopes[ScopeIndex::ROOT].key.serial,
+            place: graph.scopes.next_place(ScopeIndex::ROOT),
             origin: Location::caller(),
         };
         let logic = Plain::new(|out, step| sample(observe(World::dt), step).map(|dt| out.set(dt)));
-        let slot = Slot::new(address.place, address.origin, None);
-        graph.scopes[Tree::ROOT].nodes.push(node(slot, logic));
+        let node = NewNode {
+            origin: address.origin,
+            stamp: Stamp::NEVER,
+            value: None,
+            logic,
+        };
+        let node = node.settle(&mut graph, address.place, None);
+        graph.scopes[ScopeIndex::ROOT].nodes.push(node);
         let dt = Signal::at(address);
         Self { graph, dt }
     }
@@ -113,10 +120,10 @@ impl Network {
     ) -> Signal<S::Value> {
         // A network that failed is still within its step, but must not run anything.
         let stepping = std::mem::take(&mut self.graph.stepping);
-        let scope = Builder::open(&mut self.graph, Tree::ROOT, self.dt, Location::caller());
+        let scope = Builder::open(&mut self.graph, ScopeIndex::ROOT, self.dt, Location::caller());
         let g = SignalGen::new(scope);
         let output = g.switch((), never(), move |g, ()| program(g));
-        g.into_builder().finish(None);
+        g.into_builder().finish();
         self.graph.stepping = stepping;
         output
     }
@@ -142,9 +149,9 @@ impl Network {
         let dt = self.dt;
         let origin = Location::caller();
         self.superstep(|graph| {
-            let scope = Builder::open(graph, Tree::ROOT, dt, origin);
+            let scope = Builder::open(graph, ScopeIndex::ROOT, dt, origin);
             let (scope, result) = SignalGen::fill(scope, program);
-            scope.detach(origin, None);
+            scope.detach(origin);
             result
         })
     }
@@ -154,6 +161,7 @@ impl Network {
         let graph = &mut self.graph;
         graph.stepping = true;
         graph.scopes.begin_step();
+        graph.meter.reset();
         let result = catch(|| {
             graph.end_expired();
             graph.latch()?;
@@ -178,12 +186,12 @@ impl Network {
         self.ensure_whole()?;
         let Graph { world, scopes, .. } = &self.graph;
         let last = Stamp::of(world.step_number().saturating_sub(1));
-        let mut step = Step::new(last, WorldAccess::Look(world), scopes);
+        let mut step = Step::new(last, WorldAccess::Look(world), scopes, &self.graph.writes);
         step.settled = true;
         sample(expr, &step).map_err(|stalled| match step.reason(stalled) {
             Stall::Failed(error) => *error,
             Stall::On(place) => Error::NotStarted {
-                origin: node_at(scopes, place).header().origin,
+                origin: scopes.node(place).origin(),
             },
             Stall::Unsettled => unreachable!("the step was said to be settled"),
         })
@@ -208,14 +216,14 @@ impl Network {
     pub fn census(&self) -> Census {
         let table = &self.graph.scopes.table;
         Census {
-            nodes: table.nodes().count(),
+            nodes: table.iter().map(|scope| scope.nodes.len()).sum(),
             scopes: table.iter().count(),
-            drivers: self.graph.writes.len(),
+            drivers: self.graph.writes.rota().scopes().count(),
         }
     }
 
     fn root(&mut self) -> SignalGen<'_> {
-        let root = self.graph.scopes.key(Tree::ROOT);
+        let root = self.graph.scopes[ScopeIndex::ROOT].key;
         SignalGen::new(Builder::within(&mut self.graph, root, self.dt))
     }
 

@@ -46,8 +46,10 @@ use crate::world::World;
 #[must_use = "an attribute does nothing until it is read, set or driven"]
 pub struct Attr<O, T> {
     pub(super) reading: ReadOnly<O, T>,
-    set: fn(&mut World, O, T) -> Result<(), Refusal>,
+    pub(super) set: Setter<O, T>,
 }
+
+pub(super) type Setter<O, T> = fn(&mut World, O, T) -> Result<(), Refusal>;
 
 impl<O: Object, T: Clone + 'static> Attr<O, T> {
     /// Defines an attribute. `name` tells it from the object's others.

@@ -1,17 +1,20 @@
 //! Signals that write attributes.
 
-use std::cell::Cell;
-use std::collections::HashMap;
-use std::panic::Location;
-use std::rc::Rc;
+use std::any::Any;
+use std::hash::BuildHasher;
 
-use super::attribute::Attr;
-use super::read_only::Object;
-use crate::error::{Error, Origin};
+use rustc_hash::FxBuildHasher;
+
+use super::attribute::{Attr, Setter};
+use super::read_only::{Object, ReadOnly};
+use crate::error::{Error, Refusal};
 use crate::expr::{Constant, Infer, Linked, Operation, SignalExpr, constant, impl_operators, op};
-use crate::runtime::graph::Write;
+use crate::runtime::address::ScopeIndex;
 use crate::runtime::link::Linker;
-use crate::runtime::slot::{Slot, Stall, Step};
+use crate::runtime::rows::Row;
+use crate::runtime::slots::{Roster, SlotRef};
+use crate::runtime::step::{Stall, Step};
+use crate::runtime::writes::{Drivers, Writes};
 use crate::signal_gen::SignalGen;
 use crate::world::World;
 
@@ -59,69 +62,98 @@ impl SignalGen<'_> {
         attr: Attr<O, T>,
         signal: impl SignalExpr<Value: Drives<T>>,
     ) {
-        let origin = Location::caller();
         let signal = self.memo(signal.map(sealed::Offer::offer));
-        let slot = self.builder().slot_of(signal);
-        let driver = Rc::new(Driver {
-            attr,
-            slot,
-            origin,
-            warned: Cell::new(false),
-        });
-        let key = (attr.reading.object, attr.reading.name);
-        {
-            let builder = &mut *self.builder();
-            builder.graph.writes.push((builder.scope, driver.clone()));
-            let drivers = &mut builder.graph.world.get_or_default::<Drivers<O, T>>().0;
-            drivers.entry(key).or_default().push(driver.clone());
-        }
-        self.on_end(move |world| {
-            let drivers = &mut world.get_or_default::<Drivers<O, T>>().0;
-            if let Some(competing) = drivers.get_mut(&key) {
-                competing.retain(|other| !Rc::ptr_eq(other, &driver));
-                if competing.is_empty() {
-                    drivers.remove(&key);
-                }
-            }
-        });
+        let builder = &mut *self.builder();
+        let offer = builder.slot_of(signal);
+        Column::add(attr, offer, &mut builder.graph.writes);
     }
 }
 
+/// The drivers of one attribute.
+#[derive(Clone)]
+struct Column<O, T> {
+    name: &'static str,
+    set: Setter<O, T>,
+    drivers: Vec<Driver<O, T>>,
+}
+
+#[derive(Clone)]
 struct Driver<O, T> {
-    attr: Attr<O, T>,
-    slot: Rc<Slot<Option<T>>>,
-    origin: Origin,
-    warned: Cell<bool>,
+    object: O,
+    /// The driver ends with the node of this.
+    offer: SlotRef<Option<T>>,
 }
 
-impl<O: Object, T: Clone + 'static> Write for Driver<O, T> {
-    fn land(&self, world: &mut World) -> Result<(), Error> {
-        if let Some(value) = self.slot.latest().flatten()
-            && let Err(refusal) = self.attr.set(world, value)
-            && !self.warned.replace(true)
-        {
-            world.warn_always(format_args!(
-                "{refusal} (from the driver at {}, whose bad writes are skipped)",
-                self.origin
-            ));
-        }
-        Ok(())
+impl<O, T> Driver<O, T> {
+    fn is_alive(&self) -> bool {
+        self.offer.column.roster.is_live(self.offer.row)
     }
+}
 
-    fn repeats(&self) -> bool {
+impl<O: Object, T: Clone + 'static> Column<O, T> {
+    fn add(attr: Attr<O, T>, offer: SlotRef<Option<T>>, writes: &mut Writes) {
+        let name = attr.reading.name;
+        let object = attr.reading.object;
+        let empty = Self {
+            name,
+            set: attr.set,
+            drivers: Vec::new(),
+        };
+        writes.add_driver(
+            empty,
+            |column| std::ptr::fn_addr_eq(column.set, attr.set) && column.name == name,
+            |column| {
+                column.drivers.push(Driver { object, offer });
+                column.drivers.len() - 1
+            },
+        );
+    }
+}
+
+impl<O: Object, T: Clone + 'static> Drivers for Column<O, T> {
+    fn land(&self, row: usize, world: &mut World) -> bool {
+        let Driver { object, offer } = &self.drivers[row];
+        let Some(value) = offer.latest() else {
+            return false;
+        };
+        if let Some(value) = value
+            && let Err(refusal) = (self.set)(world, *object, value)
+        {
+            warn_once(&offer.column.roster, offer.row, &refusal, world);
+        }
         true
     }
+
+    fn scope(&self, row: usize) -> Option<ScopeIndex> {
+        let driver = &self.drivers[row];
+        let place = || driver.offer.column.roster.place(driver.offer.row);
+        driver.is_alive().then(|| place().scope)
+    }
+
+    fn target(&self, row: usize) -> u64 {
+        target(self.drivers[row].object, self.name)
+    }
+
+    fn tidy(&mut self) {
+        self.drivers.retain(Driver::is_alive);
+    }
+
+    fn duplicate(&self) -> Box<dyn Drivers> {
+        Box::new(self.clone())
+    }
 }
 
-type DriverList<O, T> = Vec<Rc<Driver<O, T>>>;
+fn target(object: impl Object, name: &str) -> u64 {
+    FxBuildHasher.hash_one((object, name))
+}
 
-/// The live drivers of each attribute of type `T`, oldest first.
-#[derive(Clone)]
-struct Drivers<O, T>(HashMap<(O, &'static str), DriverList<O, T>>);
-
-impl<O, T> Default for Drivers<O, T> {
-    fn default() -> Self {
-        Self(HashMap::new())
+#[cold]
+fn warn_once(roster: &Roster, row: Row, refusal: &Refusal, world: &mut World) {
+    if roster.warned.borrow_mut().insert(row) {
+        world.warn_always(format_args!(
+            "{refusal} (from the driver at {}, whose bad writes are skipped)",
+            roster.origin
+        ));
     }
 }
 
@@ -145,18 +177,22 @@ impl<O: Object, T: Clone + 'static> SignalExpr for Driven<Attr<O, T>> {
     type Guess<Likely> = Infer<T, Likely>;
 
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<T> + use<O, T>, Error> {
-        linker.depend_on_anything();
+        linker.depend_on_world();
         let attr = self.0;
         Ok(move |step: &Step<'_>| {
             // A generator that has yet to run in this step may make another driver.
             if !step.settled {
                 return Err(step.stall(Stall::Unsettled));
             }
-            let drivers = step.world().get::<Drivers<O, T>>();
-            let competing = drivers
-                .and_then(|drivers| drivers.0.get(&(attr.reading.object, attr.reading.name)));
-            for driver in competing.into_iter().flatten().rev() {
-                if let Some(value) = driver.slot.read(step)? {
+            let ReadOnly { object, name, .. } = attr.reading;
+            for (column, row) in step.writes.drivers_of(target(object, name)) {
+                let column: &dyn Any = column;
+                if let Some(column) = column.downcast_ref::<Column<O, T>>()
+                    && let driver = &column.drivers[row]
+                    && (driver.object, column.name) == (object, name)
+                    && driver.is_alive()
+                    && let Some(value) = driver.offer.read(step)?
+                {
                     return Ok(value);
                 }
             }

@@ -1,9 +1,7 @@
 //! The five operations on attributes.
 
-use std::cell::Cell;
 use std::fmt;
 use std::panic::Location;
-use std::rc::Rc;
 
 use super::attribute::Attr;
 use super::driver::Drives;
@@ -11,7 +9,6 @@ use super::read_only::{Object, ReadOnly};
 use crate::error::{Error, Origin, Refusal, Result};
 use crate::expr::SignalExpr;
 use crate::runtime::abort::or_abort;
-use crate::runtime::graph::Write;
 use crate::signal_gen::SignalGen;
 use crate::world::World;
 
@@ -48,21 +45,8 @@ impl Context for &SignalGen<'_> {
         if let Timing::Now = timing {
             return change(&mut builder.graph.world);
         }
-        let once = Rc::new(Once(Cell::new(Some(change))));
-        builder.graph.writes.push((builder.scope, once));
+        builder.graph.writes.add_one_off(Box::new(change));
         Ok(())
-    }
-}
-
-struct Once<F>(Cell<Option<F>>);
-
-impl<F: Change> Write for Once<F> {
-    fn land(&self, world: &mut World) -> Result<()> {
-        self.0.take().map_or(Ok(()), |change| change(world))
-    }
-
-    fn repeats(&self) -> bool {
-        false
     }
 }
 

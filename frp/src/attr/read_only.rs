@@ -9,7 +9,7 @@ use crate::expr::{
     Constant, Infer, Linked, Operation, SignalExpr, constant, impl_operators, observe, op,
 };
 use crate::runtime::link::Linker;
-use crate::runtime::slot::{Read, Step};
+use crate::runtime::step::{Read, Step};
 use crate::world::World;
 
 /// A handle to something in the world that has attributes.
@@ -88,7 +88,7 @@ impl<O: Object, T: Clone + 'static> SignalExpr for ReadOnly<O, T> {
     type Guess<Likely> = Infer<T, Likely>;
 
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<T> + use<O, T>, Error> {
-        linker.depend_on_anything();
+        linker.depend_on_world();
         Ok(move |step: &Step<'_>| self.read(step))
     }
 }

@@ -8,7 +8,7 @@ use super::inference::Infer;
 use super::pointwise::{Linked, SignalExpr};
 use crate::error::Error;
 use crate::runtime::link::{Linker, Reader};
-use crate::runtime::slot::Step;
+use crate::runtime::step::Step;
 use crate::world::World;
 
 /// The same value at every step.
@@ -97,7 +97,7 @@ impl<T: Clone + 'static, F: Fn(&World) -> T + 'static> SignalExpr for Observe<F>
     type Guess<Likely> = Infer<T, Likely>;
 
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<T> + use<T, F>, Error> {
-        linker.depend_on_anything();
+        linker.depend_on_world();
         Ok(move |step: &Step<'_>| Ok(self.0(step.world())))
     }
 }

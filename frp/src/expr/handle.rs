@@ -8,8 +8,8 @@ use super::inference::Infer;
 use super::pointwise::{Linked, SignalExpr};
 use crate::error::Error;
 use crate::runtime::link::Linker;
-use crate::runtime::scopes::Address;
-use crate::runtime::slot::Step;
+use crate::runtime::address::Address;
+use crate::runtime::step::Step;
 
 /// A value of type `T` for each step from the signal's start until its scope ends.
 ///

@@ -7,7 +7,7 @@ use super::handle::{Signal, View};
 use super::pointwise::{Bind, Lift, Linked, Map, Select, SignalExpr, When};
 use crate::error::Error;
 use crate::runtime::link::Linker;
-use crate::runtime::slot::Step;
+use crate::runtime::step::Step;
 
 /// An operator `Op` applied to a tuple of expressions.
 ///

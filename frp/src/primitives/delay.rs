@@ -6,10 +6,11 @@ use std::panic::Location;
 
 use crate::expr::{Linked, Signal, SignalExpr};
 use crate::runtime::abort::or_abort;
-use crate::runtime::node::{Logic, Plain, node};
+use crate::runtime::logic::{Logic, Plain};
 use crate::runtime::schedule::Kind;
 use crate::runtime::scopes::Target;
-use crate::runtime::slot::{Halt, Read, Slot, Step, peek};
+use crate::runtime::slots::{Slot, peek};
+use crate::runtime::step::{Halt, Read, Stamp, Step};
 use crate::signal_gen::SignalGen;
 
 /// The duty to define a signal that [`SignalGen::forward`] has declared.
@@ -70,7 +71,7 @@ impl SignalGen<'_> {
     pub fn forward<T: Clone + 'static>(&self) -> (Signal<T>, Forward<T>) {
         let mut builder = self.builder();
         let scope = builder.scope;
-        let signal = builder.push(scope, Location::caller(), None, Placeholder);
+        let signal = builder.push(scope, Location::caller(), Stamp::NEVER, None, Placeholder);
         builder.forwards.push(signal.address.place);
         builder.graph.agenda.hold.open_forwards += 1;
         (signal, Forward(signal))
@@ -82,12 +83,13 @@ impl SignalGen<'_> {
         let mut builder = self.builder();
         let slot = builder.slot_of(forward.0);
         // The definition runs here, after its inputs, and not where it was declared.
-        let scope = forward.0.address.place.scope;
-        let place = builder.graph.scopes.next_place(scope);
+        let declaration = forward.0.address;
+        let scope = builder.graph.scopes[declaration.place.scope].key;
+        let place = builder.graph.scopes.next_place(scope.index);
         let read = builder.link_for(Target::Node(place), definition);
-        slot.header.place.set(place);
-        let logic = Plain::new(move |out, step| read(step).map(|value| out.set(value)));
-        builder.graph.scopes[scope].nodes.push(node(slot, logic));
+        slot.column.roster.set_place(slot.row, place);
+        let logic = Plain::new(move |_: &Slot<()>, step| read(step).map(|it| slot.fill(it, step)));
+        builder.push(scope, declaration.origin, Stamp::NEVER, None, logic);
         or_abort(builder.graph.close_forward());
         or_abort(builder.graph.start(place, Kind::Pure));
     }
@@ -126,19 +128,28 @@ struct Delay<T, R> {
     read: R,
 }
 
+impl<T, R: Linked<T>> Delay<T, R> {
+    #[inline]
+    fn take_next(&self, step: &Step<'_>) -> Read<()> {
+        (self.read)(step).map(|input| self.next.set(Some(input)))
+    }
+}
+
 impl<T: Clone + 'static, R: Linked<T>> Logic<T> for Delay<T, R> {
     type State = Option<T>;
+
+    const COMMITS: bool = true;
 
     #[inline]
     fn compute(&self, out: &Slot<T>, step: &mut Step<'_>) -> Result<(), Halt> {
         out.value.set(self.next.take());
         // Outside a loop the input is there already, and the node needs no second visit.
-        self.commit(step).map_err(|_| Halt::Commit)
+        self.take_next(step).map_err(|_| Halt::Commit)
     }
 
     #[inline]
     fn commit(&self, step: &Step<'_>) -> Read<()> {
-        (self.read)(step).map(|input| self.next.set(Some(input)))
+        peek(&self.next, |_| ()).map_or_else(|| self.take_next(step), Ok)
     }
 
     fn save(&self) -> Option<T> {

@@ -4,7 +4,7 @@ use std::panic::Location;
 use std::rc::Rc;
 
 use crate::expr::{Signal, SignalExpr};
-use crate::runtime::node::Plain;
+use crate::runtime::logic::Plain;
 use crate::runtime::schedule::Kind;
 use crate::signal_gen::SignalGen;
 use crate::world::World;
@@ -84,7 +84,14 @@ impl SignalGen<'_> {
         S: SignalExpr,
         T: Clone + 'static,
     {
-        self.effectful(input, move |world, input| f(world, input))
+        let read = self.builder().link(input);
+        let logic = Plain::new(move |out, step| {
+            let input = read(step)?;
+            out.set(f(step.world(), input));
+            Ok(())
+        });
+        self.builder()
+            .add_at(Location::caller(), Kind::Query, None, logic)
     }
 
     /// Runs an effect when this scope ends, or the network is dropped.

@@ -8,10 +8,10 @@ use crossbeam_channel::{self as channel, Receiver, TrySendError};
 
 use crate::expr::Signal;
 use crate::list::{List, SpareBuffers};
-use crate::runtime::dirty_flag::DirtyFlag;
-use crate::runtime::graph::Role;
-use crate::runtime::node::{Logic, Plain, WithState};
-use crate::runtime::slot::{Stamp, edit};
+use crate::runtime::feeds::Herald;
+use crate::runtime::logic::{Logic, Plain, WithState};
+use crate::runtime::slots::edit;
+use crate::runtime::step::Stamp;
 use crate::signal_gen::SignalGen;
 
 /// Feeds an [`external`](SignalGen::external) or an
@@ -20,7 +20,7 @@ pub struct Sender<T> {
     sender: channel::Sender<T>,
     /// For an input that keeps only its last value: the means to drop older ones.
     oldest: Option<Arc<Mutex<Receiver<T>>>>,
-    input: DirtyFlag,
+    herald: Herald,
 }
 
 impl<T> Sender<T> {
@@ -37,7 +37,7 @@ impl<T> Sender<T> {
                 }
             }
         }
-        self.input.announce();
+        self.herald.announce();
     }
 }
 
@@ -46,7 +46,7 @@ impl<T> Clone for Sender<T> {
         Self {
             sender: self.sender.clone(),
             oldest: self.oldest.clone(),
-            input: self.input.clone(),
+            herald: self.herald.clone(),
         }
     }
 }
@@ -86,20 +86,20 @@ impl SignalGen<'_> {
     pub fn external<T: Clone + 'static>(&self, initial: T) -> (Signal<T>, Sender<T>) {
         let (sender, receiver) = channel::bounded(2);
         let oldest = Some(Arc::new(Mutex::new(receiver.clone())));
-        let input = DirtyFlag::default();
+        let herald = self.builder().graph.feeds.add();
         let take_last = Plain::new(move |out, _| {
             if let Some(last) = arrived(&receiver).last() {
                 out.set(last);
             }
             Ok(())
         });
-        let signal = self.add_input(initial, input.clone(), take_last);
+        let signal = self.add_input(initial, &herald, take_last);
         (
             signal,
             Sender {
                 sender,
                 oldest,
-                input,
+                herald,
             },
         )
     }
@@ -126,9 +126,9 @@ impl SignalGen<'_> {
     #[track_caller]
     pub fn external_multi<T: Clone + 'static>(&self) -> (Signal<List<T>>, Sender<T>) {
         let (sender, receiver) = channel::unbounded();
-        let input = DirtyFlag::default();
+        let herald = self.builder().graph.feeds.add();
         let oldest = None;
-        let again = input.clone();
+        let again = herald.clone();
         let take_all = WithState::new(SpareBuffers::default(), move |spares, out, _| {
             edit(&out.value, |list: &mut List<T>| {
                 spares.cleared(list).extend(arrived(&receiver));
@@ -139,13 +139,13 @@ impl SignalGen<'_> {
             });
             Ok(())
         });
-        let signal = self.add_input(List::new(), input.clone(), take_all);
+        let signal = self.add_input(List::new(), &herald, take_all);
         (
             signal,
             Sender {
                 sender,
                 oldest,
-                input,
+                herald,
             },
         )
     }
@@ -154,13 +154,11 @@ impl SignalGen<'_> {
     fn add_input<T: Clone + 'static>(
         &self,
         initial: T,
-        input: DirtyFlag,
+        herald: &Herald,
         take: impl Logic<T>,
     ) -> Signal<T> {
         let mut builder = self.builder();
-        let scope = builder.open_feed(input, Role::Input);
-        let signal = builder.push(scope, Location::caller(), Some(initial), take);
-        builder.stamp(signal, Stamp::ALWAYS);
-        signal
+        let scope = builder.feed(herald.input());
+        builder.push(scope, Location::caller(), Stamp::ALWAYS, Some(initial), take)
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::expr::{Arrivals, Event, IntoEvent, IntoItems, Signal, SignalExpr};
 use crate::list::{List, Removals, SpareBuffers};
-use crate::runtime::slot::{Read, Step};
+use crate::runtime::step::{Read, Step};
 use crate::signal_gen::SignalGen;
 
 use super::spawner::Member;

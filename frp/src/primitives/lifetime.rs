@@ -1,14 +1,12 @@
 //! Scopes, and their ends.
 
 use std::panic::Location;
-use std::rc::Rc;
 
 use super::spawner::Member;
 use crate::builder::Builder;
 use crate::expr::{Signal, SignalExpr, Trigger};
-use crate::runtime::node::WithState;
+use crate::runtime::logic::WithState;
 use crate::runtime::scopes::Target;
-use crate::runtime::slot::Step;
 use crate::signal_gen::SignalGen;
 
 impl SignalGen<'_> {
@@ -36,9 +34,12 @@ impl SignalGen<'_> {
     pub fn end_when(&self, end: impl Trigger) {
         let mut builder = self.builder();
         let read = builder.link_for(Target::End, end.fires());
+        let builder = &mut *builder;
+        let conditions = &mut builder.graph.conditions;
+        let new = conditions.add(read);
         builder.end = Some(match builder.end.take() {
-            None => Rc::new(read),
-            Some(earlier) => Rc::new(move |step: &Step<'_>| Ok(earlier(step)? || read(step)?)),
+            None => new,
+            Some(earlier) => conditions.either(earlier, new),
         });
     }
 
@@ -92,7 +93,7 @@ impl SignalGen<'_> {
         let outer = &mut *self.builder();
         let inner = Builder::open(outer.graph, outer.scope.index, outer.dt, Location::caller());
         let (inner, out) = SignalGen::fill(inner, build);
-        let member = inner.into_member(out, Location::caller(), None);
+        let member = inner.into_member(out, Location::caller());
         let logic = WithState::new(Some(member), |life: &mut Option<Member<_>>, out, step| {
             if let Some(member) = life
                 && member.ends(step)?

@@ -2,17 +2,15 @@
 
 use std::panic::Location;
 
-use crate::builder::Builder;
+use crate::builder::{Builder, Input};
 use crate::error::{Origin, Result};
 use crate::expr::{Signal, SignalExpr};
 use crate::runtime::abort::or_abort;
-use crate::runtime::dirty_flag::DirtyFlag;
-use crate::runtime::graph::{Role, node_at};
 use crate::runtime::link::{Dependence, Linker};
-use crate::runtime::node::Plain;
+use crate::runtime::logic::Plain;
 use crate::runtime::schedule::Kind;
-use crate::runtime::scopes::{ScopeKey, Target};
-use crate::runtime::slot::{Stall, Stamp};
+use crate::runtime::scopes::Target;
+use crate::runtime::step::{Stall, Stamp};
 use crate::runtime::walk::refresh;
 use crate::signal_gen::SignalGen;
 
@@ -55,39 +53,25 @@ impl SignalGen<'_> {
 
 impl Builder<'_> {
     pub(crate) fn memo_at<S: SignalExpr>(&mut self, origin: Origin, expr: S) -> Signal<S::Value> {
-        let mut linker = self.linker();
-        let read = or_abort(expr.link(&mut linker));
-        let dependence = linker.dependence;
-        let sources = linker.sources;
+        let Input {
+            read,
+            dependence,
+            sources,
+        } = self.input(expr);
         let logic = Plain::new(move |out, step| read(step).map(|value| out.set(value)));
         let memo = match dependence {
             Dependence::Input(input) => {
-                let scope = self.followers_of(input);
-                let memo = self.push(scope, origin, None, logic);
-                let (mut step, scopes) = self.graph.step();
-                or_abort(refresh(&**node_at(scopes, memo.address.place), &mut step));
-                self.stamp(memo, Stamp::ALWAYS);
+                let scope = self.feed(input);
+                let memo = self.push(scope, origin, Stamp::ALWAYS, None, logic);
+                let mut running = self.graph.running();
+                let node = running.scopes.node(memo.address.place);
+                or_abort(refresh(node, &mut running.step));
                 memo
             }
             _ => self.add_at(origin, Kind::Pure, None, logic),
         };
-        if let Some(sources) = sources {
-            self.note_edges(sources, Target::Node(memo.address.place));
-        }
+        self.note_edges(&sources, Target::Node(memo.address.place));
         memo
-    }
-
-    /// The scope for the next memo of `input`. Only the newest feed may grow, since feeds are
-    /// refreshed in order and the memo may read any that exists.
-    fn followers_of(&mut self, input: DirtyFlag) -> ScopeKey {
-        if let Some(last) = self.graph.feeds.last()
-            && last.role == Role::Followers
-            && last.input.same_input(&input)
-            && self.graph.scopes[last.scope.index].parent == self.scope.index
-        {
-            return last.scope;
-        }
-        self.open_feed(input, Role::Followers)
     }
 
     /// The handle of `expr`: itself if it is one, or else a memo.
@@ -101,7 +85,7 @@ impl Builder<'_> {
     fn try_snapshot<S: SignalExpr>(&mut self, expr: S) -> Result<S::Value> {
         let read = expr.link(&mut Linker::new(&self.graph.scopes))?;
         loop {
-            let (mut step, _) = self.graph.step();
+            let mut step = self.graph.running().step;
             step.settled = true;
             match read(&step).map_err(|stalled| step.reason(stalled)) {
                 Ok(value) => return Ok(value),

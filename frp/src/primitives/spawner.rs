@@ -2,32 +2,33 @@
 
 use std::cell::Cell;
 use std::panic::Location;
-use std::rc::Rc;
 
 use crate::builder::Builder;
 use crate::error::Origin;
 use crate::expr::{Signal, SignalExpr};
+use crate::runtime::address::{Place, ScopeKey};
+use crate::runtime::conditions::Condition;
 use crate::runtime::graph::Graph;
-use crate::runtime::link::Reader;
-use crate::runtime::node::{Logic, Plain};
+use crate::runtime::logic::{Logic, Plain};
 use crate::runtime::schedule::Kind;
-use crate::runtime::scopes::{Place, ScopeKey, Target};
-use crate::runtime::slot::{Halt, Header, Read, Slot, Step, edit, peek};
+use crate::runtime::scopes::Target;
+use crate::runtime::slots::{Slot, SlotRef, edit, peek};
+use crate::runtime::step::{Halt, Read, Step};
 use crate::signal_gen::SignalGen;
 
 /// A scope whose owner reads its output and watches for its end.
 #[derive(Clone)]
 pub(crate) struct Member<T> {
     pub(crate) scope: ScopeKey,
-    pub(crate) out: Rc<Slot<T>>,
-    end: Option<Reader<bool>>,
+    pub(crate) out: SlotRef<T>,
+    end: Option<Condition>,
 }
 
 impl<T> Member<T> {
     /// Has the scope end at this step's commit if its end signal says so, and tells which.
     #[inline]
     pub(crate) fn ends(&self, step: &mut Step<'_>) -> Read<bool> {
-        let ends = self.end.as_ref().map_or(Ok(false), |end| end(step))?;
+        let ends = self.end.as_ref().map_or(Ok(false), |end| end.holds(step))?;
         if ends {
             step.end(self.scope);
         }
@@ -41,40 +42,34 @@ impl Builder<'_> {
         mut self,
         out: S,
         origin: Origin,
-        before: Option<u32>,
     ) -> Member<S::Value> {
         let scope = self.scope;
         let end = self.end.take();
         let out = self.share(origin, out);
-        let owner = self
-            .graph
-            .scopes
-            .next_place(self.graph.scopes[scope.index].parent);
-        let position = before.unwrap_or(owner.position);
-        self.note_edges([out.address], Target::Node(Place { position, ..owner }));
+        self.note_edges(&[out.address], Target::Node(self.successor()));
         let out = self.slot_of(out);
-        self.finish(before);
+        self.finish();
         Member { scope, out, end }
     }
 
     /// Finishes a scope that nobody keeps. It watches for its own end, or goes now if it is empty.
-    pub(crate) fn detach(mut self, origin: Origin, before: Option<u32>) {
+    pub(crate) fn detach(mut self, origin: Origin) {
         let key = self.scope;
         let scope = &self.graph.scopes[key.index];
         // One-off writes need no scope: they land at this step's commit regardless.
-        if scope.nodes.is_empty() && scope.children.is_empty() && scope.finalisers.is_empty() {
-            return self.graph.scopes.vacate(key.index);
+        if scope.nodes.is_empty() && scope.feeds.is_empty() && scope.finalisers.is_empty() {
+            return self.graph.scopes.vacate(key.index, |_| {});
         }
         if let Some(end) = self.end.take() {
             let watch = Plain::new(move |_: &Slot<()>, step| {
-                if end(step)? {
+                if end.holds(step)? {
                     step.end(key);
                 }
                 Ok(())
             });
             self.add_at(origin, Kind::Pure, None, watch);
         }
-        self.finish(before);
+        self.finish();
     }
 
     /// Adds a spawner. In each step `poll` says whether there is anything to start,
@@ -113,11 +108,12 @@ pub(crate) struct SpawnPoint<'g> {
 }
 
 impl<'g> SpawnPoint<'g> {
-    pub(crate) fn before(node: &Header, graph: &'g mut Graph, dt: Signal<f32>) -> Self {
+    pub(crate) fn before<T>(node: &SlotRef<T>, graph: &'g mut Graph, dt: Signal<f32>) -> Self {
+        let roster = &node.column.roster;
         Self {
             graph,
-            place: node.place.get(),
-            origin: node.origin,
+            place: roster.place(node.row),
+            origin: roster.origin,
             dt,
         }
     }
@@ -135,20 +131,20 @@ impl<'g> SpawnPoint<'g> {
         &mut self,
         build: impl FnOnce(&SignalGen<'_>) -> S,
     ) -> Member<S::Value> {
-        let scope = Builder::open(self.graph, self.place.scope, self.dt, self.origin);
+        let scope = Builder::open_before(self.graph, self.place, self.dt, self.origin);
         let (scope, out) = SignalGen::fill(scope, build);
-        scope.into_member(out, self.origin, Some(self.place.position))
+        scope.into_member(out, self.origin)
     }
 
     pub(crate) fn detached<R>(&mut self, build: impl FnOnce(&SignalGen<'_>) -> R) -> R {
-        let scope = Builder::open(self.graph, self.place.scope, self.dt, self.origin);
+        let scope = Builder::open_before(self.graph, self.place, self.dt, self.origin);
         let (scope, result) = SignalGen::fill(scope, build);
-        scope.detach(self.origin, Some(self.place.position));
+        scope.detach(self.origin);
         result
     }
 
     pub(super) fn end(&mut self, scope: ScopeKey) {
-        self.graph.agenda.ending.push(scope);
+        self.graph.ending.push(scope);
     }
 
     /// Lets a scope see this step out, with all that it has made, and not run again.
@@ -183,6 +179,8 @@ where
 {
     type State = Option<State>;
 
+    const SPAWNS: bool = true;
+
     fn compute(&self, out: &Slot<T>, step: &mut Step<'_>) -> Result<(), Halt> {
         let advance = |state: &mut State| {
             if let Progress::Idle = self.progress.replace(Progress::Idle)
@@ -199,9 +197,9 @@ where
         edit(&self.state, advance).unwrap_or(Ok(()))
     }
 
-    fn spawn(&self, out: &Slot<T>, graph: &mut Graph) {
+    fn spawn(&self, out: &SlotRef<T>, graph: &mut Graph) {
         if let Progress::Seeded(seed) = self.progress.replace(Progress::Spawned) {
-            let mut point = SpawnPoint::before(&out.header, graph, self.dt);
+            let mut point = SpawnPoint::before(out, graph, self.dt);
             edit(&self.state, |state| (self.spawn)(state, seed, &mut point));
         }
     }

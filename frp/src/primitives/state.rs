@@ -3,8 +3,8 @@
 use std::panic::Location;
 
 use crate::expr::{Signal, SignalExpr};
-use crate::runtime::node::{Plain, WithState};
-use crate::runtime::slot::edit;
+use crate::runtime::logic::{Plain, WithState};
+use crate::runtime::slots::edit;
 use crate::signal_gen::SignalGen;
 
 impl SignalGen<'_> {
@@ -30,9 +30,7 @@ impl SignalGen<'_> {
         let mut builder = self.builder();
         let scope = builder.scope;
         let now = builder.graph.now();
-        let signal = builder.push(scope, Location::caller(), Some(initial), logic);
-        builder.stamp(signal, now);
-        signal
+        builder.push(scope, Location::caller(), now, Some(initial), logic)
     }
 
     /// `f` of this step's input and the previous value. `initial` precedes the first output, and

@@ -1,97 +1,94 @@
-//! A network's state, and what it asks of a node.
+//! A network's state, and what it asks of a column.
 
 use std::any::Any;
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap, VecDeque};
+use std::collections::{BinaryHeap, VecDeque};
 use std::rc::Rc;
 
-use super::batch::{Batch, MIN_ROW, Run};
-use super::dirty_flag::DirtyFlag;
-use super::scopes::{Address, Place, ScopeIndex, ScopeKey, Scopes};
-use super::slot::{Directory, Halt, Header, Read, Stamp, Step, WorldAccess};
+use rustc_hash::FxHashMap;
+
+use super::address::{Address, Place, ScopeIndex, ScopeKey};
+use super::catalogue::{self, Catalogue};
+use super::conditions::Conditions;
+use super::feeds::{Feeds, Herald, InputId};
+use super::held::{Held, Holdable};
+use super::meter::Meter;
+use super::rows::{Row, RowSet, Span};
+use super::scopes::{self, Scopes, Seat};
+use super::slots::AnySlots;
+use super::step::{Directory, Halt, Read, Source, Stamp, Step, WorldAccess};
+use super::writes::Writes;
 use crate::error::{Error, Origin};
 use crate::limits::Limits;
 use crate::world::World;
 
-pub(crate) trait Node: Run {
-    /// Makes a batch of `nodes[start]`, which is this one, and the like ones after it.
-    fn batch(&self, nodes: &[Rc<dyn Node>], start: usize) -> Option<Batch>;
-    /// Recomputes a value that is stamped [`Stamp::ALWAYS`].
-    fn refresh(&self, step: &mut Step<'_>) -> Result<(), Halt>;
+/// Nodes of one type, a row each.
+pub(crate) trait Column: Holdable + Any {
+    /// Computes this step's values, but for those that are there, and stops at a node that stalls
+    /// or has a generator to run. That is run again, so it must read all of its inputs before it
+    /// changes anything. One [`Halt::Commit`] at the end speaks for all the rows.
+    fn run(&self, rows: Span, step: &mut Step<'_>) -> Result<(), (Row, Halt)>;
     /// Answers [`Halt::Spawn`].
-    fn spawn(&self, graph: &mut Graph);
+    fn spawn(&self, row: Row, graph: &mut Graph);
     /// Answers [`Halt::Commit`].
-    fn commit(&self, step: &Step<'_>) -> Read<()>;
-    fn header(&self) -> &Header;
-    fn slot(&self) -> Rc<dyn Any>;
-    fn value_type(&self) -> &'static str;
-    /// Drops the value, and leaves `last` for late readers to report.
-    fn end(&self, last: Stamp);
-    fn save(&self) -> Box<dyn Any>;
+    fn commit(&self, rows: Span, step: &Step<'_>) -> Read<()>;
+    fn slots(&self) -> &dyn AnySlots;
+    fn shared_slots(&self) -> Rc<dyn Any>;
+    /// Copies what the live rows hold besides their values, if anything.
+    fn save(&self) -> Option<Box<dyn Any>>;
+    /// Puts back what was saved. The roster must be as it was then.
     fn load(&self, saved: &dyn Any);
 }
 
-/// Behind one word, since few scopes have any.
-pub(crate) type Batches = Rc<Vec<Batch>>;
+pub(crate) type Node = Held<dyn Column>;
+pub(crate) type Layout = Rc<catalogue::Layout<dyn Column>>;
+pub(crate) type Scope = scopes::Scope<Node, Layout>;
+pub(crate) type Table = scopes::Table<Node, Layout>;
+pub(crate) type Tree = Scopes<Node, Layout>;
 
-pub(crate) type Tree = Scopes<Rc<dyn Node>, Batches>;
+impl Node {
+    #[inline]
+    pub(crate) fn run(&self, step: &mut Step<'_>) -> Result<(), Halt> {
+        let result = self.column.run(self.row.into(), step);
+        result.map_err(|(_, halt)| halt)
+    }
 
-impl Tree {
-    /// Finds the batches in a scope that has all of its nodes.
-    pub(crate) fn find_batches(&mut self, index: ScopeIndex) {
-        let scope = &mut self[index];
-        let mut batches = Vec::new();
-        let mut start = 0;
-        while scope.nodes.len() - start >= MIN_ROW {
-            let batch = scope.nodes[start].batch(&scope.nodes, start);
-            start = batch
-                .as_ref()
-                .map_or(start + 1, |batch| batch.positions.end);
-            batches.extend(batch);
-        }
-        scope.batches = (!batches.is_empty()).then(|| Rc::new(batches));
+    pub(crate) fn origin(&self) -> Origin {
+        self.column.slots().roster().origin
+    }
+
+    /// The node that fills its slot: itself, unless it is a forward declaration with a definition.
+    pub(crate) fn filler(&self) -> Place {
+        self.column.slots().roster().place(self.row)
+    }
+
+    pub(crate) fn stamp(&self) -> Stamp {
+        self.column.slots().stamp(self.row)
+    }
+
+    pub(crate) fn commit_later(&self) -> Commit {
+        (self.column.clone(), self.row.into())
     }
 }
 
 impl Directory for Tree {
-    fn find(&self, address: Address) -> Result<(Rc<dyn Any>, Option<&DirtyFlag>), Error> {
+    fn find(&self, address: Address) -> Result<Source, Error> {
         let serial = address.serial;
         let index = address.place.scope;
-        match self.node(address.place) {
-            Some(node) if self.table.holds(ScopeKey { serial, index }) => {
-                Ok((node.slot(), self[index].input.as_ref()))
-            }
-            _ => Err(self.missing(serial, address.origin)),
-        }
+        let found = self.table.get(ScopeKey { serial, index }).and_then(|scope| {
+            let node = scope.nodes.get(address.place.position as usize)?;
+            Some(Source {
+                slots: node.column.shared_slots(),
+                row: node.row,
+                input: scope.herald.as_ref().map(Herald::input),
+            })
+        });
+        found.ok_or_else(|| self.missing(serial, address.origin))
     }
 
-    fn is_alive(&self, header: &Header) -> bool {
-        self.node(header.place.get())
-            .is_some_and(|node| std::ptr::eq(node.header(), header))
+    fn is_under(&self, scope: ScopeIndex, generator: Place) -> bool {
+        self.is_in_family(scope, generator)
     }
-}
-
-/// A scope that is refreshed before the read phase, instead of being scheduled.
-#[derive(Clone)]
-pub(crate) struct Feed {
-    pub(crate) scope: ScopeKey,
-    pub(crate) input: DirtyFlag,
-    pub(crate) role: Role,
-}
-
-/// What the nodes of a [`Feed`] are to its input.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Role {
-    Input,
-    /// Memos that depend on it alone.
-    Followers,
-}
-
-/// A change to the world that lands in the commit phase.
-pub(crate) trait Write {
-    fn land(&self, world: &mut World) -> Result<(), Error>;
-    /// Whether it lands in every step until its scope ends.
-    fn repeats(&self) -> bool;
 }
 
 /// A position in the walk through the tree of scopes.
@@ -99,14 +96,18 @@ pub(crate) trait Write {
 pub(crate) struct Frame {
     pub(crate) scope: ScopeIndex,
     pub(crate) node: usize,
-    pub(crate) child: usize,
+    pub(crate) family: usize,
+    pub(crate) member: usize,
 }
 
 impl Frame {
     pub(crate) fn entering(scope: ScopeIndex) -> Self {
-        let node = 0;
-        let child = 0;
-        Self { scope, node, child }
+        Self {
+            scope,
+            node: 0,
+            family: 0,
+            member: 0,
+        }
     }
 }
 
@@ -133,9 +134,13 @@ pub(crate) struct Hold {
     pub(crate) nodes: Vec<Place>,
 }
 
+/// Nodes of which some have yet to take their next state.
+pub(crate) type Commit = (Rc<dyn Column>, Span);
+
 /// The work of the running step. It is empty between steps, and kept for its memory.
 #[derive(Default)]
 pub(crate) struct Agenda {
+    pub(crate) news: Vec<InputId>,
     pub(crate) walk: Vec<Frame>,
     pub(crate) postponed: Vec<Postponed>,
     /// Positions in `postponed` that are worth trying, earliest first.
@@ -143,30 +148,45 @@ pub(crate) struct Agenda {
     /// Positions in `postponed` to try once nothing is runnable.
     pub(crate) unsettled: VecDeque<usize>,
     /// For each node that is waited for, its first waiter.
-    pub(crate) waiters: HashMap<Place, usize>,
+    pub(crate) waiters: FxHashMap<Place, usize>,
     /// The nodes whose generators are running, outermost first.
     pub(crate) spawning: Vec<Place>,
     pub(crate) hold: Hold,
     /// Empty paths for `pull` to use again.
     pub(crate) paths: Vec<Vec<Place>>,
-    pub(crate) commits: Vec<Place>,
-    pub(crate) ending: Vec<ScopeKey>,
-    pub(crate) parents_to_prune: Vec<ScopeIndex>,
+    pub(crate) commits: Vec<Commit>,
+    /// The positions of the scopes that are known to be ending.
+    pub(crate) doomed: RowSet,
+    /// The parent and the seat of each scope that has ended.
+    pub(crate) departures: Vec<(ScopeIndex, Seat)>,
 }
 
 pub(crate) struct Graph {
     pub(crate) scopes: Tree,
     pub(crate) world: World,
-    pub(crate) feeds: Vec<Feed>,
-    /// In order of creation, so that the later-made wins.
-    pub(crate) writes: Vec<(ScopeKey, Rc<dyn Write>)>,
+    pub(crate) catalogue: Catalogue<dyn Column>,
+    pub(crate) conditions: Conditions,
+    pub(crate) feeds: Feeds,
+    pub(crate) writes: Writes,
+    /// The scopes that end at this step's commit.
+    pub(crate) ending: Vec<ScopeKey>,
     /// The scopes that end as the next step begins.
     pub(crate) expired: Vec<ScopeKey>,
     pub(crate) agenda: Agenda,
+    pub(crate) meter: Meter,
     /// Whether a step has begun and not finished. Seen from outside, that step failed.
     pub(crate) stepping: bool,
     pub(crate) limits: Limits,
     pub(crate) records_edges: bool,
+}
+
+/// A [`Graph`] while its nodes run.
+pub(crate) struct Running<'a> {
+    pub(crate) step: Step<'a>,
+    pub(crate) scopes: &'a Tree,
+    pub(crate) feeds: &'a mut Feeds,
+    pub(crate) agenda: &'a mut Agenda,
+    pub(crate) meter: &'a mut Meter,
 }
 
 impl Graph {
@@ -174,10 +194,14 @@ impl Graph {
         Self {
             scopes: Tree::new(origin),
             world: World::default(),
-            feeds: Vec::new(),
-            writes: Vec::new(),
+            catalogue: Catalogue::default(),
+            conditions: Conditions::default(),
+            feeds: Feeds::default(),
+            writes: Writes::default(),
+            ending: Vec::new(),
             expired: Vec::new(),
             agenda: Agenda::default(),
+            meter: Meter::default(),
             stepping: false,
             limits: Limits::default(),
             records_edges: false,
@@ -188,15 +212,16 @@ impl Graph {
         Stamp::of(self.world.step_number())
     }
 
-    /// The view that nodes have of the running step, and the nodes.
-    pub(crate) fn step(&mut self) -> (Step<'_>, &Tree) {
+    #[inline]
+    pub(crate) fn running(&mut self) -> Running<'_> {
         let now = self.now();
-        let world = WorldAccess::Act(&mut self.world, &mut self.agenda.ending);
-        (Step::new(now, world, &self.scopes), &self.scopes)
+        let world = WorldAccess::Act(&mut self.world, &mut self.ending);
+        Running {
+            step: Step::new(now, world, &self.scopes, &self.writes),
+            scopes: &self.scopes,
+            feeds: &mut self.feeds,
+            agenda: &mut self.agenda,
+            meter: &mut self.meter,
+        }
     }
-}
-
-/// The node at a place that the running step itself has noted.
-pub(crate) fn node_at(scopes: &Tree, place: Place) -> &Rc<dyn Node> {
-    &scopes[place.scope].nodes[place.position as usize]
 }

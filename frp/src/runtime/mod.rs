@@ -1,25 +1,41 @@
-//! The machinery under the signals, lowest layer first:
+//! The machinery under the signals, lowest layer first.
 //!
-//! - [`abort`]: leaving a generator that cannot go on.
-//! - [`dirty_flag`]: whether an external input has news.
-//! - [`scopes`]: the tree of scopes, which owns the nodes and gives their order.
-//! - [`slot`]: where a node leaves its value, and how others read it.
-//! - [`batch`]: running a row of like nodes in one loop.
-//! - [`link`]: turning handles into pointers to slots.
-//! - [`graph`]: a network's state, and what it asks of a node.
-//! - [`schedule`]: running nodes out of turn, and generators.
-//! - [`walk`]: the read phase.
-//! - [`commit`]: the commit phase, and the ends of scopes.
-//! - [`node`]: a slot joined to the logic that fills it.
+//! | Module | Job |
+//! |---|---|
+//! | [`abort`] | Leaving a generator that cannot go on |
+//! | [`address`] | The names of scopes and nodes |
+//! | [`rows`], [`held`] | Handing out the rows of a column, and taking them back |
+//! | [`feeds`] | External inputs, and which of them have news |
+//! | [`family`], [`scopes`] | The tree of scopes, which owns the nodes and gives their order |
+//! | [`writes`] | What lands on the world at a commit |
+//! | [`step`] | What a running node sees |
+//! | [`slots`] | Where nodes leave their values, and how others read them |
+//! | [`link`] | Turning handles into pointers to slots |
+//! | [`conditions`] | The end conditions of scopes |
+//! | [`catalogue`] | Which column a new node joins |
+//! | [`meter`] | The time that each scope takes |
+//! | [`graph`] | A network's state, and what it asks of a column |
+//! | [`schedule`] | Running nodes out of turn, and generators |
+//! | [`walk`], [`commit`] | The two phases of a step |
+//! | [`logic`], [`column`] | What a node does, and a column of like nodes |
 
 pub(crate) mod abort;
-pub(crate) mod batch;
+pub(crate) mod address;
+pub(crate) mod catalogue;
+pub(crate) mod column;
 pub(crate) mod commit;
-pub(crate) mod dirty_flag;
+pub(crate) mod conditions;
+pub(crate) mod family;
+pub(crate) mod feeds;
 pub(crate) mod graph;
+pub(crate) mod held;
 pub(crate) mod link;
-pub(crate) mod node;
+pub(crate) mod logic;
+pub(crate) mod meter;
+pub(crate) mod rows;
 pub(crate) mod schedule;
 pub(crate) mod scopes;
-pub(crate) mod slot;
+pub(crate) mod slots;
+pub(crate) mod step;
 pub(crate) mod walk;
+pub(crate) mod writes;

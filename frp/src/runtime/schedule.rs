@@ -5,11 +5,10 @@
 //! a reader never reorders effects. Only `snapshot`, which cannot wait, pulls.
 
 use std::cmp::Reverse;
-use std::rc::Rc;
 
-use super::graph::{Graph, Postponed, node_at};
-use super::scopes::Place;
-use super::slot::{Halt, Stall};
+use super::address::Place;
+use super::graph::{Graph, Postponed};
+use super::step::{Halt, Stall};
 use crate::error::{Error, Result};
 
 /// Generators inside generators start at once up to this depth, and deeper ones a little later
@@ -19,9 +18,11 @@ const EAGER_DEPTH: usize = 24;
 const MIN_DEPTH: usize = 32;
 
 /// What a new node may do when it runs, which decides how soon it starts.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Kind {
     Pure,
+    /// It only looks at the world, but keeps its place among the effects.
+    Query,
     Effect,
     Generator,
 }
@@ -42,7 +43,7 @@ impl Graph {
         let holding = !self.agenda.hold.nodes.is_empty();
         let held = match kind {
             Kind::Pure => false,
-            Kind::Effect => holding,
+            Kind::Query | Kind::Effect => holding,
             Kind::Generator => self.agenda.hold.open_forwards > 0,
         };
         let eager = !held && self.agenda.spawning.len() < EAGER_DEPTH;
@@ -73,6 +74,7 @@ impl Graph {
         if self.attempt(place, Turn::Ordinary)?.is_some() {
             self.agenda.postponed.push(Postponed::new(place));
         }
+        self.meter.charge(place.scope);
         Ok(())
     }
 
@@ -90,6 +92,7 @@ impl Graph {
 
             let place = agenda.postponed[index].place;
             let stall = self.attempt(place, turn)?;
+            self.meter.charge(place.scope);
             let agenda = &mut self.agenda;
             match stall {
                 Some(Stall::On(input)) => {
@@ -139,9 +142,9 @@ impl Graph {
                 }
                 Some(Stall::On(input)) => path.push(input),
                 _ => {
-                    let header = node_at(&self.scopes, place).header();
-                    if header.stamp.get() < self.now() {
-                        let origin = header.origin;
+                    let node = self.scopes.node(place);
+                    if node.stamp() < self.now() {
+                        let origin = node.origin();
                         return Err(Error::Unclosed { origin });
                     }
                     path.pop();
@@ -153,7 +156,7 @@ impl Graph {
     }
 
     fn loop_of<'a>(&self, places: impl IntoIterator<Item = &'a Place>) -> Error {
-        let origin = |&place| node_at(&self.scopes, place).header().origin;
+        let origin = |&place| self.scopes.node(place).origin();
         let signals = places.into_iter().map(origin).collect();
         Error::Loop { signals }
     }
@@ -161,14 +164,15 @@ impl Graph {
     /// Runs one node as far as it goes, and says what it waits for.
     fn attempt(&mut self, place: Place, turn: Turn) -> Result<Option<Stall>> {
         loop {
-            let (mut step, scopes) = self.step();
-            step.settled = turn == Turn::Last;
-            match node_at(scopes, place).run(&mut step) {
+            let mut running = self.running();
+            running.step.settled = turn == Turn::Last;
+            let node = running.scopes.node(place);
+            match node.run(&mut running.step) {
                 Ok(()) => return Ok(None),
                 Err(Halt::Spawn) => self.spawn(place)?,
-                Err(Halt::Commit) => self.agenda.commits.push(place),
+                Err(Halt::Commit) => running.agenda.commits.push(node.commit_later()),
                 Err(Halt::Stalled(stalled)) => {
-                    return match step.reason(stalled) {
+                    return match running.step.reason(stalled) {
                         Stall::Failed(error) => Err(*error),
                         stall => Ok(Some(stall)),
                     };
@@ -178,8 +182,8 @@ impl Graph {
     }
 
     pub(super) fn spawn(&mut self, place: Place) -> Result<()> {
-        let node = Rc::clone(node_at(&self.scopes, place));
-        let origin = node.header().origin;
+        let node = self.scopes.node(place).clone();
+        let origin = node.origin();
         let runaway = |limit| Err(Error::Runaway { origin, limit });
         if self.scopes.deep > self.limits.nested_scopes {
             return runaway(self.limits.nested_scopes);
@@ -190,7 +194,7 @@ impl Graph {
         }
         self.agenda.spawning.push(place);
         let outer = std::mem::take(&mut self.agenda.hold);
-        node.spawn(self);
+        node.column.spawn(node.row, self);
         self.agenda.hold = outer;
         self.agenda.spawning.pop();
         Ok(())

@@ -3,9 +3,11 @@
 use std::collections::VecDeque;
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
-use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::dirty_flag::DirtyFlag;
+use super::address::{Address, Place, ScopeIndex, ScopeKey, Serial};
+use super::family::{Family, Standing};
+use super::feeds::Herald;
+use super::rows::Vacancies;
 use crate::error::{Error, Origin};
 use crate::world::World;
 
@@ -15,62 +17,6 @@ const ENDS_REMEMBERED: usize = 1_024;
 const SMALL: usize = 64;
 /// A scope is deep if this many of those around it were opened in the same step as it.
 const DEEP: u32 = 4;
-
-/// A position in the table of scopes. Positions are reused.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct ScopeIndex(u32);
-
-impl ScopeIndex {
-    pub(crate) fn number(self) -> u32 {
-        self.0
-    }
-}
-
-/// A number that only one scope ever has: its network's number, then a count of creations.
-///
-/// A restore does not rewind the count, so a handle from a discarded future matches nothing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct Serial(u64);
-
-impl Serial {
-    const VACANT: Self = Self(0);
-    const COUNT_BITS: u32 = 40;
-
-    fn of_new_network() -> Self {
-        static NETWORKS: AtomicU64 = AtomicU64::new(0);
-        Self(NETWORKS.fetch_add(1, Ordering::Relaxed) << Self::COUNT_BITS | 1)
-    }
-
-    pub(crate) fn number(self) -> u64 {
-        self.0
-    }
-
-    pub(crate) fn same_network(self, other: Self) -> bool {
-        self.0 >> Self::COUNT_BITS == other.0 >> Self::COUNT_BITS
-    }
-}
-
-/// One life of a scope. Keys sort oldest first, and so parents before their children.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct ScopeKey {
-    pub(crate) serial: Serial,
-    pub(crate) index: ScopeIndex,
-}
-
-/// Where a node stands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Place {
-    pub(crate) scope: ScopeIndex,
-    pub(crate) position: u32,
-}
-
-/// A handle, less its type.
-#[derive(Clone, Copy)]
-pub struct Address {
-    pub(crate) serial: Serial,
-    pub(crate) place: Place,
-    pub(crate) origin: Origin,
-}
 
 /// What reads a signal.
 #[derive(Clone, Copy)]
@@ -89,36 +35,37 @@ pub(crate) struct Notes {
 
 pub(crate) type Finaliser = Rc<dyn Fn(&mut World)>;
 
-#[derive(Clone, Copy)]
-pub(crate) struct Child {
-    /// The position, among its parent's nodes, of the first node that runs after it.
-    pub(crate) before: u32,
-    pub(crate) index: ScopeIndex,
-    /// False for a scope that has an `input`.
-    pub(crate) scheduled: bool,
+/// Where a scope stands in its parent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Seat {
+    /// It is still being filled, or is the root.
+    None,
+    Feed,
+    /// In the family before the node at this position.
+    Member(u32, Standing),
 }
 
+/// `N` is the type of a node, and `L` of a layout.
 #[derive(Clone)]
-pub(crate) struct Scope<N, B> {
-    pub(crate) serial: Serial,
+pub(crate) struct Scope<N, L> {
     /// In order of creation. Fixed once the generator that opened the scope has returned.
     pub(crate) nodes: Vec<N>,
-    /// Quicker ways to run some rows of the nodes, in order.
-    pub(crate) batches: Option<B>,
-    /// Sorted by `before`, and then oldest first.
-    pub(crate) children: Vec<Child>,
-    /// The one external input that these nodes depend on. Such a scope is left out of the
-    /// schedule, and is refreshed when the input changes.
-    pub(crate) input: Option<DirtyFlag>,
+    /// In running order. A generator has one from the start, so a walk never sees them shift.
+    pub(crate) families: Vec<Family<L>>,
+    /// The scopes of its external inputs, and of the memos that depend on one input alone.
+    pub(crate) feeds: Vec<ScopeIndex>,
+    /// If it is a feed, its input.
+    pub(crate) herald: Option<Herald>,
     pub(crate) finalisers: Vec<Finaliser>,
+    pub(crate) key: ScopeKey,
     pub(crate) parent: ScopeIndex,
+    pub(crate) seat: Seat,
     pub(crate) origin: Origin,
     pub(crate) notes: Option<Box<Notes>>,
     generation: u32,
-    is_ending: bool,
 }
 
-impl<N, B> Scope<N, B> {
+impl<N, L> Scope<N, L> {
     pub(crate) fn notes(&mut self) -> &mut Notes {
         self.notes.get_or_insert_default()
     }
@@ -126,39 +73,71 @@ impl<N, B> Scope<N, B> {
     pub(crate) fn label(&self) -> Option<&str> {
         self.notes.as_ref()?.label.as_deref()
     }
+
+    /// The scopes within it that are not feeds, in running order.
+    pub(crate) fn members(&self) -> impl DoubleEndedIterator<Item = ScopeIndex> {
+        self.families.iter().flat_map(Family::members).copied()
+    }
+
+    /// The family just before the node at `before`. It starts one if there is none.
+    pub(crate) fn family(&mut self, before: u32) -> &mut Family<L> {
+        let position = self.families.partition_point(|it| it.before < before);
+        if position == self.families.len() {
+            self.families.push(Family::new(before));
+        }
+        &mut self.families[position]
+    }
+
+    /// Gives back the room that a large scope's list of nodes had for growing.
+    fn trim(&mut self) {
+        if self.nodes.len() > SMALL {
+            self.nodes.shrink_to_fit();
+        }
+    }
+
+    fn clear(&mut self) {
+        fn recycle<T>(list: &mut Vec<T>) {
+            list.clear();
+            list.shrink_to(SMALL);
+        }
+        recycle(&mut self.nodes);
+        recycle(&mut self.families);
+        recycle(&mut self.feeds);
+        recycle(&mut self.finalisers);
+        self.herald = None;
+        self.seat = Seat::None;
+        self.notes = None;
+    }
 }
 
-/// The scopes that are alive: the part of [`Scopes`] that a checkpoint holds.
+/// The scopes that are alive: the part of [`Scopes`] that a checkpoint holds. It shares each with
+/// the network until that changes it.
 #[derive(Clone)]
-pub(crate) struct Table<N, B> {
-    scopes: Vec<Scope<N, B>>,
-    vacant: Vec<ScopeIndex>,
+pub(crate) struct Table<N, L> {
+    scopes: Vec<Option<Rc<Scope<N, L>>>>,
+    vacancies: Vacancies,
 }
 
-impl<N, B> Table<N, B> {
+impl<N, L> Table<N, L> {
     #[inline]
-    pub(crate) fn holds(&self, key: ScopeKey) -> bool {
-        self.scopes
-            .get(key.index.0 as usize)
-            .is_some_and(|scope| scope.serial == key.serial)
+    pub(crate) fn at(&self, index: ScopeIndex) -> Option<&Scope<N, L>> {
+        self.scopes.get(index.number())?.as_deref()
     }
 
-    pub(crate) fn iter(&self) -> impl Iterator<Item = (ScopeKey, &Scope<N, B>)> {
-        let keyed = (0..).zip(&self.scopes).map(|(index, scope)| {
-            let serial = scope.serial;
-            let index = ScopeIndex(index);
-            (ScopeKey { serial, index }, scope)
-        });
-        keyed.filter(|(key, _)| key.serial != Serial::VACANT)
+    #[inline]
+    pub(crate) fn get(&self, key: ScopeKey) -> Option<&Scope<N, L>> {
+        self.at(key.index).filter(|scope| scope.key == key)
     }
 
-    pub(crate) fn nodes(&self) -> impl Iterator<Item = &N> {
-        self.scopes.iter().flat_map(|scope| &scope.nodes)
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &Scope<N, L>> {
+        self.scopes.iter().filter_map(Option::as_deref)
     }
 }
 
-pub(crate) struct Scopes<N, B> {
-    pub(crate) table: Table<N, B>,
+pub(crate) struct Scopes<N, L> {
+    pub(crate) table: Table<N, L>,
+    /// For each position in the table, the memory of the last scope that ended there.
+    spares: Vec<Option<Rc<Scope<N, L>>>>,
     next: Serial,
     first_of_step: Serial,
     /// How many deep scopes the running step has opened.
@@ -166,22 +145,21 @@ pub(crate) struct Scopes<N, B> {
     recent_ends: VecDeque<(Serial, u64)>,
 }
 
-impl<N, B> Scopes<N, B> {
-    pub(crate) const ROOT: ScopeIndex = ScopeIndex(0);
-
+impl<N: Clone, L: Clone> Scopes<N, L> {
     pub(crate) fn new(origin: Origin) -> Self {
         let next = Serial::of_new_network();
         let mut scopes = Self {
             table: Table {
                 scopes: Vec::new(),
-                vacant: Vec::new(),
+                vacancies: Vacancies::default(),
             },
+            spares: Vec::new(),
             next,
             first_of_step: next,
             deep: 0,
             recent_ends: VecDeque::new(),
         };
-        scopes.open(Self::ROOT, origin);
+        scopes.open(ScopeIndex::ROOT, origin);
         scopes
     }
 
@@ -192,66 +170,57 @@ impl<N, B> Scopes<N, B> {
 
     /// How many scopes, from this one outwards, were opened in the running step.
     fn generation(&self, index: ScopeIndex) -> u32 {
-        match self.table.scopes.get(index.0 as usize) {
-            Some(scope) if scope.serial >= self.first_of_step => scope.generation,
+        match self.table.at(index) {
+            Some(scope) if scope.key.serial >= self.first_of_step => scope.generation,
             _ => 0,
         }
     }
 
-    /// Opens an empty scope. It joins the schedule once it is [attached](Self::attach).
+    /// Opens an empty scope. It joins the schedule once it is [seated](Self::seat).
     pub(crate) fn open(&mut self, parent: ScopeIndex, origin: Origin) -> ScopeKey {
         let serial = self.next;
-        self.next.0 += 1;
+        self.next = serial.next();
         let generation = self.generation(parent) + 1;
         self.deep += usize::from(generation > DEEP);
-        let index = self.table.vacant.pop().unwrap_or_else(|| {
-            self.table.scopes.push(Scope {
-                serial,
+        let index = ScopeIndex(self.table.vacancies.take());
+        let key = ScopeKey { serial, index };
+        if index.number() == self.spares.len() {
+            self.spares.push(None);
+        }
+        let scope = self.spares[index.number()].take().unwrap_or_else(|| {
+            Rc::new(Scope {
                 nodes: Vec::new(),
-                children: Vec::new(),
-                input: None,
+                families: Vec::new(),
+                feeds: Vec::new(),
+                herald: None,
                 finalisers: Vec::new(),
+                key,
                 parent,
+                seat: Seat::None,
                 origin,
                 notes: None,
-                batches: None,
                 generation,
-                is_ending: false,
-            });
-            ScopeIndex(self.table.scopes.len() as u32 - 1)
+            })
         });
+        index.0.put(&mut self.table.scopes, Some(scope));
         let scope = &mut self[index];
-        scope.serial = serial;
+        scope.key = key;
         scope.parent = parent;
         scope.generation = generation;
         scope.origin = origin;
-        ScopeKey { serial, index }
+        key
     }
 
-    /// Schedules a scope just before the node at `before` in its parent.
-    pub(crate) fn attach(&mut self, index: ScopeIndex, before: u32) {
-        self.trim(index);
-        let parent = self[index].parent;
-        let scheduled = self[index].input.is_none();
-        let siblings = &mut self[parent].children;
-        let at = match siblings.last() {
-            Some(last) if last.before > before => siblings.partition_point(|c| c.before <= before),
-            _ => siblings.len(),
-        };
-        siblings.insert(
-            at,
-            Child {
-                before,
-                index,
-                scheduled,
-            },
-        );
-    }
-
-    /// Gives back the room that a large scope's list of nodes had for growing.
-    pub(crate) fn trim(&mut self, index: ScopeIndex) {
-        if self[index].nodes.len() > SMALL {
-            self[index].nodes.shrink_to_fit();
+    /// Gives a scope its place in its parent.
+    pub(crate) fn seat(&mut self, index: ScopeIndex, seat: Seat) {
+        let scope = &mut self[index];
+        scope.trim();
+        scope.seat = seat;
+        let parent = scope.parent;
+        match seat {
+            Seat::None => {}
+            Seat::Feed => self[parent].feeds.push(index),
+            Seat::Member(before, standing) => self[parent].family(before).add(index, standing),
         }
     }
 
@@ -261,52 +230,62 @@ impl<N, B> Scopes<N, B> {
         Place { scope, position }
     }
 
-    pub(crate) fn key(&self, index: ScopeIndex) -> ScopeKey {
-        let serial = self[index].serial;
-        ScopeKey { serial, index }
-    }
-
+    /// The node at a place that is known to have one.
     #[inline]
-    pub(crate) fn node(&self, place: Place) -> Option<&N> {
-        let scope = self.table.scopes.get(place.scope.0 as usize)?;
-        scope.nodes.get(place.position as usize)
+    pub(crate) fn node(&self, place: Place) -> &N {
+        &self[place.scope].nodes[place.position as usize]
     }
 
-    /// Marks a scope as ending, and says whether that is news.
-    pub(crate) fn mark_ending(&mut self, index: ScopeIndex) -> bool {
-        !std::mem::replace(&mut self[index].is_ending, true)
-    }
-
-    /// Empties a scope for reuse. Its parent still lists it until [`Self::prune`].
-    pub(crate) fn vacate(&mut self, index: ScopeIndex) {
-        fn recycle<T>(list: &mut Vec<T>) {
-            list.clear();
-            list.shrink_to(SMALL);
+    /// Whether a scope is a member of the family before `generator`, or is within one.
+    pub(crate) fn is_in_family(&self, mut index: ScopeIndex, generator: Place) -> bool {
+        let parent = self[generator.scope].key;
+        while self[index].key > parent {
+            let scope = &self[index];
+            if scope.parent == parent.index {
+                return matches!(scope.seat, Seat::Member(before, _) if before == generator.position);
+            }
+            index = scope.parent;
         }
-        let scope = &mut self[index];
-        scope.serial = Serial::VACANT;
-        if let Some(input) = scope.input.take() {
-            input.invalidate();
-        }
-        scope.is_ending = false;
-        scope.notes = None;
-        scope.batches = None;
-        recycle(&mut scope.nodes);
-        recycle(&mut scope.children);
-        recycle(&mut scope.finalisers);
-        self.table.vacant.push(index);
+        false
     }
 
-    /// Drops the vacated children from a scope's list. There are at most `count`, so the scopes
-    /// after the last of them need not be looked at.
-    pub(crate) fn prune(&mut self, parent: ScopeIndex, mut count: usize) {
-        let mut children = std::mem::take(&mut self[parent].children);
-        children.retain(|child| {
-            let vacated = count > 0 && self[child.index].serial == Serial::VACANT;
-            count -= usize::from(vacated);
-            !vacated
-        });
-        self[parent].children = children;
+    /// Takes a scope out of the table, and lets `last_look` see it. Its parent still lists it until
+    /// [`Self::prune`].
+    pub(crate) fn vacate(&mut self, index: ScopeIndex, last_look: impl FnOnce(&Scope<N, L>)) {
+        let Some(mut scope) = self.table.scopes[index.number()].take() else {
+            return;
+        };
+        self.table.vacancies.give_back(index.0);
+        last_look(&scope);
+        if let Some(unshared) = Rc::get_mut(&mut scope) {
+            unshared.clear();
+            self.spares[index.number()] = Some(scope);
+        }
+    }
+
+    /// Has parents forget the scopes that have been vacated, given the parent and the seat of each.
+    pub(crate) fn prune(&mut self, ended: &mut [(ScopeIndex, Seat)]) {
+        ended.sort_unstable();
+        let Table { scopes, vacancies } = &mut self.table;
+        let has_ended = |index: ScopeIndex| vacancies.contains(index.0);
+        let list = |&(parent, seat): &(ScopeIndex, Seat)| match seat {
+            Seat::Member(before, _) => (parent, Some(before)),
+            _ => (parent, None),
+        };
+        for siblings in ended.chunk_by(|a, b| list(a) == list(b)) {
+            let (parent, before) = list(&siblings[0]);
+            let Some(parent) = scopes[parent.number()].as_mut().map(Rc::make_mut) else {
+                continue;
+            };
+            let standings = siblings.iter().filter_map(|&(_, seat)| match seat {
+                Seat::Member(_, standing) => Some(standing),
+                _ => None,
+            });
+            match before {
+                Some(before) => parent.family(before).prune(standings, has_ended),
+                None => parent.feeds.retain(|&feed| !has_ended(feed)),
+            }
+        }
     }
 
     pub(crate) fn record_end(&mut self, serial: Serial, step: u64) {
@@ -328,18 +307,20 @@ impl<N, B> Scopes<N, B> {
     }
 }
 
-impl<N, B> Index<ScopeIndex> for Scopes<N, B> {
-    type Output = Scope<N, B>;
+const VACANT: &str = "only a live scope is named by its position alone";
+
+impl<N, L> Index<ScopeIndex> for Scopes<N, L> {
+    type Output = Scope<N, L>;
 
     #[inline]
-    fn index(&self, index: ScopeIndex) -> &Scope<N, B> {
-        &self.table.scopes[index.0 as usize]
+    fn index(&self, index: ScopeIndex) -> &Scope<N, L> {
+        self.table.at(index).expect(VACANT)
     }
 }
 
-impl<N, B> IndexMut<ScopeIndex> for Scopes<N, B> {
+impl<N: Clone, L: Clone> IndexMut<ScopeIndex> for Scopes<N, L> {
     #[inline]
-    fn index_mut(&mut self, index: ScopeIndex) -> &mut Scope<N, B> {
-        &mut self.table.scopes[index.0 as usize]
+    fn index_mut(&mut self, index: ScopeIndex) -> &mut Scope<N, L> {
+        Rc::make_mut(self.table.scopes[index.number()].as_mut().expect(VACANT))
     }
 }

@@ -1,27 +1,30 @@
-//! The walk through the tree of scopes, which gives every node its turn.
+//! The read phase: the walk through the tree of scopes, which gives every node its turn.
 
-use std::rc::Rc;
-
-use super::batch::run_each;
-use super::graph::{Batches, Frame, Graph, Node, Postponed, Role, Tree};
-use super::scopes::{Place, Scope};
-use super::slot::{Halt, Stall, Step, WorldAccess};
-use crate::error::Result;
+use super::address::{Place, ScopeIndex};
+use super::graph::{Frame, Graph, Layout, Node, Postponed, Running, Scope};
+use super::step::{Halt, Stall, Step};
+use crate::error::{Error, Result};
 
 impl Graph {
     /// Takes in the external inputs that have news, and updates their memos.
     pub(crate) fn latch(&mut self) -> Result<()> {
-        let now = self.now();
-        let world = WorldAccess::Act(&mut self.world, &mut self.agenda.ending);
-        let mut step = Step::new(now, world, &self.scopes);
-        for feed in &self.feeds {
-            if feed.role == Role::Input {
-                feed.input.poll();
-            }
-            if feed.input.changed() {
-                for node in &self.scopes[feed.scope.index].nodes {
-                    refresh(&**node, &mut step)?;
+        let mut running = self.running();
+        let table = &running.scopes.table;
+        running.feeds.take_news(&mut running.agenda.news);
+        for input in running.agenda.news.drain(..) {
+            let Some(feed) = running.feeds.live.get_mut(&input) else {
+                continue;
+            };
+            feed.scopes.retain(|&key| table.get(key).is_some());
+            for key in &feed.scopes {
+                let scope = &running.scopes[key.index];
+                for node in &scope.nodes {
+                    refresh(node, &mut running.step)?;
                 }
+                running.meter.charge(scope.parent);
+            }
+            if feed.scopes.is_empty() {
+                running.feeds.live.remove(&input);
             }
         }
         Ok(())
@@ -29,116 +32,124 @@ impl Graph {
 
     /// Gives every node its turn.
     pub(crate) fn sweep(&mut self) -> Result<()> {
-        let mut frame = Frame::entering(Tree::ROOT);
-        while let Some(generator) = self.walk_from(&mut frame)? {
+        let mut frame = Frame::entering(ScopeIndex::ROOT);
+        // The scopes that a generator opens have their turn as they are made.
+        while let Some(generator) = self.running().walk_from(&mut frame)? {
             self.spawn(generator)?;
             self.run_or_postpone(generator)?;
-            // The scopes that it opened have had their turn as they were made.
-            let children = &self.scopes[frame.scope].children;
-            frame.child = children.partition_point(|child| child.before <= generator.position);
         }
         Ok(())
-    }
-
-    /// Runs nodes until the walk ends, or one of them has a generator to run.
-    fn walk_from(&mut self, frame: &mut Frame) -> Result<Option<Place>> {
-        let now = self.now();
-        let scopes = &self.scopes;
-        let agenda = &mut self.agenda;
-        let world = WorldAccess::Act(&mut self.world, &mut agenda.ending);
-        let mut step = Step::new(now, world, scopes);
-        loop {
-            let Some(halt) = run_until_halt(scopes, frame, &mut agenda.walk, &mut step) else {
-                return Ok(None);
-            };
-            let scope = frame.scope;
-            let position = frame.node as u32 - 1;
-            let place = Place { scope, position };
-            match halt {
-                Halt::Commit => agenda.commits.push(place),
-                Halt::Spawn => return Ok(Some(place)),
-                Halt::Stalled(stalled) => match step.reason(stalled) {
-                    Stall::Failed(error) => return Err(*error),
-                    _ => agenda.postponed.push(Postponed::new(place)),
-                },
-            }
-        }
     }
 }
 
 /// Recomputes a node of a feed. Its inputs are all there, unless one has ended.
-pub(crate) fn refresh(node: &dyn Node, step: &mut Step<'_>) -> Result<()> {
-    if let Err(Halt::Stalled(stalled)) = node.refresh(step)
-        && let Stall::Failed(error) = step.reason(stalled)
-    {
-        return Err(*error);
+#[inline]
+pub(crate) fn refresh(node: &Node, step: &mut Step<'_>) -> Result<()> {
+    match node.run(step) {
+        Err(Halt::Stalled(stalled)) => step.check(stalled),
+        _ => Ok(()),
     }
-    Ok(())
 }
 
-/// Walks on from `frame`, within the scopes `around` it, to just past the next node that halts.
-fn run_until_halt(
-    scopes: &Tree,
-    frame: &mut Frame,
-    around: &mut Vec<Frame>,
-    step: &mut Step<'_>,
-) -> Option<Halt> {
-    'scope: loop {
-        let scope = &scopes[frame.scope];
-        for child in &scope.children[frame.child..] {
-            if !child.scheduled {
-                frame.child += 1;
-                continue;
-            }
-            if frame.node < child.before as usize
-                && let halt @ Some(_) = frame.run(scope, child.before as usize, step)
-            {
-                return halt;
-            }
-            frame.child += 1;
-            // Most scopes have none within them, and are run without touching the stack.
-            let inner = &scopes[child.index];
-            let mut within = Frame::entering(child.index);
-            let mut halt = None;
-            if inner.children.is_empty() {
-                halt = within.run(inner, inner.nodes.len(), step);
-                if halt.is_none() {
-                    continue;
+impl Running<'_> {
+    /// Walks on from `frame` to the end, or to just past a node that has a generator to run.
+    fn walk_from(&mut self, frame: &mut Frame) -> Result<Option<Place>> {
+        let scopes = self.scopes;
+        'scope: loop {
+            let scope = &scopes[frame.scope];
+            while let Some(family) = scope.families.get(frame.family) {
+                if let generator @ Some(_) = self.run_nodes(scope, frame, family.before as usize)? {
+                    return Ok(generator);
                 }
+                for &member in &family.in_turn()[frame.member..] {
+                    frame.member += 1;
+                    let inner = &scopes[member];
+                    let mut within = Frame::entering(member);
+                    // Only a scope with families has generators. The rest need no stack.
+                    if inner.families.is_empty() {
+                        self.run_nodes(inner, &mut within, inner.nodes.len())?;
+                    } else {
+                        self.agenda.walk.push(std::mem::replace(frame, within));
+                        continue 'scope;
+                    }
+                }
+                if let Some((members, layout)) = family.by_columns() {
+                    self.run_columns(layout)?;
+                    self.meter.share(members);
+                }
+                frame.family += 1;
+                frame.member = 0;
             }
-            around.push(std::mem::replace(frame, within));
-            match halt {
-                Some(_) => return halt,
-                None => continue 'scope,
+            if let generator @ Some(_) = self.run_nodes(scope, frame, scope.nodes.len())? {
+                return Ok(generator);
+            }
+            match self.agenda.walk.pop() {
+                Some(outer) => *frame = outer,
+                None => return Ok(None),
             }
         }
-        if let halt @ Some(_) = frame.run(scope, scope.nodes.len(), step) {
-            return halt;
-        }
-        *frame = around.pop()?;
     }
-}
 
-impl Frame {
-    /// Runs the nodes of `scope` up to `end`, stopping just past one that halts.
+    /// Runs a scope's nodes up to `end`, or to just past one that has a generator to run.
     #[inline(always)]
-    fn run(
-        &mut self,
-        scope: &Scope<Rc<dyn Node>, Batches>,
-        end: usize,
-        step: &mut Step<'_>,
-    ) -> Option<Halt> {
-        let next = &mut self.node;
-        if let Some(batches) = &scope.batches {
-            let ahead = &batches[batches.partition_point(|batch| batch.positions.end <= *next)..];
-            for batch in ahead.iter().take_while(|batch| batch.positions.start < end) {
-                let before = &scope.nodes[..batch.positions.start.max(*next)];
-                let halt = run_each(before, next, step).or_else(|| batch.run(next, end, step));
-                if halt.is_some() {
-                    return halt;
+    fn run_nodes(&mut self, scope: &Scope, frame: &mut Frame, end: usize) -> Result<Option<Place>> {
+        let Some(nodes) = scope.nodes.get(frame.node..end).filter(|it| !it.is_empty()) else {
+            return Ok(None);
+        };
+        for (position, node) in (frame.node..).zip(nodes) {
+            let Err(halt) = node.run(&mut self.step) else {
+                continue;
+            };
+            let place = Place {
+                scope: frame.scope,
+                position: position as u32,
+            };
+            match halt {
+                Halt::Commit => self.agenda.commits.push(node.commit_later()),
+                Halt::Stalled(stalled) => {
+                    self.step.check(stalled)?;
+                    self.agenda.postponed.push(Postponed::new(place));
+                }
+                Halt::Spawn => {
+                    frame.node = position + 1;
+                    return Ok(Some(place));
                 }
             }
         }
-        run_each(&scope.nodes[..end], next, step)
+        frame.node = end;
+        self.meter.charge(frame.scope);
+        Ok(None)
+    }
+
+    /// Runs the first node of every member, then the second, and so on. The members are
+    /// [independent](super::family::Standing::Independent), so each node does just what it would in
+    /// its turn. Only what stalls has to be put back in that order.
+    fn run_columns(&mut self, layout: &Layout) -> Result<()> {
+        let scopes = self.scopes;
+        let turn = |place: Place| (scopes[place.scope].key, place.position);
+        let postponed_before = self.agenda.postponed.len();
+        let mut failure: Option<(Place, Box<Error>)> = None;
+        for column in layout.positions().iter().flat_map(|it| it.columns()) {
+            let roster = column.slots().roster();
+            for mut rows in roster.live.borrow().spans() {
+                while let Err((row, halt)) = column.run(rows, &mut self.step) {
+                    let Halt::Stalled(stalled) = halt else {
+                        self.agenda.commits.push((column.clone(), rows));
+                        break;
+                    };
+                    let place = roster.place(row);
+                    match self.step.reason(stalled) {
+                        Stall::Failed(error) => {
+                            let failures = failure.into_iter().chain([(place, error)]);
+                            failure = failures.min_by_key(|&(place, _)| turn(place));
+                        }
+                        _ => self.agenda.postponed.push(Postponed::new(place)),
+                    }
+                    rows = rows.after(row);
+                }
+            }
+        }
+        self.agenda.postponed[postponed_before..].sort_unstable_by_key(|it| turn(it.place));
+        failure.map_or(Ok(()), |(_, error)| Err(*error))
     }
 }

@@ -6,7 +6,7 @@ use super::plan::{Build, Plan, Sequel, Test, Value, erase};
 use crate::error::{Error, Origin};
 use crate::primitives::{Member, SpawnPoint};
 use crate::runtime::abort::abort;
-use crate::runtime::slot::{Read, Step};
+use crate::runtime::step::{Read, Step};
 
 /// How many `race`s and `all`s may be within each other. Each takes room on the stack.
 const DEEPEST: usize = 200;

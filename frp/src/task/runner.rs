@@ -8,9 +8,10 @@ use super::progress::{Moment, Strand};
 use crate::expr::{Event, Signal};
 use crate::primitives::SpawnPoint;
 use crate::runtime::graph::Graph;
-use crate::runtime::node::Logic;
+use crate::runtime::logic::Logic;
 use crate::runtime::schedule::Kind;
-use crate::runtime::slot::{Halt, Slot, Step, edit, peek};
+use crate::runtime::slots::{Slot, SlotRef, edit, peek};
+use crate::runtime::step::{Halt, Step};
 use crate::signal_gen::SignalGen;
 
 impl SignalGen<'_> {
@@ -75,6 +76,8 @@ enum Phase {
 impl<T: Clone + 'static> Logic<Option<T>> for Runner {
     type State = Option<State>;
 
+    const SPAWNS: bool = true;
+
     fn compute(&self, out: &Slot<Option<T>>, step: &mut Step<'_>) -> Result<(), Halt> {
         let compute = |state: &mut State| {
             match state.phase {
@@ -92,8 +95,8 @@ impl<T: Clone + 'static> Logic<Option<T>> for Runner {
         edit(&self.state, compute).unwrap_or(Ok(()))
     }
 
-    fn spawn(&self, out: &Slot<Option<T>>, graph: &mut Graph) {
-        let point = &mut SpawnPoint::before(&out.header, graph, self.dt);
+    fn spawn(&self, out: &SlotRef<Option<T>>, graph: &mut Graph) {
+        let point = &mut SpawnPoint::before(out, graph, self.dt);
         edit(&self.state, |state| {
             state.phase = match state.phase {
                 Phase::Beginning => state.advance(out, point, Phase::Starting),
@@ -123,7 +126,7 @@ impl State {
     /// Does all that takes no time. Returns the next phase, which is `unfinished` if more is left.
     fn advance<T: Clone + 'static>(
         &mut self,
-        out: &Slot<Option<T>>,
+        out: &SlotRef<Option<T>>,
         point: &mut SpawnPoint<'_>,
         unfinished: Phase,
     ) -> Phase {

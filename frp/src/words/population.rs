@@ -2,8 +2,8 @@
 
 use crate::expr::{Signal, SignalExpr};
 use crate::list::{List, Removals, SpareBuffers};
-use crate::runtime::node::WithState;
-use crate::runtime::slot::edit;
+use crate::runtime::logic::WithState;
+use crate::runtime::slots::edit;
 use crate::signal_gen::SignalGen;
 
 impl SignalGen<'_> {

@@ -7,7 +7,7 @@ use crate::error::Error;
 use crate::expr::inference::Infer;
 use crate::expr::trigger::Trigger;
 use crate::runtime::link::Linker;
-use crate::runtime::slot::Step;
+use crate::runtime::step::Step;
 
 /// See [`SignalExpr::map`].
 #[derive(Clone, Copy, Debug)]
@@ -53,7 +53,7 @@ where
     fn link(self, linker: &mut Linker<'_>) -> Result<impl Linked<I::Value> + use<S, I, F>, Error> {
         let source = self.source.link(linker)?;
         let f = self.f;
-        linker.depend_on_anything();
+        linker.depend_on_any_signal();
         Ok(move |step: &Step<'_>| sample(f(source(step)?), step))
     }
 }

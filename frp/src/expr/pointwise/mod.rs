@@ -10,8 +10,8 @@ use super::inference::Hint;
 use super::trigger::{Occurrence, Trigger};
 use crate::error::Error;
 use crate::runtime::link::Linker;
-use crate::runtime::scopes::Address;
-use crate::runtime::slot::{Read, Step};
+use crate::runtime::address::Address;
+use crate::runtime::step::{Read, Step};
 
 /// An expression whose handles have become pointers.
 pub trait Linked<T>: Fn(&Step<'_>) -> Read<T> + 'static {}

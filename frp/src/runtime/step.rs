@@ -1,12 +1,14 @@
-//! Where a node leaves its value, and how others read it.
+//! What a running node sees of its step, and how it says that it cannot go on.
 
 use std::any::Any;
 use std::cell::Cell;
 use std::rc::Rc;
 
-use super::dirty_flag::DirtyFlag;
-use super::scopes::{Address, Place, ScopeKey};
-use crate::error::{Error, Origin};
+use super::address::{Address, Place, ScopeIndex, ScopeKey};
+use super::feeds::InputId;
+use super::rows::Row;
+use super::writes::Writes;
+use crate::error::Error;
 use crate::world::World;
 
 /// A step's number plus one, so that zero can stand for "never".
@@ -25,83 +27,6 @@ impl Stamp {
     pub(crate) fn step(self) -> Option<u64> {
         self.0.checked_sub(1)
     }
-}
-
-/// The part of a slot that does not depend on its value's type.
-pub(crate) struct Header {
-    /// The last step for which the value holds. Once the node has ended, the step of its end.
-    pub(crate) stamp: Cell<Stamp>,
-    /// The node that fills the slot.
-    pub(crate) place: Cell<Place>,
-    pub(crate) origin: Origin,
-}
-
-/// A node's value. Slots point to nothing, so dropping a network never recurses along its edges.
-pub(crate) struct Slot<T> {
-    pub(crate) header: Header,
-    pub(crate) value: Cell<Option<T>>,
-}
-
-impl<T> Slot<T> {
-    pub(crate) fn new(place: Place, origin: Origin, value: Option<T>) -> Rc<Self> {
-        let stamp = Cell::new(Stamp::NEVER);
-        let place = Cell::new(place);
-        Rc::new(Self {
-            header: Header {
-                stamp,
-                place,
-                origin,
-            },
-            value: Cell::new(value),
-        })
-    }
-
-    /// Looks at this step's value, or stalls if there is none yet.
-    #[inline]
-    pub(crate) fn view<R>(&self, step: &Step<'_>, look: impl FnOnce(&T) -> R) -> Read<R> {
-        if self.header.stamp.get() >= step.now
-            && let Some(seen) = peek(&self.value, look)
-        {
-            return Ok(seen);
-        }
-        Err(step.wait_for(&self.header))
-    }
-
-    #[inline]
-    pub(crate) fn read(&self, step: &Step<'_>) -> Read<T>
-    where
-        T: Clone,
-    {
-        self.view(step, T::clone)
-    }
-
-    /// Its value, whichever step that is of.
-    pub(crate) fn latest(&self) -> Option<T>
-    where
-        T: Clone,
-    {
-        peek(&self.value, T::clone)
-    }
-
-    #[inline]
-    pub(crate) fn set(&self, value: T) {
-        self.value.set(Some(value));
-    }
-}
-
-/// Borrows a cell's content, without the word of memory that a `RefCell` would add to each node.
-#[inline]
-pub(crate) fn peek<T, R>(cell: &Cell<Option<T>>, look: impl FnOnce(&T) -> R) -> Option<R> {
-    edit(cell, |value| look(value))
-}
-
-/// Changes a cell's content in place.
-#[inline]
-pub(crate) fn edit<T, R>(cell: &Cell<Option<T>>, change: impl FnOnce(&mut T) -> R) -> Option<R> {
-    let mut value = cell.take()?;
-    let result = change(&mut value);
-    cell.set(Some(value));
-    Some(result)
 }
 
 /// The mark of a read that gave no value. The reason waits in the [`Step`], off the hot path.
@@ -134,20 +59,28 @@ pub(crate) enum Stall {
     Failed(Box<Error>),
 }
 
+/// Where a signal's value is kept.
+pub(crate) struct Source {
+    pub(crate) slots: Rc<dyn Any>,
+    pub(crate) row: Row,
+    /// The one external input that it depends on, if so.
+    pub(crate) input: Option<InputId>,
+}
+
 /// The network's structure, as far as a running node may see it.
 pub(crate) trait Directory {
-    /// The slot at an address, and the one external input that it depends on, if so.
-    fn find(&self, address: Address) -> Result<(Rc<dyn Any>, Option<&DirtyFlag>), Error>;
+    fn find(&self, address: Address) -> Result<Source, Error>;
 
-    /// Whether the node that fills this slot is alive.
-    fn is_alive(&self, header: &Header) -> bool;
+    /// Whether a scope is one of those that `generator` has opened, or is within one.
+    fn is_under(&self, scope: ScopeIndex, generator: Place) -> bool;
 }
 
 /// What a running node sees of its step.
 pub struct Step<'a> {
     pub(crate) now: Stamp,
-    pub(crate) world: WorldAccess<'a>,
+    world: WorldAccess<'a>,
     pub(crate) directory: &'a dyn Directory,
+    pub(crate) writes: &'a Writes,
     /// Whether all has run that can run without this node.
     pub(crate) settled: bool,
     stall: Cell<Option<Stall>>,
@@ -160,11 +93,17 @@ pub(crate) enum WorldAccess<'a> {
 }
 
 impl<'a> Step<'a> {
-    pub(crate) fn new(now: Stamp, world: WorldAccess<'a>, directory: &'a dyn Directory) -> Self {
+    pub(crate) fn new(
+        now: Stamp,
+        world: WorldAccess<'a>,
+        directory: &'a dyn Directory,
+        writes: &'a Writes,
+    ) -> Self {
         Self {
             now,
             world,
             directory,
+            writes,
             settled: false,
             stall: Cell::new(None),
         }
@@ -195,17 +134,6 @@ impl<'a> Step<'a> {
     }
 
     #[cold]
-    fn wait_for(&self, header: &Header) -> Stalled {
-        if self.directory.is_alive(header) {
-            return self.stall(Stall::On(header.place.get()));
-        }
-        self.fail(Error::Ended {
-            origin: header.origin,
-            step: header.stamp.get().step(),
-        })
-    }
-
-    #[cold]
     pub(crate) fn fail(&self, error: Error) -> Stalled {
         self.stall(Stall::Failed(Box::new(error)))
     }
@@ -219,5 +147,13 @@ impl<'a> Step<'a> {
         self.stall
             .take()
             .expect("only `stall` makes a `Stalled`, and it leaves the reason")
+    }
+
+    /// The error behind a stall, if it was one.
+    pub(crate) fn check(&self, stalled: Stalled) -> Result<(), Error> {
+        match self.reason(stalled) {
+            Stall::Failed(error) => Err(*error),
+            _ => Ok(()),
+        }
     }
 }
