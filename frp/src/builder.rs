@@ -13,6 +13,7 @@ use crate::runtime::feeds::InputId;
 use crate::runtime::graph::{Graph, Layout};
 use crate::runtime::link::{Dependence, Linker};
 use crate::runtime::logic::Logic;
+use crate::runtime::rows::push_snugly;
 use crate::runtime::schedule::Kind;
 use crate::runtime::scopes::{Seat, Target};
 use crate::runtime::slots::SlotRef;
@@ -128,7 +129,10 @@ impl<'g> Builder<'g> {
         input.read
     }
 
-    pub(crate) fn input<S: SignalExpr>(&mut self, expr: S) -> Input<impl Linked<S::Value> + use<S>> {
+    pub(crate) fn input<S: SignalExpr>(
+        &mut self,
+        expr: S,
+    ) -> Input<impl Linked<S::Value> + use<S>> {
         let mut linker = Linker::new(&self.graph.scopes);
         linker.generator = self.generator.filter(|_| self.layout.is_some());
         linker.sources = self.graph.records_edges.then(Vec::new);
@@ -200,7 +204,7 @@ impl<'g> Builder<'g> {
             logic,
         };
         let node = node.settle(self.graph, place, layout);
-        self.graph.scopes[scope.index].nodes.push(node);
+        push_snugly(&mut self.graph.scopes[scope.index].nodes, node);
         Signal::at(Address {
             serial: scope.serial,
             place,

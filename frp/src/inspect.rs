@@ -154,10 +154,7 @@ fn outline(tree: &Tree) -> impl Iterator<Item = (ScopeIndex, usize)> {
 }
 
 /// A scope, and the hidden ones that hold its external inputs and their memos.
-fn with_feeds(
-    tree: &Tree,
-    index: ScopeIndex,
-) -> impl Iterator<Item = &Scope> {
+fn with_feeds(tree: &Tree, index: ScopeIndex) -> impl Iterator<Item = &Scope> {
     let feeds = tree[index].feeds.iter().map(|&feed| &tree[feed]);
     std::iter::once(&tree[index]).chain(feeds)
 }
@@ -185,8 +182,9 @@ fn write_graph(tree: &Tree, dot: &mut String) -> std::fmt::Result {
                 writeln!(dot, "{} [label={text}];", name(node))?;
             }
             let name_at = |place: Place| {
- let scope = tree.table.at(place.scope)?;
- scope.nodes.get(place.position as usize).map(name) };
+                let scope = tree.table.at(place.scope)?;
+                scope.nodes.get(place.position as usize).map(name)
+            };
             for (source, target) in part.notes.iter().flat_map(|notes| &notes.edges) {
                 let serial = source.serial;
                 let index = source.place.scope;

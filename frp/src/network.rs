@@ -120,7 +120,12 @@ impl Network {
     ) -> Signal<S::Value> {
         // A network that failed is still within its step, but must not run anything.
         let stepping = std::mem::take(&mut self.graph.stepping);
-        let scope = Builder::open(&mut self.graph, ScopeIndex::ROOT, self.dt, Location::caller());
+        let scope = Builder::open(
+            &mut self.graph,
+            ScopeIndex::ROOT,
+            self.dt,
+            Location::caller(),
+        );
         let g = SignalGen::new(scope);
         let output = g.switch((), never(), move |g, ()| program(g));
         g.into_builder().finish();

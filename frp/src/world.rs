@@ -2,6 +2,9 @@
 
 use std::any::{Any, TypeId};
 use std::fmt::{self, Display};
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
 
 use crate::error::Warning;
 
@@ -35,8 +38,18 @@ pub struct World {
 #[derive(Clone)]
 pub(crate) struct Saved {
     resources: Vec<(TypeId, Box<dyn Resource>)>,
+    /// For each [`bucket`], the position of a resource in it, which is tried before a search.
+    hints: [u8; BUCKETS],
     step: u64,
     dt: f32,
+}
+
+const BUCKETS: usize = 256;
+
+/// It is worked out at compile time.
+#[inline]
+fn bucket<R: 'static>() -> usize {
+    FxBuildHasher.hash_one(TypeId::of::<R>()) as usize % BUCKETS
 }
 
 /// Keeps the place of a resource that is lent out.
@@ -64,6 +77,7 @@ impl Default for World {
         Self {
             saved: Saved {
                 resources: Vec::new(),
+                hints: [0; BUCKETS],
                 step: 0,
                 dt: 1.0 / 60.0,
             },
@@ -79,7 +93,11 @@ impl World {
     pub fn insert<R: Clone + 'static>(&mut self, resource: R) {
         match self.get_mut() {
             Some(old) => *old = resource,
-            None => (self.saved.resources).push((TypeId::of::<R>(), Box::new(resource))),
+            None => {
+                let resources = &mut self.saved.resources;
+                self.saved.hints[bucket::<R>()] = resources.len() as u8;
+                resources.push((TypeId::of::<R>(), Box::new(resource)));
+            }
         }
     }
 
@@ -210,7 +228,16 @@ impl World {
     #[inline]
     fn position<R: 'static>(&self) -> Option<usize> {
         let wanted = TypeId::of::<R>();
-        (self.saved.resources.iter()).position(|(id, _)| *id == wanted)
+        let hint = usize::from(self.saved.hints[bucket::<R>()]);
+        match self.saved.resources.get(hint) {
+            Some((id, _)) if *id == wanted => Some(hint),
+            _ => self.search(wanted),
+        }
+    }
+
+    fn search(&self, wanted: TypeId) -> Option<usize> {
+        let mut resources = self.saved.resources.iter();
+        resources.position(|(id, _)| *id == wanted)
     }
 
     pub(crate) fn set_dt(&mut self, dt: f32) {

@@ -92,9 +92,14 @@ fn row(
 
     let mut renderer = Renderer::new(gpu, Quality::default());
     let mut calls = 0;
+    // As in a window that has been open for two seconds.
+    for _ in 0..120 {
+        game.tick([])?;
+        game.with_scene(BLEND, |_| ());
+    }
     let times = best_times(BUDGET, || {
         let tick = time_once(|| Ok(game.tick([])?))?;
-        let building = time_once(|| Ok(game.scene(BLEND)))?;
+        let building = time_once(|| Ok(game.with_scene(BLEND, |scene| scene.objects.len())))?;
         let scene = game.scene(BLEND);
         let before = gpu.draw_calls();
         let drawing = time_once(|| Ok(renderer.texture(&scene, SIZE)?))?;

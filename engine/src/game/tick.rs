@@ -212,19 +212,16 @@ impl Game {
     /// What a frame shows a share `blend`, from 0 to 1, of the way from the tick before to the
     /// latest.
     pub fn scene(&self, blend: f32) -> Scene {
-        self.scene_in(blend, None)
+        self.frame(blend).scene()
     }
 
-    /// The scene for a window of a size and a scale that need not be the game's own.
-    pub(crate) fn scene_in(&self, blend: f32, viewport: Option<([u32; 2], f32)>) -> Scene {
-        let frame = Frame {
+    pub(crate) fn frame(&self, blend: f32) -> Frame<'_> {
+        Frame {
             world: self.world(),
             blend: if blend > 0.0 { blend.min(1.0) } else { 0.0 },
-            viewport,
-        };
-        let mut scene = Scene::default().with_lights([]);
-        Plugins::draw(&frame, &mut scene);
-        scene
+            viewport: None,
+            omits_kept: false,
+        }
     }
 
     /// The value that the signal [watched](crate::Hosting::watch) as `name` had in the latest tick.
@@ -324,6 +321,12 @@ impl Game {
     /// The name of each phase of the latest tick, and how long it took.
     pub fn timings(&self) -> impl Iterator<Item = (&'static str, Duration)> + use<> {
         TIMED.into_iter().zip(self.timings)
+    }
+
+    /// Has the ticks from now on note [what each scope costs](tidewheel_frp::ScopeInfo::time), or
+    /// stops that. The inspector does so while it is open.
+    pub fn time_scopes(&mut self, is_on: bool) {
+        self.network.time_scopes(is_on.then_some(self.stopwatch));
     }
 
     /// The game's signal network, to look at.

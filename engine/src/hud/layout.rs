@@ -24,8 +24,22 @@ const MAX_DEPTH: usize = 32;
 #[derive(Clone, Default)]
 pub(super) struct Widgets {
     pub(super) all: SlotMap<WidgetKey, Widget>,
-    /// From the oldest.
+    /// From the oldest. Some may have ended.
     pub(super) order: Vec<WidgetKey>,
+}
+
+impl Widgets {
+    pub(super) fn remove(&mut self, key: WidgetKey) {
+        self.all.remove(key);
+        if self.order.len() > 2 * self.all.len() {
+            self.order.retain(|&other| self.all.contains_key(other));
+        }
+    }
+
+    fn oldest_first(&self) -> impl Iterator<Item = (WidgetKey, &Widget)> {
+        let live = |&key| Some((key, self.all.get(key)?));
+        self.order.iter().filter_map(live)
+    }
 }
 
 /// A window's size in pixels, and its pixels to a point.
@@ -91,7 +105,7 @@ impl Layout {
         let window = pixels / unit;
         let mut builder = Builder {
             widgets,
-            contents: widgets.order.iter().map(|&key| (key, Vec::new())).collect(),
+            contents: widgets.all.keys().map(|key| (key, Vec::new())).collect(),
             before,
             layout: Self {
                 viewport,
@@ -100,12 +114,8 @@ impl Layout {
             },
         };
         let mut roots = Vec::new();
-        for &key in widgets
-            .order
-            .iter()
-            .filter(|&&key| widgets.all[key].is_shown())
-        {
-            match widgets.all[key].anchor {
+        for (key, widget) in widgets.oldest_first().filter(|(_, it)| it.is_shown()) {
+            match widget.anchor {
                 Anchor::In(PanelId(panel)) => {
                     if let Some(contents) = builder.contents.get_mut(panel) {
                         contents.push(key);

@@ -78,9 +78,7 @@ impl HudState {
         g.on_end(move |world| {
             world.lend(|hud: &mut Self, world| {
                 hud.markers.remove(key, world);
-                let widgets = hud.edit();
-                widgets.all.remove(key);
-                widgets.order.retain(|&other| other != key);
+                hud.edit().remove(key);
             });
         });
         Ok(key)

@@ -1,5 +1,6 @@
 //! The panels that F1 shows over a running game. They only look, and hand back [`Command`]s.
 
+mod costs;
 mod panels;
 mod scopes;
 mod timeline;

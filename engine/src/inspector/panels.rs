@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use egui::{CollapsingHeader, Frame, Grid, Panel, ScrollArea, Ui};
 
+use super::costs::Costs;
 use super::scopes;
 use super::timeline::{self, Command};
 use super::traces::Traces;
@@ -26,6 +27,7 @@ pub(crate) struct Subject<'a> {
 #[derive(Default)]
 pub(crate) struct Panels {
     wireframes: Wireframes,
+    costs: Costs,
     /// What became of the last export.
     report: String,
 }
@@ -42,6 +44,10 @@ impl Panels {
         let game = subject.game;
         let mut commands = Vec::new();
         self.wireframes.draw(ui, game);
+        let scopes = game.network().scopes();
+        // The first is the network's own.
+        let scopes = scopes.get(1..).unwrap_or_default();
+        self.costs.note(game.ticks(), scopes);
         let frame = Frame::side_top_panel(ui.style())
             .inner_margin(8)
             .multiply_with_opacity(0.94);
@@ -60,8 +66,9 @@ impl Panels {
                 ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
                     ui.horizontal(|ui| self.wireframes.switches(ui));
                     section(ui, "Watched", |ui| subject.traces.show(ui, game));
+                    section(ui, "Costliest scopes", |ui| self.costs.show(ui));
                     section(ui, "Scopes", |ui| {
-                        scopes::show(ui, game);
+                        scopes::show(ui, game, scopes);
                         commands.extend(
                             ui.button("Export to Graphviz")
                                 .clicked()

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use egui::{CollapsingHeader, Ui};
-use tidewheel_frp::ScopeInfo;
+use tidewheel_frp::{Origin, ScopeInfo};
 
 use crate::game::Game;
 
@@ -12,13 +12,13 @@ const SHOWN: usize = 50;
 /// The tree is cut off at this depth.
 const DEEPEST: usize = 32;
 
-pub(super) fn show(ui: &mut Ui, game: &Game) {
+pub(super) fn show(ui: &mut Ui, game: &Game, scopes: &[ScopeInfo]) {
     let census = game.census();
     ui.weak(format!(
         "{} nodes, {} bodies, {} joints",
         census.nodes, census.bodies, census.joints
     ));
-    siblings(ui, game.network().scopes().get(1..).unwrap_or_default());
+    siblings(ui, scopes);
 }
 
 /// Shows scopes of one depth, each followed in `scopes` by all that is within it.
@@ -54,15 +54,16 @@ fn siblings(ui: &mut Ui, scopes: &[ScopeInfo]) {
 }
 
 fn title(scope: &ScopeInfo) -> String {
-    let file = scope.origin.file();
-    let file = file.rsplit_once("src/").map_or(file, |(_, within)| within);
-    let label = scope
-        .label
-        .as_ref()
-        .map_or_else(String::new, |label| format!("{label}  "));
-    format!(
-        "{label}{file}:{}  ({})",
-        scope.origin.line(),
-        scope.total_nodes
-    )
+    let location = location(scope.label.as_deref(), scope.origin);
+    format!("{location}  ({})", scope.total_nodes)
+}
+
+pub(super) fn location(label: Option<&str>, origin: Origin) -> String {
+    let file = origin.file();
+    let within = |folder| file.rsplit_once(folder).map(|(_, within)| within);
+    let file = within("src/")
+        .or_else(|| within("examples/"))
+        .unwrap_or(file);
+    let label = label.map_or_else(String::new, |label| format!("{label}  "));
+    format!("{label}{file}:{}", origin.line())
 }

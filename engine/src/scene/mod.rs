@@ -15,4 +15,4 @@ pub use stage::{CameraId, LightId, ModelId, NodeId, ShaderId, SkyId, Visual, Vis
 pub use staging::Staging;
 
 pub(crate) use hierarchy::{Hierarchy, Target, parent_attribute};
-pub(crate) use stage::Stage;
+pub(crate) use stage::{Stage, lend_scene};

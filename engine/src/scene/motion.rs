@@ -18,6 +18,7 @@ impl Motion {
         Self { now, before: None }
     }
 
+    #[inline]
     pub(crate) fn begin_tick(&mut self) {
         self.before = Some(self.now);
     }
@@ -27,13 +28,23 @@ impl Motion {
         self.before = None;
     }
 
+    /// Whether it differs from frame to frame of this tick.
+    #[inline]
+    pub(crate) fn is_under_way(&self) -> bool {
+        self.before.is_some_and(|before| before != self.now)
+    }
+
     /// The pose a share `blend` of the way from the tick before to the latest.
+    #[inline]
     pub(crate) fn at(&self, blend: f32) -> Isometry3<f32> {
         match self.before {
             Some(before) if blend < 1.0 && before != self.now => {
                 let from = before.translation.vector;
                 let position = from.lerp(&self.now.translation.vector, blend);
-                let rotation = turn(before.rotation, self.now.rotation, blend);
+                let rotation = match before.rotation.coords == self.now.rotation.coords {
+                    true => self.now.rotation,
+                    false => turn(before.rotation, self.now.rotation, blend),
+                };
                 Isometry3::from_parts(position.into(), rotation)
             }
             _ => self.now,

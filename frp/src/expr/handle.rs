@@ -7,8 +7,8 @@ use std::marker::PhantomData;
 use super::inference::Infer;
 use super::pointwise::{Linked, SignalExpr};
 use crate::error::Error;
-use crate::runtime::link::Linker;
 use crate::runtime::address::Address;
+use crate::runtime::link::Linker;
 use crate::runtime::step::Step;
 
 /// A value of type `T` for each step from the signal's start until its scope ends.

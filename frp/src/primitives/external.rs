@@ -159,6 +159,12 @@ impl SignalGen<'_> {
     ) -> Signal<T> {
         let mut builder = self.builder();
         let scope = builder.feed(herald.input());
-        builder.push(scope, Location::caller(), Stamp::ALWAYS, Some(initial), take)
+        builder.push(
+            scope,
+            Location::caller(),
+            Stamp::ALWAYS,
+            Some(initial),
+            take,
+        )
     }
 }

@@ -38,11 +38,7 @@ impl<T> Member<T> {
 
 impl Builder<'_> {
     /// Finishes a scope as a member, whose output is `out`.
-    pub(super) fn into_member<S: SignalExpr>(
-        mut self,
-        out: S,
-        origin: Origin,
-    ) -> Member<S::Value> {
+    pub(super) fn into_member<S: SignalExpr>(mut self, out: S, origin: Origin) -> Member<S::Value> {
         let scope = self.scope;
         let end = self.end.take();
         let out = self.share(origin, out);

@@ -75,14 +75,17 @@ impl Directory for Tree {
     fn find(&self, address: Address) -> Result<Source, Error> {
         let serial = address.serial;
         let index = address.place.scope;
-        let found = self.table.get(ScopeKey { serial, index }).and_then(|scope| {
-            let node = scope.nodes.get(address.place.position as usize)?;
-            Some(Source {
-                slots: node.column.shared_slots(),
-                row: node.row,
-                input: scope.herald.as_ref().map(Herald::input),
-            })
-        });
+        let found = self
+            .table
+            .get(ScopeKey { serial, index })
+            .and_then(|scope| {
+                let node = scope.nodes.get(address.place.position as usize)?;
+                Some(Source {
+                    slots: node.column.shared_slots(),
+                    row: node.row,
+                    input: scope.herald.as_ref().map(Herald::input),
+                })
+            });
         found.ok_or_else(|| self.missing(serial, address.origin))
     }
 

@@ -12,17 +12,12 @@ impl Row {
         self.0 as usize
     }
 
-    /// Sets this row of a list, or adds it as the next. A list grows by a quarter, and not by its
-    /// whole length, to keep nodes small.
+    /// Sets this row of a list, or adds it as the next.
     pub(crate) fn put<T>(self, list: &mut Vec<T>, item: T) {
-        if let Some(old) = list.get_mut(self.index()) {
-            *old = item;
-            return;
+        match list.get_mut(self.index()) {
+            Some(old) => *old = item,
+            None => push_snugly(list, item),
         }
-        if list.len() == list.capacity() {
-            list.reserve_exact(list.len() / 4 + 1);
-        }
-        list.push(item);
     }
 
     #[inline]
@@ -34,6 +29,14 @@ impl Row {
     fn bit(self) -> u64 {
         1 << (self.0 % u64::BITS)
     }
+}
+
+/// Adds to a list that grows by a quarter, and not by its whole length, to keep nodes small.
+pub(crate) fn push_snugly<T>(list: &mut Vec<T>, item: T) {
+    if list.len() == list.capacity() {
+        list.reserve_exact(list.len() / 4 + 2);
+    }
+    list.push(item);
 }
 
 /// Some of 64 rows in a run: as many as one call on a column takes.
@@ -173,6 +176,10 @@ impl Vacancies {
 
     pub(crate) fn give_back(&mut self, row: Row) {
         self.vacant.insert(row);
+        // The latest can be used again at once, without upsetting the order.
+        if self.cursor.0 == row.0 + 1 {
+            self.cursor = row;
+        }
     }
 
     #[inline]

@@ -88,13 +88,6 @@ impl<N, L> Scope<N, L> {
         &mut self.families[position]
     }
 
-    /// Gives back the room that a large scope's list of nodes had for growing.
-    fn trim(&mut self) {
-        if self.nodes.len() > SMALL {
-            self.nodes.shrink_to_fit();
-        }
-    }
-
     fn clear(&mut self) {
         fn recycle<T>(list: &mut Vec<T>) {
             list.clear();
@@ -214,7 +207,6 @@ impl<N: Clone, L: Clone> Scopes<N, L> {
     /// Gives a scope its place in its parent.
     pub(crate) fn seat(&mut self, index: ScopeIndex, seat: Seat) {
         let scope = &mut self[index];
-        scope.trim();
         scope.seat = seat;
         let parent = scope.parent;
         match seat {

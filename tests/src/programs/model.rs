@@ -7,7 +7,9 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::syntax::{Block, Expr, Life, MODULUS, Name, Node, Plan, Program, hash};
+use super::syntax::{
+    Block, Expr, Life, MODULUS, Name, Node, Plan, Program, crowd_block, crowd_size, hash,
+};
 
 type Time = usize;
 
@@ -16,6 +18,7 @@ struct Run {
     life: Life,
     block: Rc<Block>,
     start: Time,
+    nth: u32,
     outer: Option<Rc<Run>>,
 }
 
@@ -25,6 +28,7 @@ impl Run {
             life: self.life.child(name, start, nth),
             block: block.clone(),
             start,
+            nth,
             outer: Some(self.clone()),
         })
     }
@@ -65,6 +69,7 @@ impl<'a> Model<'a> {
             life,
             block,
             start: 0,
+            nth: 0,
             outer: None,
         });
         Self {
@@ -79,21 +84,28 @@ impl<'a> Model<'a> {
         self.out(&self.main, t)
     }
 
-    /// The runs that take part in step `t`, with the name and result of each one's effects.
-    pub fn living(&self, t: Time) -> Vec<(Life, Vec<(Name, u32)>)> {
+    /// The result of each effect in step `t`.
+    pub fn effects(&self, t: Time) -> Vec<(Life, Name, u32)> {
+        self.values_of(t, |node| matches!(node, Node::Effect(_)))
+    }
+
+    /// What each driver writes in step `t`.
+    pub fn writes(&self, t: Time) -> Vec<(Life, Name, u32)> {
+        self.values_of(t, |node| matches!(node, Node::Drive(_)))
+    }
+
+    fn values_of(&self, t: Time, is_wanted: fn(&Node) -> bool) -> Vec<(Life, Name, u32)> {
         let mut runs = vec![self.main.clone()];
-        let mut living = Vec::new();
+        let mut values = Vec::new();
         while let Some(run) = runs.pop() {
-            let mut effects = Vec::new();
             for (name, node) in &run.block.lets {
                 runs.extend(self.runs(&run, *name, node, t));
-                if let Node::Effect(_) = node {
-                    effects.push((*name, self.signal(&run, *name, t)));
+                if is_wanted(node) {
+                    values.push((run.life, *name, self.signal(&run, *name, t)));
                 }
             }
-            living.push((run.life, effects));
         }
-        living
+        values
     }
 
     /// The runs whose last step is `t`.
@@ -158,7 +170,8 @@ impl<'a> Model<'a> {
             Node::Input(k) => self.inputs[*k][t],
             Node::Delay(x, _) if t == start => *x,
             Node::Delay(_, e) => at(e, t - 1),
-            Node::Memo(e) => at(e, t),
+            Node::Memo(e) | Node::Drive(e) => at(e, t),
+            Node::Nth => run.nth,
             Node::Snapshot(e) => at(e, start),
             Node::Stateful(x, d) => x + d * (t - start) as u32,
             Node::Transfer(x, e) => 3 * previous(*x) + at(e, t),
@@ -166,7 +179,7 @@ impl<'a> Model<'a> {
             Node::Edge(e) => (at(e, t) != 0 && (t == start || at(e, t - 1) == 0)).into(),
             Node::Till(e) => ((start..=t).find(|&u| at(e, u) != 0) == Some(t)).into(),
             Node::Generator(_) | Node::Switch(..) => runs().next().map_or(0, |r| self.out(&r, t)),
-            Node::Collection(..) | Node::Scope(_) => {
+            Node::Collection(..) | Node::Crowd(..) | Node::Scope(_) => {
                 staying().fold(0, |all, run| hash(all, &self.out(&run, t)))
             }
             Node::Task(plan) => match self.course(run, name, plan, start, t).end {
@@ -193,6 +206,11 @@ impl<'a> Model<'a> {
             }
             Node::Collection(e, block) => {
                 let born = |u| (0..self.expr(run, e, u) % 3).map(move |nth| begin(block, u, nth));
+                (run.start..=t).flat_map(born).filter(lasted).collect()
+            }
+            Node::Crowd(e, blocks) => {
+                let member = |u, nth| begin(crowd_block(blocks, nth), u, nth);
+                let born = |u| (0..crowd_size(self.expr(run, e, u))).map(move |nth| member(u, nth));
                 (run.start..=t).flat_map(born).filter(lasted).collect()
             }
             Node::Scope(block) => Vec::from_iter(Some(begin(block, run.start, 0)).filter(lasted)),

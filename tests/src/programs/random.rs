@@ -12,12 +12,44 @@ pub const INPUTS: usize = 2;
 
 /// A program whose blocks nest up to `depth` deep. Every loop in it passes through a delay.
 pub fn program(depth: u32) -> impl Strategy<Value = Program> {
-    block(depth).prop_map(|mut block| {
-        let inputs = (0..INPUTS).map(|k| (0, Node::Input(k)));
-        block.lets.splice(..0, inputs);
-        Binder::default().block(&mut block);
-        Program::new(block)
+    block(depth).prop_map(complete)
+}
+
+/// A program with one or two collections of many like members.
+pub fn crowded_program() -> impl Strategy<Value = Program> {
+    // Most can run by columns. The rest have effects, generators or joins.
+    let member = |independent| {
+        let block = prop_oneof![independent => independent_block(), 1 => block(1)];
+        block.prop_map(Rc::new)
+    };
+    let crowd = (expr(), [member(5), member(1)]).prop_map(|(e, blocks)| Node::Crowd(e, blocks));
+    // A crowd within a run goes when that does.
+    let crowd = (crowd, expr(), 0..5).prop_map(|(crowd, e, nesting)| {
+        let around = |crowd| Block {
+            lets: vec![(0, crowd)],
+            out: Expr::Name(0),
+            alive: Expr::Number(1),
+        };
+        match nesting {
+            0 => Node::Switch(e, around(crowd).into()),
+            _ => crowd,
+        }
+    });
+    (block(1), vec((crowd, 0..8_usize), 1..=2)).prop_map(|(mut block, crowds)| {
+        for (crowd, position) in crowds {
+            block
+                .lets
+                .insert(position.min(block.lets.len()), (0, crowd));
+        }
+        complete(block)
     })
+}
+
+fn complete(mut block: Block) -> Program {
+    let inputs = (0..INPUTS).map(|k| (0, Node::Input(k)));
+    block.lets.splice(..0, inputs);
+    Binder::default().block(&mut block);
+    Program::new(block)
 }
 
 /// The inputs of up to `steps` steps: a list for each input, all of one length.
@@ -51,17 +83,45 @@ fn expr() -> BoxedStrategy<Expr> {
     leaf.prop_recursive(2, 5, 2, branch).boxed()
 }
 
-fn block(depth: u32) -> BoxedStrategy<Block> {
-    let plain = prop_oneof![
+fn without_joins(expr: Expr) -> Expr {
+    use Expr::*;
+    match expr {
+        Number(_) | Name(_) => expr,
+        Add(both) => Add(both.map(without_joins).into()),
+        Multiply(both) => Multiply(both.map(without_joins).into()),
+        Less(both) => Less(both.map(without_joins).into()),
+        Remainder(both) => Remainder(both.map(without_joins).into()),
+        If(all) => If(all.map(without_joins).into()),
+        Join(choice, [yes, no]) => If([without_joins(*choice), Name(yes), Name(no)].into()),
+    }
+}
+
+fn pure_node(expr: BoxedStrategy<Expr>) -> BoxedStrategy<Node> {
+    let expr = || expr.clone();
+    prop_oneof![
         1 => expr().prop_map(Node::Memo),
         1 => (number(), number()).prop_map(|(x, d)| Node::Stateful(x, d)),
         3 => (number(), expr()).prop_map(|(x, e)| Node::Delay(x, e)),
         2 => expr().prop_map(Node::Snapshot),
         1 => (number(), expr()).prop_map(|(x, e)| Node::Transfer(x, e)),
-        3 => expr().prop_map(Node::Effect),
         1 => expr().prop_map(Node::Edge),
         1 => expr().prop_map(Node::Till),
-    ];
+        1 => expr().prop_map(Node::Drive),
+    ]
+    .boxed()
+}
+
+fn independent_block() -> BoxedStrategy<Block> {
+    let expr = expr().prop_map(without_joins).boxed();
+    let lets = vec(pure_node(expr.clone()).prop_map(|node| (0, node)), 0..6);
+    let parts = (lets, expr.clone(), expr);
+    parts
+        .prop_map(|(lets, out, alive)| Block { lets, out, alive })
+        .boxed()
+}
+
+fn block(depth: u32) -> BoxedStrategy<Block> {
+    let plain = prop_oneof![11 => pure_node(expr()), 3 => expr().prop_map(Node::Effect)];
     let node = match depth
         .checked_sub(1)
         .map(|depth| block(depth).prop_map(Rc::new))
@@ -135,9 +195,9 @@ impl Binder {
     fn node(&mut self, node: &mut Node) {
         use Node::*;
         match node {
-            Input(_) | Stateful(..) => {}
+            Input(_) | Stateful(..) | Nth => {}
             Delay(_, e) => bind(e, &self.all),
-            Memo(e) | Snapshot(e) | Transfer(_, e) | Effect(e) | Edge(e) | Till(e) => {
+            Memo(e) | Snapshot(e) | Transfer(_, e) | Effect(e) | Edge(e) | Till(e) | Drive(e) => {
                 bind(e, &self.earlier);
             }
             Generator(block) | Scope(block) => self.block(Rc::make_mut(block)),
@@ -145,8 +205,26 @@ impl Binder {
                 bind(e, &self.earlier);
                 self.block(Rc::make_mut(block));
             }
+            Crowd(e, blocks) => {
+                bind(e, &self.earlier);
+                for block in blocks {
+                    self.member(Rc::make_mut(block));
+                }
+            }
             Task(plan) => self.plan(Rc::make_mut(plan), &mut 0),
         }
+    }
+
+    /// Has the members of a crowd differ, and about a third of them end in each step.
+    fn member(&mut self, block: &mut Block) {
+        let nth = Expr::Name(self.count);
+        let clock = Expr::Name(self.count + 1);
+        let own = [Node::Nth, Node::Transfer(1, Expr::Number(1))];
+        block.lets.splice(..0, own.map(|node| (0, node)));
+        self.block(block);
+        let chance = Expr::Multiply([Expr::Add([nth, Expr::Number(99)].into()), clock].into());
+        let alive = Expr::Add([block.alive.clone(), chance].into());
+        block.alive = Expr::Remainder([alive, Expr::Number(3)].into());
     }
 
     fn plan(&mut self, plan: &mut Plan, steps: &mut u32) {

@@ -45,6 +45,22 @@ pub enum Node {
     Scope(Rc<Block>),
     /// A task, from the start time: its value plus one in its last step, and otherwise 0.
     Task(Rc<Plan>),
+    /// A collection of many. See [`crowd_size`] and [`crowd_block`].
+    Crowd(Expr, [Rc<Block>; 2]),
+    /// Which of the runs that began together this one is, so that like members differ.
+    Nth,
+    /// A driver of an attribute of its own, and the value that it gives that.
+    Drive(Expr),
+}
+
+/// How many join a crowd whose input is `e`: at times more than one call on a column takes.
+pub fn crowd_size(e: u32) -> u32 {
+    [19, 2, 0, 7, 1, 30, 0, 70][e as usize % 8]
+}
+
+/// Which block the `nth` of them runs. The odd one out is not always there.
+pub fn crowd_block(blocks: &[Rc<Block>; 2], nth: u32) -> &Rc<Block> {
+    &blocks[usize::from(nth % 25 == 24)]
 }
 
 /// A task that ends with a number.
@@ -163,11 +179,12 @@ impl Node {
     pub fn parts(&self) -> (Option<&Expr>, Vec<&Block>) {
         use Node::*;
         match self {
-            Input(_) | Stateful(..) => (None, vec![]),
+            Input(_) | Stateful(..) | Nth => (None, vec![]),
             Delay(_, e) | Memo(e) | Snapshot(e) | Transfer(_, e) => (Some(e), vec![]),
-            Effect(e) | Edge(e) | Till(e) => (Some(e), vec![]),
+            Effect(e) | Edge(e) | Till(e) | Drive(e) => (Some(e), vec![]),
             Generator(block) | Scope(block) => (None, vec![block]),
             Switch(e, block) | Collection(e, block) => (Some(e), vec![block]),
+            Crowd(e, [usual, odd]) => (Some(e), vec![usual, odd]),
             Task(plan) => (None, plan.blocks()),
         }
     }

@@ -8,7 +8,9 @@ use tidewheel_frp::expr::Boxed;
 use tidewheel_frp::prelude::*;
 use tidewheel_frp::{Result, Sender};
 
-use super::syntax::{Block, Expr, Life, MODULUS, Name, Node, Plan, Program, hash};
+use super::syntax::{
+    Block, Expr, Life, MODULUS, Name, Node, Plan, Program, crowd_block, crowd_size, hash,
+};
 
 /// Ways of writing a program that must not change what it means.
 #[derive(Clone, Copy, Debug, Default)]
@@ -19,6 +21,10 @@ pub struct Style {
     pub memos: bool,
     /// Also read every node through a memo, a snapshot and a delay that nothing uses.
     pub extra_reads: bool,
+    /// Give every run an effect that does nothing, so that none can run by columns.
+    pub in_turn: bool,
+    /// Read what each driver gives back from its attribute.
+    pub driven: bool,
 }
 
 /// Something that a program did to the world.
@@ -28,6 +34,10 @@ pub enum Entry {
     Born(Life),
     /// An effect of a run gave a value.
     Effect(Life, Name, u32),
+    /// A run made a driver.
+    Drives(Life, Name),
+    /// A driver wrote a value, which it had worked out when the step's log was so long.
+    Written(Life, Name, u32, usize),
     /// The first (0) or the second (1) finaliser that a run made has been called.
     Finalised(Life, u8),
 }
@@ -60,7 +70,7 @@ impl Wired {
         });
         let output = network.start(move |g| {
             let block = &shared.program.block;
-            Run::begin(g, &shared, None, Life::default(), block).expr(g, &block.out)
+            Run::begin(g, &shared, None, (Life::default(), 0), block).expr(g, &block.out)
         });
         Self {
             network,
@@ -102,6 +112,7 @@ struct Run {
     outer: Option<Rc<Run>>,
     level: usize,
     life: Life,
+    nth: u32,
     signals: Vec<OnceCell<Signal<u32>>>,
 }
 
@@ -110,7 +121,7 @@ impl Run {
         g: &SignalGen,
         shared: &Rc<Shared>,
         outer: Option<Rc<Run>>,
-        life: Life,
+        (life, nth): (Life, u32),
         block: &Block,
     ) -> Rc<Self> {
         g.execute(|world| log(world, Entry::Born(life)));
@@ -120,8 +131,12 @@ impl Run {
             level: outer.as_ref().map_or(0, |outer| outer.level + 1),
             outer,
             life,
+            nth,
             signals: vec![OnceCell::new(); block.lets.len()],
         });
+        if shared.style.in_turn {
+            g.effectful((), |_, ()| ());
+        }
         run.define_all(g, block);
         g.on_end(move |world| log(world, Entry::Finalised(life, 1)));
         run
@@ -205,6 +220,15 @@ impl Run {
                     g.collection(arrivals, move |g, nth| run.member(g, name, nth, &block));
                 g.memo(members.map(|outs| outs.iter().fold(0, hash)))
             }
+            Node::Crowd(_, blocks) => {
+                let blocks = blocks.clone();
+                let members = g.collection(input.map(|e| 0..crowd_size(e)), move |g, nth| {
+                    run.member(g, name, nth, crowd_block(&blocks, nth))
+                });
+                g.memo(members.map(|outs| outs.iter().fold(0, hash)))
+            }
+            Node::Nth => g.memo(constant(self.nth)),
+            Node::Drive(_) => self.drive(g, name, input),
             Node::Scope(block) => {
                 let out = g.scope(|g| run.member(g, name, 0, block));
                 g.memo(out.map(|out| out.iter().fold(0, hash)))
@@ -245,6 +269,26 @@ impl Run {
         }
     }
 
+    fn drive(&self, g: &SignalGen, name: Name, input: Boxed<u32>) -> Signal<u32> {
+        let life = self.life;
+        let attribute = Attr::new(
+            (life, name),
+            "logged",
+            |_, _| Some((0, 0)),
+            |world, (life, name), (value, seen)| {
+                log(world, Entry::Written(life, name, value, seen));
+                Ok(())
+            },
+        );
+        let seen = observe(|world| world.get().map_or(0, Vec::<Entry>::len));
+        g.execute(|world| log(world, Entry::Drives(life, name)));
+        g.drive(attribute, (input.clone(), seen));
+        match self.shared.style.driven {
+            true => g.memo(attribute.driven().map(|(value, _)| value)),
+            false => g.memo(input),
+        }
+    }
+
     fn snapshot(&self, g: &SignalGen, e: Boxed<u32>) -> Signal<u32> {
         if self.shared.style.shuffle.is_none() {
             let value = g.snapshot(e);
@@ -258,7 +302,7 @@ impl Run {
         let life = self
             .life
             .child(name, g.execute(|world| world.step_number()) as usize, nth);
-        Self::begin(g, &self.shared, Some(self.clone()), life, block)
+        Self::begin(g, &self.shared, Some(self.clone()), (life, nth), block)
     }
 
     fn member(self: &Rc<Self>, g: &SignalGen, name: Name, nth: u32, block: &Block) -> Boxed<u32> {

@@ -2,6 +2,7 @@
 
 mod attributes;
 mod checkpoints;
+mod columns;
 mod depth;
 mod dial;
 mod effects;

@@ -10,6 +10,8 @@ pub struct Frame<'a> {
     /// A size and a scale, unless they are the game's own window's. A replay or a shared game is
     /// shown in another.
     pub(crate) viewport: Option<([u32; 2], f32)>,
+    /// Whether the objects that are kept from frame to frame will be added afterwards.
+    pub(crate) omits_kept: bool,
 }
 
 impl<'a> Frame<'a> {

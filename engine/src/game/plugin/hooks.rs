@@ -46,7 +46,8 @@ pub trait Plugin: Clone + Default + 'static {
     /// Ends a tick, when everything is where the next frames will show it.
     fn end_tick(&mut self, world: &mut World) {}
 
-    /// Adds to what a frame shows. The scene has its camera by then.
+    /// Adds to what a frame shows. The scene has its camera by then, but perhaps not all of its
+    /// objects.
     fn draw(&self, frame: &Frame<'_>, scene: &mut Scene) {}
 
     /// Adds to the game's [hash](crate::Game::hash), so that a replay or a peer that differs in
@@ -130,6 +131,17 @@ pub(in crate::game) struct Plugins {
     hooks: Vec<Hooks>,
 }
 
+impl Frame<'_> {
+    /// Has every plugin draw.
+    pub(crate) fn scene(&self) -> Scene {
+        let mut scene = Scene::default().with_lights([]);
+        for hooks in Plugins::hooks(self.world()) {
+            (hooks.draw)(self, &mut scene);
+        }
+        scene
+    }
+}
+
 impl Plugins {
     /// A plugin that joins during a phase still has its turn in it.
     pub(in crate::game) fn run(world: &mut World, phase: Phase<'_>) {
@@ -137,12 +149,6 @@ impl Plugins {
         while let Some(&Hooks { run, .. }) = Self::hooks(world).get(next) {
             run(world, phase);
             next += 1;
-        }
-    }
-
-    pub(in crate::game) fn draw(frame: &Frame<'_>, scene: &mut Scene) {
-        for hooks in Self::hooks(frame.world()) {
-            (hooks.draw)(frame, scene);
         }
     }
 

@@ -1,5 +1,6 @@
 //! Where a plugin keeps its objects.
 
+use std::cell::RefCell;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
@@ -14,7 +15,33 @@ use super::hooks::Plugin;
 /// restore, and the [`Id`] of one that has been removed never finds another. A restore also takes
 /// back the ids that were given since, so keep none outside the game across one.
 #[derive(Clone, Debug)]
-pub struct Store<T>(SlotMap<DefaultKey, T>);
+pub struct Store<T> {
+    objects: SlotMap<DefaultKey, T>,
+    journal: Journal,
+}
+
+/// The objects that may have changed since it was last asked, or `None` if that may be any.
+#[derive(Debug, Default)]
+struct Journal(RefCell<Option<Vec<DefaultKey>>>);
+
+impl Journal {
+    /// It gives up once it would be quicker to look at each of the `count` objects.
+    #[inline]
+    fn note(&mut self, key: DefaultKey, count: usize) {
+        match self.0.get_mut() {
+            Some(keys) if keys.len() < count / 4 + 64 => keys.push(key),
+            Some(_) => *self = Self::default(),
+            None => {}
+        }
+    }
+}
+
+/// After a restore, anything may differ from what was last seen.
+impl Clone for Journal {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
+}
 
 /// Names an object in a [`Store`]. The default names none.
 pub struct Id<T>(DefaultKey, PhantomData<fn() -> T>);
@@ -41,58 +68,77 @@ impl<T> Store<T> {
 
     /// Puts in an object, until it is [removed](Self::remove).
     pub fn insert(&mut self, object: T) -> Id<T> {
-        Id(self.0.insert(object), PhantomData)
+        let key = self.objects.insert(object);
+        self.journal.note(key, self.objects.len());
+        Id(key, PhantomData)
     }
 
     /// Takes an object out, if it is there.
     pub fn remove(&mut self, id: Id<T>) -> Option<T> {
-        self.0.remove(id.0)
+        self.journal.note(id.0, self.objects.len());
+        self.objects.remove(id.0)
     }
 
     /// Keeps the objects for which `keep` is true.
     pub fn retain(&mut self, mut keep: impl FnMut(&mut T) -> bool) {
-        self.0.retain(|_, object| keep(object));
+        self.journal = Journal::default();
+        self.objects.retain(|_, object| keep(object));
     }
 
     /// An object, if it is there.
     pub fn get(&self, id: Id<T>) -> Option<&T> {
-        self.0.get(id.0)
+        self.objects.get(id.0)
     }
 
     /// An object to change, if it is there.
+    #[inline]
     pub fn get_mut(&mut self, id: Id<T>) -> Option<&mut T> {
-        self.0.get_mut(id.0)
+        self.journal.note(id.0, self.objects.len());
+        self.objects.get_mut(id.0)
     }
 
     /// Every object.
     pub fn values(&self) -> impl ExactSizeIterator<Item = &T> {
-        self.0.values()
+        self.objects.values()
     }
 
     /// Every object, to change.
     pub fn values_mut(&mut self) -> impl ExactSizeIterator<Item = &mut T> {
-        self.0.values_mut()
+        self.journal = Journal::default();
+        self.objects.values_mut()
     }
 
     /// Every object, with its id.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = (Id<T>, &T)> {
-        self.0.iter().map(|(key, it)| (Id(key, PhantomData), it))
+        self.objects
+            .iter()
+            .map(|(key, it)| (Id(key, PhantomData), it))
     }
 
     /// How many objects it holds.
     pub fn len(&self) -> usize {
-        self.0.len()
+        self.objects.len()
     }
 
     /// Whether it holds none.
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.objects.is_empty()
+    }
+
+    /// The objects that have come, gone or been open to change since the last call, some perhaps
+    /// twice. It is `None` if that is not known, or they are many.
+    pub(crate) fn take_changes(&self) -> Option<impl Iterator<Item = Id<T>> + use<T>> {
+        let keys = self.journal.0.replace(Some(Vec::new()))?;
+        Some(keys.into_iter().map(|key| Id(key, PhantomData)))
     }
 }
 
 impl<T> Default for Store<T> {
     fn default() -> Self {
-        Self(SlotMap::new())
+        Self {
+            objects: SlotMap::new(),
+            journal: Journal::default(),
+        }
     }
 }
 
@@ -101,13 +147,14 @@ impl<T> Index<Id<T>> for Store<T> {
     type Output = T;
 
     fn index(&self, id: Id<T>) -> &T {
-        &self.0[id.0]
+        &self.objects[id.0]
     }
 }
 
 impl<T> IndexMut<Id<T>> for Store<T> {
     fn index_mut(&mut self, id: Id<T>) -> &mut T {
-        &mut self.0[id.0]
+        self.journal.note(id.0, self.objects.len());
+        &mut self.objects[id.0]
     }
 }
 

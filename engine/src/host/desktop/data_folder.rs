@@ -5,7 +5,8 @@ use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use crate::host::storage::{LARGEST, Shelf};
+use crate::host::storage::Shelf;
+use crate::host::storage::format::LARGEST;
 
 /// Names that Windows takes for devices, whatever digits and extension follow.
 const DEVICES: [&str; 6] = ["aux", "com", "con", "lpt", "nul", "prn"];

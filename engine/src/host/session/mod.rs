@@ -21,6 +21,7 @@ use crate::host::platform::console::tell;
 use crate::host::platform::output;
 use crate::input::{InputState, WindowSettings};
 use crate::replay::Rewind;
+use crate::scene::lend_scene;
 use crate::setup::Setup;
 use crate::storage::Storage;
 #[cfg(feature = "net")]
@@ -149,17 +150,23 @@ impl Session {
         asked.into_iter().find_map(Option::clone).or(finest)
     }
 
-    /// The game's scene, as the options alter it, for a frame of a size and a scale.
-    pub(super) fn scene(&self, blend: f32, viewport: ([u32; 2], f32)) -> Scene {
-        let mut scene = self.game.scene_in(blend, Some(viewport));
-        if let Some(technique) = self.options.shadows {
-            let casting = scene
-                .lights
-                .iter_mut()
-                .filter(|light| light.shadows != Shadows::Off);
-            casting.for_each(|light| light.shadows = technique);
-        }
-        scene
+    /// Lends the game's scene, as the options alter it, for a frame of a size and a scale.
+    pub(super) fn with_scene<R>(
+        &self,
+        blend: f32,
+        viewport: ([u32; 2], f32),
+        look: impl FnOnce(&Scene) -> R,
+    ) -> R {
+        let mut frame = self.game.frame(blend);
+        frame.viewport = Some(viewport);
+        lend_scene(frame, |scene| {
+            if let Some(technique) = self.options.shadows {
+                let lights = scene.lights.iter_mut();
+                let casting = lights.filter(|light| light.shadows != Shadows::Off);
+                casting.for_each(|light| light.shadows = technique);
+            }
+            look(scene)
+        })
     }
 
     pub(super) fn save_graph(&self, path: &Path) -> Result<()> {
@@ -185,10 +192,8 @@ impl Session {
         if let (Some(path), Some(painter)) = (&self.options.screenshot, &mut painter) {
             let size = self.picture_size();
             let scale = InputState::of(self.game.world()).scale;
-            screenshot::save(
-                path,
-                &painter.picture(&self.scene(1.0, (size, scale)), size)?,
-            )?;
+            let picture = self.with_scene(1.0, (size, scale), |it| painter.picture(it, size))?;
+            screenshot::save(path, &picture)?;
         }
         if let Some(path) = &self.options.graph {
             self.save_graph(path)?;

@@ -1,7 +1,6 @@
 //! Keeping stored values, on whatever the platform has to keep them in.
 
-mod format;
+pub(super) mod format;
 mod ledger;
 
-pub(super) use format::LARGEST;
 pub(super) use ledger::{Reader, Shelf, Writer};

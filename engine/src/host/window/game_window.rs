@@ -255,7 +255,7 @@ impl GameWindow {
         let blend = if is_still { 1.0 } else { self.pacer.blend() };
         let scale = self.surface.window().scale_factor() as f32;
         painter.set_quality(session.quality());
-        painter.paint(&session.scene(blend, (size, scale)), size)?;
+        session.with_scene(blend, (size, scale), |scene| painter.paint(scene, size))?;
         #[cfg(feature = "inspector")]
         self.inspector
             .draw(&self.surface, session, &mut painter.renderer)?;

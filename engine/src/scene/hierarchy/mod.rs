@@ -5,8 +5,8 @@
 //! trail its parent nor leave it between ticks.
 
 mod handles;
+mod lookout;
 mod pivot;
-
 mod poses;
 mod transform;
 mod tree;
@@ -16,5 +16,6 @@ pub use poses::Poses;
 pub use transform::{PivotId, Place};
 
 pub(crate) use handles::parent_attribute;
+pub(crate) use lookout::Lookout;
 pub(crate) use transform::Target;
 pub(crate) use tree::Hierarchy;

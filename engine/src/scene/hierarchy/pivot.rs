@@ -159,10 +159,12 @@ impl PivotId {
         }
     }
 
+    #[inline]
     fn find(self, world: &World) -> Option<&Transform> {
         world.get::<Hierarchy>()?.get(self)
     }
 
+    #[inline]
     fn find_mut(self, world: &mut World) -> Option<&mut Transform> {
         world.get_mut::<Hierarchy>()?.get_mut(self)
     }

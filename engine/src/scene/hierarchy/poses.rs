@@ -6,7 +6,7 @@ use fnv::FnvHashMap;
 use nalgebra::Isometry3;
 use tidewheel_frp::World;
 
-use super::transform::{PivotId, Presence, Resolved, Role, Transform};
+use super::transform::{PivotId, Place, Presence, Resolved, Role, Transform};
 use super::tree::Hierarchy;
 use crate::plugin::Id;
 
@@ -50,6 +50,7 @@ impl<'a> Poses<'a> {
     }
 
     /// Its [`pose`](Self::pose), unless it or anything that carries it is hidden.
+    #[inline]
     pub fn shown(&mut self, pivot: PivotId) -> Option<Isometry3<f32>> {
         self.pose_if(pivot, Presence::Shown)
     }
@@ -59,9 +60,14 @@ impl<'a> Poses<'a> {
         Some(self.resolve(pivot)?.pose)
     }
 
+    #[inline]
     fn pose_if(&mut self, pivot: PivotId, least: Presence) -> Option<Isometry3<f32>> {
         let hierarchy = self.hierarchy?;
         let transform = hierarchy.get(pivot)?;
+        if transform.attached_to == Place::WORLD {
+            let is_there = transform.visible || least < Presence::Shown;
+            return is_there.then(|| transform.local_at(hierarchy.tick, self.blend));
+        }
         let has_ended = |parent: Id<Transform>| hierarchy.transforms[parent].has_ended;
         if transform.needs_body && transform.parent.is_some_and(has_ended) {
             return None;
@@ -104,7 +110,7 @@ impl<'a> Poses<'a> {
                 let (_, instance) = &hierarchy.models[model];
                 (instance.node_pose(index, self.blend), instance.shows(index))
             }
-            _ => (child.local.at(self.blend), child.visible),
+            _ => (child.local_at(hierarchy.tick, self.blend), child.visible),
         };
         let presence = match (child.is_orphan(), visible) {
             (true, _) => Presence::Nowhere,

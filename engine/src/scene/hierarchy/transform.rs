@@ -66,11 +66,16 @@ impl From<PivotId> for Place {
     }
 }
 
+/// Counts the ticks of a hierarchy.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) struct Tick(pub(super) u64);
+
 #[derive(Clone)]
 pub(crate) struct Transform {
     pub(super) role: Role,
-    /// On its parent.
+    /// On its parent, in the tick `opened` and the one before. It has stood still since.
     pub(super) local: Motion,
+    opened: Tick,
     pub(super) attached_to: Place,
     /// `None` if it is attached to the world, or was attached to something that had already ended.
     pub(super) parent: Option<Id<Transform>>,
@@ -102,10 +107,11 @@ pub(super) enum Role {
 }
 
 impl Transform {
-    pub(super) fn new(role: Role, pose: Isometry3<f32>) -> Self {
+    pub(super) fn new(role: Role, pose: Isometry3<f32>, tick: Tick) -> Self {
         Self {
             role,
             local: Motion::new(pose),
+            opened: tick,
             attached_to: Place::WORLD,
             parent: None,
             users: u32::from(matches!(role, Role::Pivot)),
@@ -116,12 +122,12 @@ impl Transform {
         }
     }
 
-    pub(super) fn of_body(body: BodyView<'_>) -> Self {
+    pub(super) fn of_body(body: BodyView<'_>, tick: Tick) -> Self {
         let role = Role::Body {
             body: body.id(),
             teleports: body.teleports(),
         };
-        Self::new(role, body.pose())
+        Self::new(role, body.pose(), tick)
     }
 
     pub(super) fn of_node(pivot: PivotId, model: Id<(PivotId, Instance)>, index: usize) -> Self {
@@ -133,8 +139,31 @@ impl Transform {
         Self {
             attached_to: pivot.into(),
             parent: Some(pivot.0),
-            ..Self::new(role, Isometry3::identity())
+            ..Self::new(role, Isometry3::identity(), Tick::default())
         }
+    }
+
+    /// Readies it for changes in this tick. So a tick pays nothing for what it leaves alone.
+    #[inline]
+    pub(super) fn open(&mut self, tick: Tick) -> &mut Self {
+        if std::mem::replace(&mut self.opened, tick) != tick {
+            self.local.begin_tick();
+        }
+        self
+    }
+
+    /// Its pose on its parent, a share `blend` of the way to the latest tick.
+    #[inline]
+    pub(super) fn local_at(&self, tick: Tick, blend: f32) -> Isometry3<f32> {
+        match self.opened == tick {
+            true => self.local.at(blend),
+            false => self.local.now,
+        }
+    }
+
+    /// Whether its pose on its parent may differ in the next frame, even if nothing is written to it.
+    pub(super) fn is_restless(&self, tick: Tick) -> bool {
+        matches!(self.role, Role::Node { .. }) || (self.opened == tick && self.local.is_under_way())
     }
 
     pub(super) fn model(&self) -> Option<Id<(PivotId, Instance)>> {
@@ -160,6 +189,16 @@ impl Transform {
     /// Whether it was attached to something that had already ended.
     pub(super) fn is_orphan(&self) -> bool {
         self.parent.is_none() && self.attached_to != Place::WORLD
+    }
+
+    /// Whether it stands for a body that has since moved or ended.
+    pub(super) fn trails_body(&self, physics: &Physics) -> bool {
+        let Role::Body { body, teleports } = self.role else {
+            return false;
+        };
+        physics.body(body).map_or(!self.has_ended, |body| {
+            body.teleports() != teleports || body.pose() != self.local.now
+        })
     }
 
     /// Takes the pose that its body has after a tick, if it stands for one. Once that has ended, it

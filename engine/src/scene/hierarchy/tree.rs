@@ -7,7 +7,7 @@ use nalgebra::Isometry3;
 use tidewheel_frp::World;
 use tidewheel_physics::{BodyId, BodyView, Physics};
 
-use super::transform::{PivotId, Place, Resolved, Role, Target, Transform};
+use super::transform::{PivotId, Place, Resolved, Role, Target, Tick, Transform};
 use crate::event::Input;
 use crate::plugin::{Id, Plugin, Report, Store};
 use crate::scene::model::Instance;
@@ -18,6 +18,7 @@ pub(crate) struct Hierarchy {
     /// The transforms that stand for bodies and for models' nodes, while anything is attached.
     proxies: FnvHashMap<Target, Id<Transform>>,
     pub(super) models: Store<(PivotId, Instance)>,
+    pub(super) tick: Tick,
 }
 
 impl Default for Hierarchy {
@@ -28,9 +29,7 @@ impl Default for Hierarchy {
 
 impl Plugin for Hierarchy {
     fn before_signals(&mut self, _: &mut World, _: &[Input]) {
-        for transform in self.transforms.values_mut() {
-            transform.local.begin_tick();
-        }
+        self.tick.0 += 1;
         for (_, instance) in self.models.values_mut() {
             instance.begin_tick();
         }
@@ -38,8 +37,10 @@ impl Plugin for Hierarchy {
 
     fn after_physics(&mut self, world: &mut World) {
         if let Some(physics) = world.get::<Physics>() {
-            for transform in self.transforms.values_mut() {
-                transform.follow_body(physics);
+            for &proxy in self.proxies.values() {
+                if self.transforms[proxy].trails_body(physics) {
+                    self.transforms[proxy].open(self.tick).follow_body(physics);
+                }
             }
         }
         for (_, instance) in self.models.values_mut() {
@@ -59,6 +60,7 @@ impl Hierarchy {
             transforms: Store::default(),
             proxies: FnvHashMap::default(),
             models: Store::default(),
+            tick: Tick::default(),
         };
         let camera = hierarchy.insert(Isometry3::identity());
         (hierarchy, camera)
@@ -71,7 +73,8 @@ impl Hierarchy {
     }
 
     pub(crate) fn insert(&mut self, pose: Isometry3<f32>) -> PivotId {
-        PivotId(self.transforms.insert(Transform::new(Role::Pivot, pose)))
+        let transform = Transform::new(Role::Pivot, pose, self.tick);
+        PivotId(self.transforms.insert(transform))
     }
 
     /// Shows a model at a pivot, for as long as that lasts.
@@ -94,12 +97,15 @@ impl Hierarchy {
     }
 
     /// The transform of a pivot that has not ended.
+    #[inline]
     pub(super) fn get(&self, pivot: PivotId) -> Option<&Transform> {
         self.transforms.get(pivot.0).filter(|it| !it.has_ended)
     }
 
+    #[inline]
     pub(super) fn get_mut(&mut self, pivot: PivotId) -> Option<&mut Transform> {
-        self.transforms.get_mut(pivot.0).filter(|it| !it.has_ended)
+        let transform = self.transforms.get_mut(pivot.0)?;
+        (!transform.has_ended).then(|| transform.open(self.tick))
     }
 
     /// The body that a pivot is attached to, with nothing in between.
@@ -141,7 +147,7 @@ impl Hierarchy {
             return;
         }
         let parent = self.acquire(place.0, body);
-        let transform = &mut self.transforms[pivot.0];
+        let transform = self.transforms[pivot.0].open(self.tick);
         transform.attached_to = place;
         transform.local.cut();
         let former = std::mem::replace(&mut transform.parent, parent);
@@ -156,7 +162,8 @@ impl Hierarchy {
             Target::Pivot(pivot) => self.get(pivot).map(|_| pivot.0)?,
             Target::Body(_) => {
                 let body = body?;
-                self.proxy(target, |_| Transform::of_body(body))
+                let tick = self.tick;
+                self.proxy(target, |_| Transform::of_body(body, tick))
             }
             Target::Node(pivot, index) => {
                 self.model(pivot).filter(|it| it.has_node(index))?;

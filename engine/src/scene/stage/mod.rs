@@ -2,10 +2,12 @@
 
 mod camera;
 mod check;
+mod lending;
 mod light;
 mod meshes;
 mod model;
 mod node;
+mod objects;
 mod shader;
 mod sky;
 mod state;
@@ -19,6 +21,7 @@ pub use shader::ShaderId;
 pub use sky::SkyId;
 pub use visual::{Visual, VisualId};
 
+pub(crate) use lending::lend_scene;
 pub(super) use light::NewLight;
 pub(super) use shader::drive_uniform;
 pub(super) use state::SceneShader;

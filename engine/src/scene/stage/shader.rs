@@ -5,7 +5,8 @@ use tidewheel_render::ShaderError;
 use tidewheel_render::pipeline::Data;
 
 use super::check::shader;
-use super::state::{SceneShader, Stage, VisualState};
+use super::objects::VisualState;
+use super::state::{SceneShader, Stage};
 use crate::plugin::{Id, Plugin};
 
 impl Make for SceneShader {

@@ -2,12 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use nalgebra::{Point3, Vector3};
+use fnv::FnvHashMap;
+use nalgebra::Point3;
 use tidewheel_frp::World;
 use tidewheel_physics::{Physics, Shape};
-use tidewheel_render::{Camera, Light, Object, PostEffect, Scene, ScenePipeline, Sky};
+use tidewheel_render::{Camera, Light, PostEffect, Scene, ScenePipeline, Sky};
 
 use super::meshes::Meshes;
+use super::objects::{LastFrame, VisualState};
 use crate::plugin::{Frame, Id, Plugin, Report, Store};
 use crate::scene::hierarchy::{Hierarchy, PivotId, Poses};
 
@@ -18,6 +20,9 @@ pub(crate) struct Stage {
     pub(super) sun: Id<LightState>,
     pub(super) lights: Store<LightState>,
     pub(super) visuals: Store<VisualState>,
+    /// The visuals that follow the shapes of their bodies, and the shape that each mesh was made for.
+    pub(super) body_shapes: FnvHashMap<Id<VisualState>, Shape>,
+    pub(super) last_frame: LastFrame,
     pub(super) meshes: Meshes,
     /// By the order in which they were made.
     pub(super) shaders: BTreeMap<u64, SceneShader>,
@@ -45,16 +50,6 @@ pub(super) struct LightState {
     pub(super) pivot: PivotId,
 }
 
-#[derive(Clone)]
-pub(super) struct VisualState {
-    /// All but the pose. Its scale is what turns a shared mesh into the shape.
-    pub(super) object: Object,
-    /// The shape that the mesh was made for, if it is to follow its body's.
-    pub(super) body_shape: Option<Shape>,
-    pub(super) scale: Vector3<f32>,
-    pub(super) pivot: PivotId,
-}
-
 impl Default for CameraState {
     fn default() -> Self {
         let target = Point3::new(0.0, 2.0, 0.0);
@@ -78,18 +73,22 @@ impl Plugin for Stage {
         else {
             return;
         };
-        for visual in self.visuals.values_mut() {
-            if let Some(drawn) = &mut visual.body_shape
-                && let Some(body) = hierarchy.body_of(visual.pivot)
+        self.body_shapes.retain(|&id, drawn| {
+            let Some(visual) = self.visuals.get(id) else {
+                return false;
+            };
+            if let Some(body) = hierarchy.body_of(visual.pivot)
                 && let Some(body) = physics.body(body)
                 && body.shape() != drawn
                 && let Ok((mesh, scale)) = self.meshes.of(body.shape())
             {
-                visual.object.mesh = mesh;
-                visual.object.scale = scale;
+                let object = &mut self.visuals[id].object;
+                object.mesh = mesh;
+                object.scale = scale;
                 *drawn = body.shape().clone();
             }
-        }
+            true
+        });
     }
 
     fn draw(&self, frame: &Frame<'_>, scene: &mut Scene) {
@@ -101,12 +100,10 @@ impl Plugin for Stage {
                 scene.lights.push_mut(state.light.clone()).pose = pose;
             }
         }
-        scene.objects.reserve(self.visuals.len());
-        for visual in self.visuals.values() {
-            if let Some(pose) = poses.shown(visual.pivot) {
-                let object = scene.objects.push_mut(visual.object.clone());
-                object.pose = pose;
-                object.scale.component_mul_assign(&visual.scale);
+        if !frame.omits_kept {
+            scene.objects.reserve(self.visuals.len());
+            for visual in self.visuals.values() {
+                visual.draw(&mut poses, &mut scene.objects);
             }
         }
         let hierarchy = frame.world().get::<Hierarchy>();

@@ -6,8 +6,9 @@ use tidewheel_physics::{BodyId, Physics, Shape};
 use tidewheel_render::{Color, Material, Mesh, Object, Translucency};
 
 use super::check::{material, translucency};
+use super::objects::VisualState;
 use super::shader::{Owner, ShaderId};
-use super::state::{Stage, VisualState};
+use super::state::Stage;
 use crate::placed_handle;
 use crate::plugin::check::{amount, any, finite, share};
 use crate::plugin::{Plugin, attributes};
@@ -78,7 +79,12 @@ impl Visual {
         }
     }
 
-    fn state(self, world: &mut World, pivot: PivotId) -> Result<VisualState, Refusal> {
+    /// Also gives the shape that its body has now, if it shows one.
+    fn state(
+        self,
+        world: &mut World,
+        pivot: PivotId,
+    ) -> Result<(VisualState, Option<Shape>), Refusal> {
         let mut body_shape = None;
         let (mesh, scale) = match self.form {
             Form::Mesh(mesh) => (mesh, Vector3::repeat(1.0)),
@@ -91,12 +97,12 @@ impl Visual {
                 Stage::join(world).meshes.of(shape)?
             }
         };
-        Ok(VisualState {
+        let state = VisualState {
             object: Object::new(mesh, self.material).with_scale(scale),
-            body_shape,
             scale: Vector3::repeat(1.0),
             pivot,
-        })
+        };
+        Ok((state, body_shape))
     }
 }
 
@@ -106,8 +112,12 @@ impl Make for Visual {
     fn make(self, g: &SignalGen<'_>) -> Result<VisualId, Refusal> {
         material("material", &self.material)?;
         let pivot = Pivot::new().placed(self.position).make(g)?;
-        let state = g.execute(|world| self.state(world, pivot))?;
-        Ok(VisualId::add(g, pivot, state))
+        let (state, body_shape) = g.execute(|world| self.state(world, pivot))?;
+        let visual = VisualId::add(g, pivot, state);
+        if let Some(shape) = body_shape {
+            g.execute(|world| Stage::join(world).body_shapes.insert(visual.id, shape));
+        }
+        Ok(visual)
     }
 }
 

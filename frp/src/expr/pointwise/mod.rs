@@ -9,8 +9,8 @@ pub use adaptors::{Bind, Lift, Map, Select, When};
 use super::inference::Hint;
 use super::trigger::{Occurrence, Trigger};
 use crate::error::Error;
-use crate::runtime::link::Linker;
 use crate::runtime::address::Address;
+use crate::runtime::link::Linker;
 use crate::runtime::step::{Read, Step};
 
 /// An expression whose handles have become pointers.

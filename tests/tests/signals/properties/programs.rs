@@ -1,7 +1,10 @@
 //! Random programs, on a network and on the model.
 
+use std::collections::HashMap;
+
 use proptest::collection::vec;
 use proptest::prelude::*;
+use proptest::test_runner::{Config, TestRunner};
 use tidewheel_frp::Network;
 use tidewheel_tests::programs::model::{Ending, Model};
 use tidewheel_tests::programs::random::{self, INPUTS};
@@ -15,13 +18,18 @@ struct Case {
 }
 
 fn cases() -> impl Strategy<Value = Case> {
-    (random::program(3), random::inputs(12)).prop_map(|(program, inputs)| Case { program, inputs })
+    prop_oneof![4 => cases_of(random::program(3)), 1 => cases_of(random::crowded_program())]
+}
+
+fn cases_of(programs: impl Strategy<Value = Program>) -> impl Strategy<Value = Case> {
+    (programs, random::inputs(12)).prop_map(|(program, inputs)| Case { program, inputs })
 }
 
 /// The written order, or a shuffled one, in which most nodes read ahead.
 fn orders() -> impl Strategy<Value = Style> {
-    any::<Option<u64>>().prop_map(|shuffle| Style {
+    any::<(Option<u64>, bool)>().prop_map(|(shuffle, driven)| Style {
         shuffle,
+        driven,
         ..Style::default()
     })
 }
@@ -53,6 +61,38 @@ impl Case {
     fn run(&self, style: Style) -> Vec<Report> {
         self.run_on(Network::new(), style)
     }
+
+    /// Compares outputs, effects and writes, after a restore in the middle.
+    fn check_against_model(&self, style: Style) -> Result<(), TestCaseError> {
+        let model = self.model();
+        let mut wired = self.wire(Network::new(), style);
+        for t in self.steps() {
+            if t == self.steps().end / 2 {
+                let saved = wired.network.checkpoint();
+                wired.step([1; INPUTS]).unwrap();
+                wired.network.restore(&saved).unwrap();
+            }
+            let report = self.step(&mut wired, t);
+            let mut effects = Vec::new();
+            let mut writes = Vec::new();
+            for entry in report.log {
+                match entry {
+                    Entry::Effect(life, name, value) => effects.push((life, name, value)),
+                    Entry::Written(life, name, value, _) => writes.push((life, name, value)),
+                    _ => {}
+                }
+            }
+            prop_assert_eq!(report.output, model.output(t), "step {}", t);
+            prop_assert_eq!(sorted(effects), sorted(model.effects(t)), "step {}", t);
+            prop_assert_eq!(sorted(writes), sorted(model.writes(t)), "step {}", t);
+        }
+        Ok(())
+    }
+}
+
+fn sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {
+    items.sort();
+    items
 }
 
 fn outputs(reports: Vec<Report>) -> Vec<u32> {
@@ -100,16 +140,29 @@ proptest! {
     }
 
     #[test]
-    fn each_effect_runs_once_a_step_while_alive_and_never_after(case in cases(), style in orders()) {
-        let model = case.model();
-        for (t, Report { mut log, .. }) in (0..).zip(with_effects_only(case.run(style))) {
-            let mut expected = Vec::new();
-            for (life, effects) in model.living(t) {
-                expected.extend(effects.into_iter().map(|(name, n)| Entry::Effect(life, name, n)));
+    fn each_effect_and_driver_acts_once_a_step_while_alive_and_never_after(case in cases(), style in orders()) {
+        case.check_against_model(style)?;
+    }
+
+    #[test]
+    fn running_by_columns_changes_no_order(case in cases_of(random::crowded_program()), style in orders()) {
+        let in_turn = Style { in_turn: true, ..style };
+        prop_assert_eq!(case.run(style), case.run(in_turn));
+    }
+
+    #[test]
+    fn drivers_write_in_the_order_in_which_they_were_made(case in cases(), style in orders()) {
+        let mut ages = HashMap::new();
+        for report in case.run(style) {
+            let mut writers = Vec::new();
+            for entry in report.log {
+                match entry {
+                    Entry::Drives(life, name) => _ = ages.insert((life, name), ages.len()),
+                    Entry::Written(life, name, ..) => writers.push(ages[&(life, name)]),
+                    _ => {}
+                }
             }
-            log.sort();
-            expected.sort();
-            prop_assert_eq!(log, expected, "step {}", t);
+            prop_assert!(writers.is_sorted(), "{:?}", writers);
         }
     }
 
@@ -203,4 +256,15 @@ proptest! {
         let style = Style::default();
         prop_assert_eq!(outputs(case.run_on(late, style)), outputs(case.run(style)));
     }
+}
+
+#[test]
+#[ignore = "it takes many minutes"]
+fn soak_a_million_programs_agree_with_the_model() {
+    let mut runner = TestRunner::new(Config {
+        cases: 1_000_000,
+        ..super::seeded()
+    });
+    let check = |(case, style): (Case, _)| case.check_against_model(style);
+    runner.run(&(cases(), orders()), check).unwrap();
 }

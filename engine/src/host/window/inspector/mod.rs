@@ -120,6 +120,7 @@ impl InspectorHost {
     ) -> Result<()> {
         self.is_open = self.is_open && self.make_overlay(surface);
         renderer.time_passes(self.is_open);
+        session.game.time_scopes(self.is_open);
         let mut commands = Vec::new();
         if let Some(overlay) = self.overlay.as_mut().filter(|_| self.is_open) {
             let subject = Subject {
