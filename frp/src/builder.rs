@@ -6,14 +6,12 @@ use crate::error::{Error, Origin};
 use crate::expr::{Linked, Signal, SignalExpr};
 use crate::runtime::abort::{abort, or_abort};
 use crate::runtime::address::{Address, Place, ScopeIndex, ScopeKey};
-use crate::runtime::column::NewNode;
-use crate::runtime::conditions::Condition;
 use crate::runtime::family::Standing;
 use crate::runtime::feeds::InputId;
-use crate::runtime::graph::{Graph, Layout};
+use crate::runtime::graph::{Condition, Graph, Layout};
 use crate::runtime::link::{Dependence, Linker};
 use crate::runtime::logic::Logic;
-use crate::runtime::rows::push_snugly;
+use crate::runtime::page::NewNode;
 use crate::runtime::schedule::Kind;
 use crate::runtime::scopes::{Seat, Target};
 use crate::runtime::slots::SlotRef;
@@ -204,7 +202,7 @@ impl<'g> Builder<'g> {
             logic,
         };
         let node = node.settle(self.graph, place, layout);
-        push_snugly(&mut self.graph.scopes[scope.index].nodes, node);
+        self.graph.scopes[scope.index].push(node);
         Signal::at(Address {
             serial: scope.serial,
             place,

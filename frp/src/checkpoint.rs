@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::network::Network;
 use crate::runtime::address::{ScopeIndex, ScopeKey};
 use crate::runtime::feeds::{Feed, InputId};
-use crate::runtime::graph::{Agenda, Column, Table};
+use crate::runtime::graph::{Agenda, Page, Table};
 use crate::runtime::rows::RowSet;
 use crate::runtime::step::Stamp;
 use crate::runtime::writes::Rota;
@@ -22,8 +22,8 @@ use crate::world;
 pub struct Checkpoint {
     root: ScopeKey,
     table: Table,
-    /// Those that have live rows, in the catalogue's order.
-    columns: Vec<SavedColumn>,
+    /// Those that have live rows, oldest first.
+    pages: Vec<SavedPage>,
     feeds: BTreeMap<InputId, Feed>,
     drivers: Rota,
     expired: Vec<ScopeKey>,
@@ -31,37 +31,37 @@ pub struct Checkpoint {
     failed: bool,
 }
 
-struct SavedColumn {
-    column: Rc<dyn Column>,
+struct SavedPage {
+    page: Rc<dyn Page>,
     live: RowSet,
     values: Box<dyn Any>,
     states: Option<Box<dyn Any>>,
 }
 
-impl SavedColumn {
-    fn of(column: Rc<dyn Column>) -> Option<Self> {
-        let live = column.slots().roster().live.borrow();
+impl SavedPage {
+    fn of(page: Rc<dyn Page>) -> Option<Self> {
+        let live = page.roster().live.borrow();
         let live = (live.len() > 0).then(move || live.clone())?;
         Some(Self {
             live,
-            values: column.slots().save(),
-            states: column.save(),
-            column,
+            values: page.slots().save(),
+            states: page.save(),
+            page,
         })
     }
 
     fn load(&self) {
-        set_live_rows(&*self.column, &self.live);
-        self.column.slots().load(&*self.values);
+        set_live_rows(&*self.page, &self.live);
+        self.page.slots().load(&*self.values);
         if let Some(states) = &self.states {
-            self.column.load(&**states);
+            self.page.load(&**states);
         }
     }
 }
 
-fn set_live_rows(column: &dyn Column, rows: &RowSet) {
-    let slots = column.slots();
-    let former = slots.roster().live.replace(rows.clone());
+fn set_live_rows(page: &dyn Page, rows: &RowSet) {
+    let slots = page.slots();
+    let former = page.roster().live.replace(rows.clone());
     for row in former.without(rows) {
         slots.end(row, Stamp::NEVER);
     }
@@ -93,7 +93,7 @@ impl Network {
         Checkpoint {
             root: graph.scopes[ScopeIndex::ROOT].key,
             table: graph.scopes.table.clone(),
-            columns: graph.catalogue.all().filter_map(SavedColumn::of).collect(),
+            pages: graph.columns.pages().filter_map(SavedPage::of).collect(),
             feeds: graph.feeds.live.clone(),
             drivers: graph.writes.rota().clone(),
             expired: graph.expired.clone(),
@@ -114,11 +114,11 @@ impl Network {
         if checkpoint.root != graph.scopes[ScopeIndex::ROOT].key {
             return Err(Error::ForeignCheckpoint);
         }
-        let mut saved = checkpoint.columns.iter().peekable();
-        for column in graph.catalogue.all() {
-            match saved.next_if(|saved| Rc::ptr_eq(&saved.column, &column)) {
+        let mut saved = checkpoint.pages.iter().peekable();
+        for page in graph.columns.pages() {
+            match saved.next_if(|saved| Rc::ptr_eq(&saved.page, &page)) {
                 Some(saved) => saved.load(),
-                None => set_live_rows(&*column, &RowSet::default()),
+                None => set_live_rows(&*page, &RowSet::default()),
             }
         }
         for feed in checkpoint.feeds.values() {

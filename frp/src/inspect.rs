@@ -176,7 +176,7 @@ fn write_graph(tree: &Tree, dot: &mut String) -> std::fmt::Result {
             // A forward declaration and its definition are one signal.
             let mut drawn = BTreeSet::new();
             for node in part.nodes.iter().filter(|node| drawn.insert(name(node))) {
-                let value = unqualified(node.column.slots().value_type());
+                let value = unqualified(node.page.slots().value_type());
                 let origin = node.origin();
                 let text = quoted(&format!("{value}\n{}", located(origin)));
                 writeln!(dot, "{} [label={text}];", name(node))?;

@@ -12,9 +12,9 @@ use crate::list::List;
 use crate::primitives::Sender;
 use crate::runtime::abort::catch;
 use crate::runtime::address::{Address, ScopeIndex};
-use crate::runtime::column::NewNode;
 use crate::runtime::graph::Graph;
 use crate::runtime::logic::Plain;
+use crate::runtime::page::NewNode;
 use crate::runtime::step::{Stall, Stamp, Step, WorldAccess};
 use crate::signal_gen::SignalGen;
 use crate::words::{Rng, Seeds};
@@ -72,7 +72,7 @@ impl Network {
             logic,
         };
         let node = node.settle(&mut graph, address.place, None);
-        graph.scopes[ScopeIndex::ROOT].nodes.push(node);
+        graph.scopes[ScopeIndex::ROOT].push(node);
         let dt = Signal::at(address);
         Self { graph, dt }
     }

@@ -86,7 +86,7 @@ struct Driver<O, T> {
 
 impl<O, T> Driver<O, T> {
     fn is_alive(&self) -> bool {
-        self.offer.column.roster.is_live(self.offer.row)
+        self.offer.page.roster.is_live(self.offer.row)
     }
 }
 
@@ -119,14 +119,14 @@ impl<O: Object, T: Clone + 'static> Drivers for Column<O, T> {
         if let Some(value) = value
             && let Err(refusal) = (self.set)(world, *object, value)
         {
-            warn_once(&offer.column.roster, offer.row, &refusal, world);
+            warn_once(&offer.page.roster, offer.row, &refusal, world);
         }
         true
     }
 
     fn scope(&self, row: usize) -> Option<ScopeIndex> {
         let driver = &self.drivers[row];
-        let place = || driver.offer.column.roster.place(driver.offer.row);
+        let place = || driver.offer.page.roster.place(driver.offer.row);
         driver.is_alive().then(|| place().scope)
     }
 

@@ -87,8 +87,12 @@ impl SignalGen<'_> {
         let scope = builder.graph.scopes[declaration.place.scope].key;
         let place = builder.graph.scopes.next_place(scope.index);
         let read = builder.link_for(Target::Node(place), definition);
-        slot.column.roster.set_place(slot.row, place);
-        let logic = Plain::new(move |_: &Slot<()>, step| read(step).map(|it| slot.fill(it, step)));
+        slot.page.roster.entry(slot.row).place.set(place);
+        let logic = Plain::new(move |_: &Slot<()>, step| {
+            slot.slot().set(read(step)?);
+            slot.slot().stamp.set(step.now);
+            Ok(())
+        });
         builder.push(scope, declaration.origin, Stamp::NEVER, None, logic);
         or_abort(builder.graph.close_forward());
         or_abort(builder.graph.start(place, Kind::Pure));

@@ -1,10 +1,10 @@
 //! Making signals while the network runs.
 
 use crate::expr::{Arrivals, Event, IntoEvent, IntoItems, Signal, SignalExpr};
-use crate::list::{List, Removals, SpareBuffers};
-use crate::runtime::step::{Read, Step};
+use crate::list::List;
 use crate::signal_gen::SignalGen;
 
+use super::members::Members;
 use super::spawner::Member;
 
 impl SignalGen<'_> {
@@ -177,9 +177,9 @@ impl SignalGen<'_> {
                 Ok(arrivals.peek().is_some().then_some(arrivals))
             },
             move |members, arrivals, point| {
-                members
-                    .live
-                    .extend(arrivals.map(|item| point.member(|g| f(g, item))));
+                for item in arrivals {
+                    members.add(point.member(|g| f(g, item)));
+                }
             },
             |members, out, step| {
                 let mut list = out.value.take().unwrap_or_default();
@@ -188,44 +188,5 @@ impl SignalGen<'_> {
                 result
             },
         )
-    }
-}
-
-/// The members of a collection.
-#[derive(Clone)]
-struct Members<T> {
-    live: Vec<Member<T>>,
-    spares: SpareBuffers<T>,
-    /// How many members this step has gathered. One that is not ready does not undo that work.
-    seen: usize,
-    /// The positions of those among them that end.
-    removals: Removals,
-}
-
-impl<T: Clone> Members<T> {
-    fn new() -> Self {
-        Self {
-            live: Vec::new(),
-            spares: SpareBuffers::default(),
-            seen: 0,
-            removals: Removals::default(),
-        }
-    }
-
-    fn gather(&mut self, list: &mut List<T>, step: &mut Step<'_>) -> Read<()> {
-        let outputs = match self.seen {
-            0 => self.spares.cleared(list),
-            _ => self.spares.edited(list),
-        };
-        for member in &self.live[self.seen..] {
-            match member.ends(step)? {
-                true => self.removals.note(self.seen),
-                false => outputs.push(member.out.read(step)?),
-            }
-            self.seen += 1;
-        }
-        self.seen = 0;
-        self.removals.remove_from(&mut self.live);
-        Ok(())
     }
 }

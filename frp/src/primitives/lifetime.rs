@@ -5,9 +5,16 @@ use std::panic::Location;
 use super::spawner::Member;
 use crate::builder::Builder;
 use crate::expr::{Signal, SignalExpr, Trigger};
+use crate::runtime::graph::{Condition, Graph};
 use crate::runtime::logic::WithState;
 use crate::runtime::scopes::Target;
 use crate::signal_gen::SignalGen;
+
+fn either(graph: &mut Graph, first: Condition, second: Condition) -> Condition {
+    graph.add_condition(second.origin(), second.filler(), move |step| {
+        Ok(first.holds(step)? || second.holds(step)?)
+    })
+}
 
 impl SignalGen<'_> {
     /// Ends this generator's scope at the commit of the first step in which `end`
@@ -34,12 +41,11 @@ impl SignalGen<'_> {
     pub fn end_when(&self, end: impl Trigger) {
         let mut builder = self.builder();
         let read = builder.link_for(Target::End, end.fires());
-        let builder = &mut *builder;
-        let conditions = &mut builder.graph.conditions;
-        let new = conditions.add(read);
+        let place = builder.graph.scopes.next_place(builder.scope.index);
+        let condition = builder.graph.add_condition(Location::caller(), place, read);
         builder.end = Some(match builder.end.take() {
-            None => new,
-            Some(earlier) => conditions.either(earlier, new),
+            None => condition,
+            Some(earlier) => either(builder.graph, earlier, condition),
         });
     }
 

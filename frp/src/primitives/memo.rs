@@ -65,7 +65,7 @@ impl Builder<'_> {
                 let memo = self.push(scope, origin, Stamp::ALWAYS, None, logic);
                 let mut running = self.graph.running();
                 let node = running.scopes.node(memo.address.place);
-                or_abort(refresh(node, &mut running.step));
+                or_abort(refresh(std::slice::from_ref(node), &mut running.step));
                 memo
             }
             _ => self.add_at(origin, Kind::Pure, None, logic),

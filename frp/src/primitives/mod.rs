@@ -5,6 +5,7 @@ mod effect;
 mod external;
 mod generator;
 mod lifetime;
+mod members;
 mod memo;
 mod spawner;
 mod state;

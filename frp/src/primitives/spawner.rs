@@ -7,8 +7,7 @@ use crate::builder::Builder;
 use crate::error::Origin;
 use crate::expr::{Signal, SignalExpr};
 use crate::runtime::address::{Place, ScopeKey};
-use crate::runtime::conditions::Condition;
-use crate::runtime::graph::Graph;
+use crate::runtime::graph::{Condition, Graph};
 use crate::runtime::logic::{Logic, Plain};
 use crate::runtime::schedule::Kind;
 use crate::runtime::scopes::Target;
@@ -21,7 +20,7 @@ use crate::signal_gen::SignalGen;
 pub(crate) struct Member<T> {
     pub(crate) scope: ScopeKey,
     pub(crate) out: SlotRef<T>,
-    end: Option<Condition>,
+    pub(super) end: Option<Condition>,
 }
 
 impl<T> Member<T> {
@@ -104,12 +103,11 @@ pub(crate) struct SpawnPoint<'g> {
 }
 
 impl<'g> SpawnPoint<'g> {
-    pub(crate) fn before<T>(node: &SlotRef<T>, graph: &'g mut Graph, dt: Signal<f32>) -> Self {
-        let roster = &node.column.roster;
+    pub(crate) fn before(place: Place, graph: &'g mut Graph, dt: Signal<f32>) -> Self {
         Self {
+            origin: graph.scopes.node(place).origin(),
             graph,
-            place: roster.place(node.row),
-            origin: roster.origin,
+            place,
             dt,
         }
     }
@@ -193,9 +191,9 @@ where
         edit(&self.state, advance).unwrap_or(Ok(()))
     }
 
-    fn spawn(&self, out: &SlotRef<T>, graph: &mut Graph) {
+    fn spawn(&self, _: &Slot<T>, at: Place, graph: &mut Graph) {
         if let Progress::Seeded(seed) = self.progress.replace(Progress::Spawned) {
-            let mut point = SpawnPoint::before(out, graph, self.dt);
+            let mut point = SpawnPoint::before(at, graph, self.dt);
             edit(&self.state, |state| (self.spawn)(state, seed, &mut point));
         }
     }

@@ -21,12 +21,12 @@ impl Graph {
     fn commit_nodes(&mut self) -> Result<()> {
         let mut running = self.running();
         running.step.settled = true;
-        for (column, rows) in running.agenda.commits.drain(..) {
-            if let Err(stalled) = column.commit(rows, &running.step) {
+        for (page, rows) in running.agenda.commits.drain(..) {
+            if let Err(stalled) = page.commit(rows, &running.step) {
                 running.step.check(stalled)?;
             }
             if running.meter.stopwatch.is_some() {
-                let roster = column.slots().roster();
+                let roster = page.roster();
                 let scopes = Vec::from_iter(rows.map(|row| roster.place(row).scope));
                 running.meter.share(&scopes);
             }
@@ -67,7 +67,7 @@ impl Graph {
             let parent = scopes[key.index].parent;
             scopes.vacate(key.index, |scope| {
                 for node in &scope.nodes {
-                    node.column.slots().end(node.row, now);
+                    node.page.slots().end(node.row, now);
                 }
                 // A memo that reads one of those must fail in the next step, with news or without.
                 if let Some(herald) = &scope.herald {

@@ -1,4 +1,4 @@
-//! A network's state, and what it asks of a column.
+//! A network's state, and what it asks of a page of nodes.
 
 use std::any::Any;
 use std::cmp::Reverse;
@@ -8,8 +8,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::address::{Address, Place, ScopeIndex, ScopeKey};
-use super::catalogue::{self, Catalogue};
-use super::conditions::Conditions;
+use super::columns::{self, Columns, HasRoster};
 use super::feeds::{Feeds, Herald, InputId};
 use super::held::{Held, Holdable};
 use super::meter::Meter;
@@ -23,15 +22,21 @@ use crate::limits::Limits;
 use crate::world::World;
 
 /// Nodes of one type, a row each.
-pub(crate) trait Column: Holdable + Any {
-    /// Computes this step's values, but for those that are there, and stops at a node that stalls
-    /// or has a generator to run. That is run again, so it must read all of its inputs before it
-    /// changes anything. One [`Halt::Commit`] at the end speaks for all the rows.
-    fn run(&self, rows: Span, step: &mut Step<'_>) -> Result<(), (Row, Halt)>;
+pub(crate) trait Page: HasRoster + Holdable + Any {
+    /// Computes a node's value for this step, unless it is there. One that halts is run again, so it
+    /// must read all of its inputs before it changes anything.
+    fn run(&self, row: Row, step: &mut Step<'_>) -> Result<(), Halt>;
+    /// Runs several, up to one that stalls or has a generator to run. One [`Halt::Commit`] at the
+    /// end speaks for them all.
+    fn run_span(&self, rows: Span, step: &mut Step<'_>) -> Result<(), (Row, Halt)>;
     /// Answers [`Halt::Spawn`].
     fn spawn(&self, row: Row, graph: &mut Graph);
     /// Answers [`Halt::Commit`].
     fn commit(&self, rows: Span, step: &Step<'_>) -> Read<()>;
+    /// Whether a [`Condition`] holds.
+    fn test(&self, row: Row, step: &Step<'_>) -> Read<bool>;
+    /// How many of the leading `conditions` are absent, or are in this page and do not hold.
+    fn count_quiet(&self, conditions: &[Option<Condition>], step: &Step<'_>) -> usize;
     fn slots(&self) -> &dyn AnySlots;
     fn shared_slots(&self) -> Rc<dyn Any>;
     /// Copies what the live rows hold besides their values, if anything.
@@ -40,8 +45,10 @@ pub(crate) trait Column: Holdable + Any {
     fn load(&self, saved: &dyn Any);
 }
 
-pub(crate) type Node = Held<dyn Column>;
-pub(crate) type Layout = Rc<catalogue::Layout<dyn Column>>;
+pub(crate) type Node = Held<dyn Page>;
+/// What ends a scope. It has a row as a node does, but no turn: the scope's owner tests it.
+pub(crate) type Condition = Node;
+pub(crate) type Layout = Rc<columns::Layout<dyn Page>>;
 pub(crate) type Scope = scopes::Scope<Node, Layout>;
 pub(crate) type Table = scopes::Table<Node, Layout>;
 pub(crate) type Tree = Scopes<Node, Layout>;
@@ -49,25 +56,30 @@ pub(crate) type Tree = Scopes<Node, Layout>;
 impl Node {
     #[inline]
     pub(crate) fn run(&self, step: &mut Step<'_>) -> Result<(), Halt> {
-        let result = self.column.run(self.row.into(), step);
-        result.map_err(|(_, halt)| halt)
+        self.page.run(self.row, step)
+    }
+
+    #[inline]
+    pub(crate) fn holds(&self, step: &Step<'_>) -> Read<bool> {
+        self.page.test(self.row, step)
     }
 
     pub(crate) fn origin(&self) -> Origin {
-        self.column.slots().roster().origin
+        self.page.roster().origin
     }
 
     /// The node that fills its slot: itself, unless it is a forward declaration with a definition.
     pub(crate) fn filler(&self) -> Place {
-        self.column.slots().roster().place(self.row)
+        self.page.roster().place(self.row)
     }
 
     pub(crate) fn stamp(&self) -> Stamp {
-        self.column.slots().stamp(self.row)
+        self.page.slots().stamp(self.row)
     }
 
-    pub(crate) fn commit_later(&self) -> Commit {
-        (self.column.clone(), self.row.into())
+    /// For `count` rows from its own.
+    pub(crate) fn commit_later(&self, count: usize) -> Commit {
+        (self.page.clone(), Span::of(self.row, count))
     }
 }
 
@@ -81,7 +93,7 @@ impl Directory for Tree {
             .and_then(|scope| {
                 let node = scope.nodes.get(address.place.position as usize)?;
                 Some(Source {
-                    slots: node.column.shared_slots(),
+                    slots: node.page.shared_slots(),
                     row: node.row,
                     input: scope.herald.as_ref().map(Herald::input),
                 })
@@ -138,7 +150,7 @@ pub(crate) struct Hold {
 }
 
 /// Nodes of which some have yet to take their next state.
-pub(crate) type Commit = (Rc<dyn Column>, Span);
+pub(crate) type Commit = (Rc<dyn Page>, Span);
 
 /// The work of the running step. It is empty between steps, and kept for its memory.
 #[derive(Default)]
@@ -167,8 +179,7 @@ pub(crate) struct Agenda {
 pub(crate) struct Graph {
     pub(crate) scopes: Tree,
     pub(crate) world: World,
-    pub(crate) catalogue: Catalogue<dyn Column>,
-    pub(crate) conditions: Conditions,
+    pub(crate) columns: Columns<dyn Page>,
     pub(crate) feeds: Feeds,
     pub(crate) writes: Writes,
     /// The scopes that end at this step's commit.
@@ -197,8 +208,7 @@ impl Graph {
         Self {
             scopes: Tree::new(origin),
             world: World::default(),
-            catalogue: Catalogue::default(),
-            conditions: Conditions::default(),
+            columns: Columns::default(),
             feeds: Feeds::default(),
             writes: Writes::default(),
             ending: Vec::new(),

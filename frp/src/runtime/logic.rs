@@ -2,16 +2,17 @@
 
 use std::cell::Cell;
 
+use super::address::Place;
 use super::graph::Graph;
-use super::slots::{Slot, SlotRef, edit, peek};
+use super::slots::{Slot, edit, peek};
 use super::step::{Halt, Read, Step};
 
-/// See [`Column`](super::graph::Column) for the methods' contracts.
+/// See [`Page`](super::graph::Page) for the methods' contracts.
 pub(crate) trait Logic<T>: 'static {
     /// Its state beyond its latest value.
     type State: Clone + 'static;
 
-    /// False for a placeholder, whose slot another node fills.
+    /// False if it takes no turn: a condition, or a placeholder whose slot another node fills.
     const FILLS: bool = true;
     /// Whether it may halt with [`Halt::Spawn`].
     const SPAWNS: bool = false;
@@ -22,7 +23,11 @@ pub(crate) trait Logic<T>: 'static {
     fn save(&self) -> Self::State;
     fn load(&self, state: Self::State);
 
-    fn spawn(&self, _out: &SlotRef<T>, _graph: &mut Graph) {}
+    fn spawn(&self, _out: &Slot<T>, _at: Place, _graph: &mut Graph) {}
+
+    fn test(&self, _step: &Step<'_>) -> Read<bool> {
+        Ok(false)
+    }
 
     /// Takes its next state, unless it has.
     fn commit(&self, _step: &Step<'_>) -> Read<()> {
@@ -51,6 +56,28 @@ where
     #[inline]
     fn compute(&self, out: &Slot<T>, step: &mut Step<'_>) -> Result<(), Halt> {
         Ok(self.0(out, step)?)
+    }
+
+    fn save(&self) {}
+
+    fn load(&self, (): ()) {}
+}
+
+/// The logic of a [`Condition`](super::graph::Condition).
+pub(crate) struct Test<F>(pub(crate) F);
+
+impl<F: Fn(&Step<'_>) -> Read<bool> + 'static> Logic<()> for Test<F> {
+    type State = ();
+
+    const FILLS: bool = false;
+
+    fn compute(&self, _: &Slot<()>, _: &mut Step<'_>) -> Result<(), Halt> {
+        Ok(())
+    }
+
+    #[inline]
+    fn test(&self, step: &Step<'_>) -> Read<bool> {
+        self.0(step)
     }
 
     fn save(&self) {}

@@ -1,6 +1,6 @@
-//! The rows of a column: sets of them, and which to use next.
+//! The rows of a page: sets of them, and which to use next.
 
-/// A position in a column.
+/// A position in a page, or in the table of scopes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Row(u32);
 
@@ -10,14 +10,6 @@ impl Row {
     #[inline]
     pub(crate) fn index(self) -> usize {
         self.0 as usize
-    }
-
-    /// Sets this row of a list, or adds it as the next.
-    pub(crate) fn put<T>(self, list: &mut Vec<T>, item: T) {
-        match list.get_mut(self.index()) {
-            Some(old) => *old = item,
-            None => push_snugly(list, item),
-        }
     }
 
     #[inline]
@@ -31,15 +23,7 @@ impl Row {
     }
 }
 
-/// Adds to a list that grows by a quarter, and not by its whole length, to keep nodes small.
-pub(crate) fn push_snugly<T>(list: &mut Vec<T>, item: T) {
-    if list.len() == list.capacity() {
-        list.reserve_exact(list.len() / 4 + 2);
-    }
-    list.push(item);
-}
-
-/// Some of 64 rows in a run: as many as one call on a column takes.
+/// Some of 64 rows in a run: as many as one call on a page takes.
 #[derive(Clone, Copy)]
 pub(crate) struct Span {
     first: u32,
@@ -47,18 +31,20 @@ pub(crate) struct Span {
 }
 
 impl Span {
+    pub(crate) const LONGEST: usize = u64::BITS as usize;
+
+    /// From 1 to [`Self::LONGEST`] rows with no gap.
+    #[inline]
+    pub(crate) fn of(first: Row, count: usize) -> Self {
+        let first = first.0;
+        let bits = u64::MAX >> (Self::LONGEST - count);
+        Self { first, bits }
+    }
+
     /// Those that come after `row`, which is one of them.
     pub(crate) fn after(self, row: Row) -> Self {
         let bits = self.bits & (u64::MAX << 1 << (row.0 - self.first));
         Self { bits, ..self }
-    }
-}
-
-impl From<Row> for Span {
-    #[inline]
-    fn from(row: Row) -> Self {
-        let first = row.0;
-        Self { first, bits: 1 }
     }
 }
 
@@ -95,6 +81,7 @@ impl RowSet {
     }
 
     /// Adds a row, and says whether it is new.
+    #[inline]
     pub(crate) fn insert(&mut self, row: Row) -> bool {
         if self.contains(row) {
             return false;
@@ -107,6 +94,7 @@ impl RowSet {
         true
     }
 
+    #[inline]
     pub(crate) fn remove(&mut self, row: Row) {
         if self.contains(row) {
             self.words[row.word()] &= !row.bit();
@@ -133,6 +121,7 @@ impl RowSet {
         })
     }
 
+    #[inline]
     fn first_from(&self, start: Row) -> Option<Row> {
         let mut mask = !(start.bit() - 1);
         for (word, &bits) in self.words.iter().enumerate().skip(start.word()) {
@@ -146,11 +135,11 @@ impl RowSet {
     }
 }
 
-/// Hands out the rows of a column.
+/// Hands out rows.
 ///
-/// It goes round the column, taking the next vacant row each time. So things that are made one
-/// after another lie in rising order, and a walk from the oldest to the newest reads memory
-/// forwards. Taking the latest to be freed would soon scatter them.
+/// It goes round them, taking the next vacant one each time. So things that are made one after
+/// another lie in rising order, and a walk from the oldest to the newest reads memory forwards.
+/// Taking the latest to be freed would soon scatter them.
 #[derive(Clone, Default)]
 pub(crate) struct Vacancies {
     vacant: RowSet,
@@ -159,21 +148,50 @@ pub(crate) struct Vacancies {
 }
 
 impl Vacancies {
-    /// The column grows, instead of being gone round again, until one row in this many is vacant.
+    /// Another round is worth starting once one row in this many is vacant.
     const ROOM: usize = 3;
 
-    pub(crate) fn take(&mut self) -> Row {
-        let mut found = self.vacant.first_from(self.cursor);
-        if found.is_none() && self.vacant.len() * Self::ROOM >= self.rows as usize {
-            found = self.vacant.first_from(Row::FIRST);
-        }
-        let row = found.unwrap_or(Row(self.rows));
-        self.vacant.remove(row);
-        self.cursor = Row(row.0 + 1);
-        self.rows = self.rows.max(self.cursor.0);
-        row
+    pub(crate) fn of(rows: usize) -> Self {
+        let mut vacancies = Self::default();
+        (0..rows).for_each(|_| vacancies.grow());
+        vacancies
     }
 
+    /// The next vacant row of this round.
+    #[inline]
+    pub(crate) fn take(&mut self) -> Option<Row> {
+        let row = self.vacant.first_from(self.cursor)?;
+        self.vacant.remove(row);
+        self.cursor = Row(row.0 + 1);
+        Some(row)
+    }
+
+    /// Starts another round if there is room for one, and says whether there was.
+    pub(crate) fn start_round(&mut self) -> bool {
+        let has_room = self.vacant.len() * Self::ROOM >= self.rows.max(1) as usize;
+        if has_room {
+            self.cursor = Row::FIRST;
+        }
+        has_room
+    }
+
+    pub(crate) fn take_or_grow(&mut self) -> Row {
+        loop {
+            if let Some(row) = self.take() {
+                return row;
+            }
+            if !self.start_round() {
+                self.grow();
+            }
+        }
+    }
+
+    fn grow(&mut self) {
+        self.vacant.insert(Row(self.rows));
+        self.rows += 1;
+    }
+
+    #[inline]
     pub(crate) fn give_back(&mut self, row: Row) {
         self.vacant.insert(row);
         // The latest can be used again at once, without upsetting the order.

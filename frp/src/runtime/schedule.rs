@@ -170,7 +170,7 @@ impl Graph {
             match node.run(&mut running.step) {
                 Ok(()) => return Ok(None),
                 Err(Halt::Spawn) => self.spawn(place)?,
-                Err(Halt::Commit) => running.agenda.commits.push(node.commit_later()),
+                Err(Halt::Commit) => running.agenda.commits.push(node.commit_later(1)),
                 Err(Halt::Stalled(stalled)) => {
                     return match running.step.reason(stalled) {
                         Stall::Failed(error) => Err(*error),
@@ -194,7 +194,7 @@ impl Graph {
         }
         self.agenda.spawning.push(place);
         let outer = std::mem::take(&mut self.agenda.hold);
-        node.column.spawn(node.row, self);
+        node.page.spawn(node.row, self);
         self.agenda.hold = outer;
         self.agenda.spawning.pop();
         Ok(())

@@ -66,6 +66,14 @@ pub(crate) struct Scope<N, L> {
 }
 
 impl<N, L> Scope<N, L> {
+    /// Its list of nodes grows by a quarter, and not by its whole length, to keep nodes small.
+    pub(crate) fn push(&mut self, node: N) {
+        if self.nodes.len() == self.nodes.capacity() {
+            self.nodes.reserve_exact(self.nodes.len() / 4 + 4);
+        }
+        self.nodes.push(node);
+    }
+
     pub(crate) fn notes(&mut self) -> &mut Notes {
         self.notes.get_or_insert_default()
     }
@@ -175,7 +183,7 @@ impl<N: Clone, L: Clone> Scopes<N, L> {
         self.next = serial.next();
         let generation = self.generation(parent) + 1;
         self.deep += usize::from(generation > DEEP);
-        let index = ScopeIndex(self.table.vacancies.take());
+        let index = ScopeIndex(self.table.vacancies.take_or_grow());
         let key = ScopeKey { serial, index };
         if index.number() == self.spares.len() {
             self.spares.push(None);
@@ -195,7 +203,10 @@ impl<N: Clone, L: Clone> Scopes<N, L> {
                 generation,
             })
         });
-        index.0.put(&mut self.table.scopes, Some(scope));
+        match self.table.scopes.get_mut(index.number()) {
+            Some(vacancy) => *vacancy = Some(scope),
+            None => self.table.scopes.push(Some(scope)),
+        }
         let scope = &mut self[index];
         scope.key = key;
         scope.parent = parent;

@@ -1,9 +1,9 @@
 //! Where nodes leave their values, and how others read them.
 
 use std::any::Any;
-use std::cell::{Cell, Ref, RefCell};
+use std::cell::{Cell, RefCell};
 
-use super::address::Place;
+use super::address::{Place, ScopeIndex};
 use super::held::{Held, Holdable, Holders};
 use super::rows::{Row, RowSet, Vacancies};
 use super::step::{Read, Stall, Stalled, Stamp, Step};
@@ -38,29 +38,45 @@ pub(crate) fn edit<T, R>(cell: &Cell<Option<T>>, change: impl FnOnce(&mut T) -> 
     Some(result)
 }
 
-/// All that is known of a column's rows, whatever the type of their values.
+/// All that is known of a page's rows, whatever the type of their values.
 pub(crate) struct Roster {
     /// Where its nodes are made.
     pub(crate) origin: Origin,
     /// The rows whose nodes have not ended.
     pub(crate) live: RefCell<RowSet>,
+    pub(crate) vacancies: RefCell<Vacancies>,
     /// The rows about which there has been a warning. A restore does not take that back.
     pub(crate) warned: RefCell<RowSet>,
-    /// For each row, the node that fills it.
-    places: RefCell<Vec<Place>>,
-    holders: Holders,
-    vacancies: RefCell<Vacancies>,
+    entries: Box<[Entry]>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Entry {
+    /// The node that fills the slot.
+    pub(crate) place: Cell<Place>,
+    /// Those that hold the node: its scope, and the copies of that in checkpoints.
+    pub(crate) owners: Holders,
+    /// Those that hold the slot: the node, and its readers.
+    readers: Holders,
 }
 
 impl Roster {
-    fn new(origin: Origin) -> Self {
+    fn new(origin: Origin, rows: usize) -> Self {
+        let nowhere = Place {
+            scope: ScopeIndex::ROOT,
+            position: 0,
+        };
+        let vacant = Entry {
+            place: Cell::new(nowhere),
+            owners: Holders::default(),
+            readers: Holders::default(),
+        };
         Self {
             origin,
             live: RefCell::default(),
+            vacancies: RefCell::new(Vacancies::of(rows)),
             warned: RefCell::default(),
-            places: RefCell::default(),
-            holders: Holders::default(),
-            vacancies: RefCell::default(),
+            entries: vec![vacant; rows].into(),
         }
     }
 
@@ -70,27 +86,25 @@ impl Roster {
     }
 
     #[inline]
+    pub(crate) fn entry(&self, row: Row) -> &Entry {
+        &self.entries[row.index()]
+    }
+
+    #[inline]
     pub(crate) fn place(&self, row: Row) -> Place {
-        self.places.borrow()[row.index()]
+        self.entry(row).place.get()
     }
 
-    pub(crate) fn set_place(&self, row: Row, place: Place) {
-        row.put(&mut self.places.borrow_mut(), place);
-    }
-
-    fn add(&self, place: Place) -> Row {
-        let row = self.vacancies.borrow_mut().take();
-        self.set_place(row, place);
+    /// Notes a new node, which holds its slot until it [releases](Holdable::release) that.
+    pub(crate) fn enrol(&self, row: Row, place: Place) {
+        self.entry(row).place.set(place);
+        self.entry(row).readers.add();
         self.live.borrow_mut().insert(row);
-        self.warned.borrow_mut().remove(row);
-        self.holders.add(row);
-        row
     }
 
-    fn release(&self, row: Row) {
-        if self.holders.remove(row) {
-            self.vacancies.borrow_mut().give_back(row);
-        }
+    fn vacate(&self, row: Row) {
+        self.warned.borrow_mut().remove(row);
+        self.vacancies.borrow_mut().give_back(row);
     }
 
     #[cold]
@@ -105,51 +119,41 @@ impl Roster {
     }
 }
 
-/// The slots of a column. They point to nothing, so dropping a network never recurses along its
-/// edges.
+/// The slots of a page. They point to nothing, so dropping a network never recurses along its edges.
 pub(crate) struct Slots<T> {
-    all: RefCell<Vec<Slot<T>>>,
+    pub(crate) all: Box<[Slot<T>]>,
     pub(crate) roster: Roster,
 }
 
 impl<T> Slots<T> {
-    pub(crate) fn new(origin: Origin) -> Self {
-        Self {
-            all: RefCell::default(),
-            roster: Roster::new(origin),
-        }
-    }
-
-    #[inline]
-    pub(crate) fn all(&self) -> Ref<'_, Vec<Slot<T>>> {
-        self.all.borrow()
-    }
-
-    /// Adds a slot, which the caller must [release](Holdable::release).
-    pub(crate) fn add(&self, place: Place, stamp: Stamp, value: Option<T>) -> Row {
-        let row = self.roster.add(place);
-        let slot = Slot {
-            stamp: Cell::new(stamp),
-            value: Cell::new(value),
+    pub(crate) fn new(origin: Origin, rows: usize) -> Self {
+        let vacant = |_| Slot {
+            stamp: Cell::new(Stamp::NEVER),
+            value: Cell::new(None),
         };
-        row.put(&mut self.all.borrow_mut(), slot);
-        row
+        Self {
+            all: (0..rows).map(vacant).collect(),
+            roster: Roster::new(origin, rows),
+        }
     }
 }
 
 impl<T> Holdable for Slots<T> {
+    #[inline]
     fn hold(&self, row: Row) {
-        self.roster.holders.add(row);
+        self.roster.entry(row).readers.add();
     }
 
+    #[inline]
     fn release(&self, row: Row) {
-        self.roster.release(row);
+        if self.roster.entry(row).readers.remove() {
+            self.roster.vacate(row);
+        }
     }
 }
 
 /// [`Slots`] of any type.
 pub(crate) trait AnySlots {
-    fn roster(&self) -> &Roster;
     fn value_type(&self) -> &'static str;
     fn stamp(&self, row: Row) -> Stamp;
     /// Drops a value, and leaves `last` for late readers to report.
@@ -161,31 +165,26 @@ pub(crate) trait AnySlots {
 }
 
 impl<T: Clone + 'static> AnySlots for Slots<T> {
-    fn roster(&self) -> &Roster {
-        &self.roster
-    }
-
     fn value_type(&self) -> &'static str {
         std::any::type_name::<T>()
     }
 
     fn stamp(&self, row: Row) -> Stamp {
-        self.all()[row.index()].stamp.get()
+        self.all[row.index()].stamp.get()
     }
 
     fn end(&self, row: Row, last: Stamp) {
         self.roster.live.borrow_mut().remove(row);
-        let slot = &self.all()[row.index()];
+        let slot = &self.all[row.index()];
         slot.stamp.set(last);
         slot.value.set(None);
     }
 
     fn save(&self) -> Box<dyn Any> {
-        let slots = self.all();
         let live = self.roster.live.borrow();
         let mut saved = Vec::with_capacity(live.len());
         for row in live.iter() {
-            let slot = &slots[row.index()];
+            let slot = &self.all[row.index()];
             saved.push((slot.stamp.get(), peek(&slot.value, T::clone)));
         }
         Box::new(saved)
@@ -193,10 +192,9 @@ impl<T: Clone + 'static> AnySlots for Slots<T> {
 
     fn load(&self, saved: &dyn Any) {
         let saved = saved.downcast_ref::<Vec<(Stamp, Option<T>)>>();
-        let saved = saved.expect("a column loads only what it saved");
-        let slots = self.all();
+        let saved = saved.expect("a page loads only what it saved");
         for (row, (stamp, value)) in self.roster.live.borrow().iter().zip(saved) {
-            let slot = &slots[row.index()];
+            let slot = &self.all[row.index()];
             slot.stamp.set(*stamp);
             slot.value.set(value.clone());
         }
@@ -207,17 +205,22 @@ impl<T: Clone + 'static> AnySlots for Slots<T> {
 pub(crate) type SlotRef<T> = Held<Slots<T>>;
 
 impl<T> SlotRef<T> {
+    #[inline]
+    pub(crate) fn slot(&self) -> &Slot<T> {
+        &self.page.all[self.row.index()]
+    }
+
     /// Looks at this step's value, or stalls if there is none yet.
     #[inline]
     pub(crate) fn view<R>(&self, step: &Step<'_>, look: impl FnOnce(&T) -> R) -> Read<R> {
-        let slot = &self.column.all()[self.row.index()];
+        let slot = self.slot();
         let stamp = slot.stamp.get();
         if stamp >= step.now
             && let Some(seen) = peek(&slot.value, look)
         {
             return Ok(seen);
         }
-        Err(self.column.roster.wait_for(self.row, stamp, step))
+        Err(self.page.roster.wait_for(self.row, stamp, step))
     }
 
     #[inline]
@@ -234,19 +237,6 @@ impl<T> SlotRef<T> {
     where
         T: Clone,
     {
-        peek(&self.column.all()[self.row.index()].value, T::clone)
-    }
-
-    /// Gives it its value, which it is for its node to stamp.
-    pub(crate) fn set(&self, value: T) {
-        self.column.all()[self.row.index()].set(value);
-    }
-
-    /// Gives it its value for this step, in place of its own node.
-    #[inline]
-    pub(crate) fn fill(&self, value: T, step: &Step<'_>) {
-        let slot = &self.column.all()[self.row.index()];
-        slot.set(value);
-        slot.stamp.set(step.now);
+        peek(&self.slot().value, T::clone)
     }
 }

@@ -1,7 +1,10 @@
 //! The read phase: the walk through the tree of scopes, which gives every node its turn.
 
+use std::rc::Rc;
+
 use super::address::{Place, ScopeIndex};
 use super::graph::{Frame, Graph, Layout, Node, Postponed, Running, Scope};
+use super::rows::Span;
 use super::step::{Halt, Stall, Step};
 use crate::error::{Error, Result};
 
@@ -18,9 +21,7 @@ impl Graph {
             feed.scopes.retain(|&key| table.get(key).is_some());
             for key in &feed.scopes {
                 let scope = &running.scopes[key.index];
-                for node in &scope.nodes {
-                    refresh(node, &mut running.step)?;
-                }
+                refresh(&scope.nodes, &mut running.step)?;
                 running.meter.charge(scope.parent);
             }
             if feed.scopes.is_empty() {
@@ -42,12 +43,35 @@ impl Graph {
     }
 }
 
-/// Recomputes a node of a feed. Its inputs are all there, unless one has ended.
-#[inline]
-pub(crate) fn refresh(node: &Node, step: &mut Step<'_>) -> Result<()> {
-    match node.run(step) {
-        Err(Halt::Stalled(stalled)) => step.check(stalled),
-        _ => Ok(()),
+/// Recomputes nodes of a feed. Their inputs are all there, unless one has ended.
+pub(crate) fn refresh(mut nodes: &[Node], step: &mut Step<'_>) -> Result<()> {
+    while !nodes.is_empty() {
+        let (count, result) = run_leading(nodes, step);
+        if let Err(Halt::Stalled(stalled)) = result {
+            step.check(stalled)?;
+        }
+        nodes = &nodes[count..];
+    }
+    Ok(())
+}
+
+/// Runs the first node, and in the same call any after it that are the next rows of its page, as
+/// those that a loop has made are. It gives how many have had their turn, and how the last halted.
+#[inline(always)]
+fn run_leading(nodes: &[Node], step: &mut Step<'_>) -> (usize, Result<(), Halt>) {
+    let first = &nodes[0];
+    let follows = |&(offset, node): &(usize, &Node)| {
+        Rc::ptr_eq(&node.page, &first.page) && node.row.index() == first.row.index() + offset
+    };
+    let others = nodes.iter().enumerate().take(Span::LONGEST).skip(1);
+    let count = 1 + others.take_while(follows).count();
+    if count == 1 {
+        return (1, first.run(step));
+    }
+    match first.page.run_span(Span::of(first.row, count), step) {
+        Ok(()) => (count, Ok(())),
+        Err((_, Halt::Commit)) => (count, Err(Halt::Commit)),
+        Err((row, halt)) => (row.index() - first.row.index() + 1, Err(halt)),
     }
 }
 
@@ -93,30 +117,26 @@ impl Running<'_> {
     /// Runs a scope's nodes up to `end`, or to just past one that has a generator to run.
     #[inline(always)]
     fn run_nodes(&mut self, scope: &Scope, frame: &mut Frame, end: usize) -> Result<Option<Place>> {
-        let Some(nodes) = scope.nodes.get(frame.node..end).filter(|it| !it.is_empty()) else {
-            return Ok(None);
-        };
-        for (position, node) in (frame.node..).zip(nodes) {
-            let Err(halt) = node.run(&mut self.step) else {
+        while frame.node < end {
+            let nodes = &scope.nodes[frame.node..end];
+            let (count, result) = run_leading(nodes, &mut self.step);
+            frame.node += count;
+            let Err(halt) = result else {
                 continue;
             };
             let place = Place {
                 scope: frame.scope,
-                position: position as u32,
+                position: frame.node as u32 - 1,
             };
             match halt {
-                Halt::Commit => self.agenda.commits.push(node.commit_later()),
+                Halt::Commit => self.agenda.commits.push(nodes[0].commit_later(count)),
                 Halt::Stalled(stalled) => {
                     self.step.check(stalled)?;
                     self.agenda.postponed.push(Postponed::new(place));
                 }
-                Halt::Spawn => {
-                    frame.node = position + 1;
-                    return Ok(Some(place));
-                }
+                Halt::Spawn => return Ok(Some(place)),
             }
         }
-        frame.node = end;
         self.meter.charge(frame.scope);
         Ok(None)
     }
@@ -129,12 +149,13 @@ impl Running<'_> {
         let turn = |place: Place| (scopes[place.scope].key, place.position);
         let postponed_before = self.agenda.postponed.len();
         let mut failure: Option<(Place, Box<Error>)> = None;
-        for column in layout.positions().iter().flat_map(|it| it.columns()) {
-            let roster = column.slots().roster();
+        let positions = layout.positions();
+        for page in positions.iter().flatten().flat_map(|column| &column.pages) {
+            let roster = page.roster();
             for mut rows in roster.live.borrow().spans() {
-                while let Err((row, halt)) = column.run(rows, &mut self.step) {
+                while let Err((row, halt)) = page.run_span(rows, &mut self.step) {
                     let Halt::Stalled(stalled) = halt else {
-                        self.agenda.commits.push((column.clone(), rows));
+                        self.agenda.commits.push((page.clone(), rows));
                         break;
                     };
                     let place = roster.place(row);

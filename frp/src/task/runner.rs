@@ -7,10 +7,11 @@ use super::plan::{Task, typed};
 use super::progress::{Moment, Strand};
 use crate::expr::{Event, Signal};
 use crate::primitives::SpawnPoint;
+use crate::runtime::address::Place;
 use crate::runtime::graph::Graph;
 use crate::runtime::logic::Logic;
 use crate::runtime::schedule::Kind;
-use crate::runtime::slots::{Slot, SlotRef, edit, peek};
+use crate::runtime::slots::{Slot, edit, peek};
 use crate::runtime::step::{Halt, Step};
 use crate::signal_gen::SignalGen;
 
@@ -95,8 +96,8 @@ impl<T: Clone + 'static> Logic<Option<T>> for Runner {
         edit(&self.state, compute).unwrap_or(Ok(()))
     }
 
-    fn spawn(&self, out: &SlotRef<Option<T>>, graph: &mut Graph) {
-        let point = &mut SpawnPoint::before(out, graph, self.dt);
+    fn spawn(&self, out: &Slot<Option<T>>, at: Place, graph: &mut Graph) {
+        let point = &mut SpawnPoint::before(at, graph, self.dt);
         edit(&self.state, |state| {
             state.phase = match state.phase {
                 Phase::Beginning => state.advance(out, point, Phase::Starting),
@@ -126,7 +127,7 @@ impl State {
     /// Does all that takes no time. Returns the next phase, which is `unfinished` if more is left.
     fn advance<T: Clone + 'static>(
         &mut self,
-        out: &SlotRef<Option<T>>,
+        out: &Slot<Option<T>>,
         point: &mut SpawnPoint<'_>,
         unfinished: Phase,
     ) -> Phase {

@@ -41,10 +41,12 @@ macro_rules! __handle {
     (@find $Handle:ident($Object:ty) in $Plugin:ident.$store:ident) => {
         #[allow(dead_code, private_interfaces)]
         impl $Handle {
+            #[inline]
             pub(crate) fn find(self, world: &$crate::frp::World) -> Option<&$Object> {
                 world.get::<$Plugin>()?.$store.get(self.id)
             }
 
+            #[inline]
             pub(crate) fn find_mut(self, world: &mut $crate::frp::World) -> Option<&mut $Object> {
                 world.get_mut::<$Plugin>()?.$store.get_mut(self.id)
             }

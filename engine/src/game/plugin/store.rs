@@ -11,12 +11,20 @@ use tidewheel_frp::{SignalGen, World};
 
 use super::hooks::Plugin;
 
-/// The live objects of one kind. They are visited in the same order in every run and after a
-/// restore, and the [`Id`] of one that has been removed never finds another. A restore also takes
-/// back the ids that were given since, so keep none outside the game across one.
+/// The gaps that removed objects leave are closed once they are one place in this many.
+const UNTIDY: usize = 8;
+
+/// The live objects of one kind. They are visited oldest first, and the [`Id`] of one that has been
+/// removed never finds another. A restore also takes back the ids that were given since, so keep
+/// none outside the game across one.
 #[derive(Clone, Debug)]
 pub struct Store<T> {
-    objects: SlotMap<DefaultKey, T>,
+    /// Oldest first, which is also the order in which drivers write. So they go through memory
+    /// forwards, however many have come and gone.
+    objects: Vec<Option<T>>,
+    /// For each of `objects`.
+    keys: Vec<DefaultKey>,
+    positions: SlotMap<DefaultKey, u32>,
     journal: Journal,
 }
 
@@ -68,61 +76,83 @@ impl<T> Store<T> {
 
     /// Puts in an object, until it is [removed](Self::remove).
     pub fn insert(&mut self, object: T) -> Id<T> {
-        let key = self.objects.insert(object);
-        self.journal.note(key, self.objects.len());
+        let key = self.positions.insert(self.objects.len() as u32);
+        self.objects.push(Some(object));
+        self.keys.push(key);
+        self.journal.note(key, self.len());
         Id(key, PhantomData)
     }
 
     /// Takes an object out, if it is there.
     pub fn remove(&mut self, id: Id<T>) -> Option<T> {
-        self.journal.note(id.0, self.objects.len());
-        self.objects.remove(id.0)
+        let position = self.positions.remove(id.0)?;
+        self.journal.note(id.0, self.len());
+        let object = self.objects[position as usize].take();
+        self.tidy();
+        object
     }
 
     /// Keeps the objects for which `keep` is true.
     pub fn retain(&mut self, mut keep: impl FnMut(&mut T) -> bool) {
         self.journal = Journal::default();
-        self.objects.retain(|_, object| keep(object));
+        for (place, &key) in self.objects.iter_mut().zip(&self.keys) {
+            if place.take_if(|object| !keep(object)).is_some() {
+                self.positions.remove(key);
+            }
+        }
+        self.tidy();
+    }
+
+    fn tidy(&mut self) {
+        if (self.objects.len() - self.len()) * UNTIDY <= self.objects.len() {
+            return;
+        }
+        self.objects.retain(Option::is_some);
+        self.keys.retain(|&key| self.positions.contains_key(key));
+        for (position, &key) in (0..).zip(&self.keys) {
+            self.positions[key] = position;
+        }
     }
 
     /// An object, if it is there.
+    #[inline]
     pub fn get(&self, id: Id<T>) -> Option<&T> {
-        self.objects.get(id.0)
+        self.objects[*self.positions.get(id.0)? as usize].as_ref()
     }
 
     /// An object to change, if it is there.
     #[inline]
     pub fn get_mut(&mut self, id: Id<T>) -> Option<&mut T> {
-        self.journal.note(id.0, self.objects.len());
-        self.objects.get_mut(id.0)
+        self.journal.note(id.0, self.positions.len());
+        self.objects[*self.positions.get(id.0)? as usize].as_mut()
     }
 
     /// Every object.
     pub fn values(&self) -> impl ExactSizeIterator<Item = &T> {
-        self.objects.values()
+        counted(self.len(), self.objects.iter().flatten())
     }
 
     /// Every object, to change.
     pub fn values_mut(&mut self) -> impl ExactSizeIterator<Item = &mut T> {
         self.journal = Journal::default();
-        self.objects.values_mut()
+        counted(self.len(), self.objects.iter_mut().flatten())
     }
 
     /// Every object, with its id.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = (Id<T>, &T)> {
-        self.objects
-            .iter()
-            .map(|(key, it)| (Id(key, PhantomData), it))
+        let places = self.keys.iter().zip(&self.objects);
+        let live = places.filter_map(|(&key, it)| Some((Id(key, PhantomData), it.as_ref()?)));
+        counted(self.len(), live)
     }
 
     /// How many objects it holds.
     pub fn len(&self) -> usize {
-        self.objects.len()
+        self.positions.len()
     }
 
     /// Whether it holds none.
     pub fn is_empty(&self) -> bool {
-        self.objects.is_empty()
+        self.positions.is_empty()
     }
 
     /// The objects that have come, gone or been open to change since the last call, some perhaps
@@ -133,28 +163,35 @@ impl<T> Store<T> {
     }
 }
 
+fn counted<I: Iterator>(count: usize, mut items: I) -> impl ExactSizeIterator<Item = I::Item> {
+    (0..count).map(move |_| items.next().expect("each position has its object"))
+}
+
 impl<T> Default for Store<T> {
     fn default() -> Self {
         Self {
-            objects: SlotMap::new(),
+            objects: Vec::new(),
+            keys: Vec::new(),
+            positions: SlotMap::new(),
             journal: Journal::default(),
         }
     }
 }
+
+const GONE: &str = "the store has no object with this id";
 
 /// Panics if the object has gone.
 impl<T> Index<Id<T>> for Store<T> {
     type Output = T;
 
     fn index(&self, id: Id<T>) -> &T {
-        &self.objects[id.0]
+        self.get(id).expect(GONE)
     }
 }
 
 impl<T> IndexMut<Id<T>> for Store<T> {
     fn index_mut(&mut self, id: Id<T>) -> &mut T {
-        self.journal.note(id.0, self.objects.len());
-        &mut self.objects[id.0]
+        self.get_mut(id).expect(GONE)
     }
 }
 
