@@ -128,11 +128,9 @@ fn run_part(part: &str) -> Outcome {
 
 /// Ends the table of comparisons, and begins that of scaling.
 fn run_horde() -> Outcome {
-    let young = table::micros(horde::young_tick()?);
     let horde = horde::Costs::measure(horde::FOES)?;
     horde.print_comparison();
     horde.print_multiples();
-    println!("\nBefore any foe is replaced, a tick of horde takes {young}.");
 
     table::multiples_head("scaling", "as above", "ten times the size");
     horde.print_scaling(&horde::Costs::measure(10 * horde::FOES)?);

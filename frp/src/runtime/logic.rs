@@ -53,7 +53,7 @@ where
 {
     type State = ();
 
-    #[inline]
+    #[inline(always)]
     fn compute(&self, out: &Slot<T>, step: &mut Step<'_>) -> Result<(), Halt> {
         Ok(self.0(out, step)?)
     }
@@ -107,7 +107,7 @@ where
 {
     type State = Option<S>;
 
-    #[inline]
+    #[inline(always)]
     fn compute(&self, out: &Slot<T>, step: &mut Step<'_>) -> Result<(), Halt> {
         edit(&self.state, |state| (self.compute)(state, out, step)).transpose()?;
         Ok(())

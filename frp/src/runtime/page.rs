@@ -14,6 +14,9 @@ use super::slots::{AnySlots, Roster, Slot, Slots};
 use super::step::{Halt, Read, Stamp, Step};
 use crate::error::Origin;
 
+/// The bytes of logic with one input, or with two and nothing else.
+const SMALL_LOGIC: usize = 32;
+
 /// A node that is yet to be added.
 pub(crate) struct NewNode<T, L> {
     pub(crate) origin: Origin,
@@ -118,9 +121,16 @@ impl<T, L> Holdable for Typed<T, L> {
 
 impl<T: Clone + 'static, L: Logic<T>> Page for Typed<T, L> {
     fn run(&self, row: Row, step: &mut Step<'_>) -> Result<(), Halt> {
+        // Logic that is called from one place is built into its loop, however large it is.
+        if const { size_of::<L>() > SMALL_LOGIC } {
+            return self
+                .run_span(Span::of(row, 1), step)
+                .map_err(|(_, halt)| halt);
+        }
         run_row(&self.slots.all, &self.logic.borrow(), row, step.now, step)
     }
 
+    #[inline(never)]
     fn run_span(&self, rows: Span, step: &mut Step<'_>) -> Result<(), (Row, Halt)> {
         run_rows(&self.slots.all, &self.logic.borrow(), rows, step)
     }

@@ -31,6 +31,7 @@ impl Default for Object {
 
 impl Object {
     /// An unscaled object at the origin that casts a shadow.
+    #[inline]
     pub fn new(mesh: Mesh, material: impl Into<Material>) -> Self {
         Self {
             mesh,

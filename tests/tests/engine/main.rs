@@ -1,6 +1,7 @@
 //! Whole games, stepped by hand: their input, their scenes and their frames.
 
 mod cameras;
+mod crowds;
 mod examples;
 mod files;
 mod frames;

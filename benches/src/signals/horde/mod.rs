@@ -15,12 +15,10 @@ use crate::timing::{best_times, time_once};
 use crate::{Outcome, table};
 
 pub const FOES: u32 = 10_000;
-/// The ticks before the timing starts. Ours slow down until the first foes have been replaced.
+/// The ticks before the timing starts. By then the first foes have been replaced.
 const WARM_UP: u32 = 200;
 /// The ticks of one repeat.
 const TICKS: u32 = 30;
-/// Three repeats of this many end before the first foe falls.
-const YOUNG_TICKS: u32 = 15;
 const BUDGET: Duration = Duration::from_secs(4);
 /// Frames fall between ticks.
 const BLEND: f32 = 0.5;
@@ -48,6 +46,8 @@ trait Side: Sized {
 pub struct Costs {
     tick: f64,
     scene: f64,
+    /// That which a window draws.
+    lent_scene: f64,
     checkpoint: f64,
     bevy: f64,
     plain_loop: f64,
@@ -72,9 +72,10 @@ impl Costs {
         check(&mut ours, &mut plain)?;
         check(&mut entities, &mut plain)?;
 
-        let [scene, checkpoint] = best_times(BUDGET / 4, || {
+        let [lent_scene, scene, checkpoint] = best_times(BUDGET / 4, || {
             ours.advance()?;
             Ok([
+                time_once(|| Ok(ours.game.with_scene(BLEND, |scene| scene.objects.len())))?,
                 time_once(|| Ok(ours.game.scene(BLEND)))?,
                 time_once(|| Ok(ours.game.checkpoint()))?,
             ])
@@ -82,6 +83,7 @@ impl Costs {
         Ok(Self {
             tick,
             scene,
+            lent_scene,
             checkpoint,
             bevy,
             plain_loop,
@@ -102,6 +104,7 @@ impl Costs {
         table::multiples_head("part of horde", "a plain loop's tick", "ours");
         table::multiple("tick", self.plain_loop, self.tick, TICK_LIMIT);
         table::multiple("scene", self.plain_loop, self.scene, SCENE_LIMIT);
+        table::multiple("lent scene", self.plain_loop, self.lent_scene, SCENE_LIMIT);
         table::multiple(
             "checkpoint",
             self.plain_loop,
@@ -113,15 +116,10 @@ impl Costs {
     pub fn print_scaling(&self, large: &Self) {
         scaling_row("horde", self.tick, large.tick);
         scaling_row("horde's scene", self.scene, large.scene);
+        scaling_row("horde's lent scene", self.lent_scene, large.lent_scene);
+        scaling_row("the plain loop", self.plain_loop, large.plain_loop);
         scaling_row("horde's checkpoint", self.checkpoint, large.checkpoint);
     }
-}
-
-/// The seconds that our tick takes while the first foes all live.
-pub fn young_tick() -> Outcome<f64> {
-    let mut ours = with_tidewheel::Horde::start(FOES)?;
-    let [tick] = best_times(Duration::ZERO, || Ok([time_ticks(&mut ours, YOUNG_TICKS)?]))?;
-    Ok(tick)
 }
 
 fn warmed_up<S: Side>(foes: u32) -> Outcome<S> {

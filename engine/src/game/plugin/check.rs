@@ -19,43 +19,50 @@ pub trait Numbers: Debug {
 }
 
 impl Numbers for f32 {
+    #[inline]
     fn is_finite(&self) -> bool {
         f32::is_finite(*self)
     }
 }
 
 impl<const D: usize> Numbers for SVector<f32, D> {
+    #[inline]
     fn is_finite(&self) -> bool {
         self.as_slice().iter().all(Numbers::is_finite)
     }
 }
 
 impl<const D: usize> Numbers for Point<f32, D> {
+    #[inline]
     fn is_finite(&self) -> bool {
         self.coords.is_finite()
     }
 }
 
 impl Numbers for UnitQuaternion<f32> {
+    #[inline]
     fn is_finite(&self) -> bool {
         self.coords.is_finite()
     }
 }
 
 impl Numbers for Isometry3<f32> {
+    #[inline]
     fn is_finite(&self) -> bool {
         self.translation.vector.is_finite() && self.rotation.is_finite()
     }
 }
 
 impl Numbers for Color {
+    #[inline]
     fn is_finite(&self) -> bool {
         let channels = [self.r, self.g, self.b, self.a];
-        channels.iter().all(Numbers::is_finite)
+        channels.map(f32::is_finite) == [true; 4]
     }
 }
 
 /// Refuses a value unless `holds`. The message says that it must be `expected`.
+#[inline]
 pub fn require(holds: bool, name: &'static str, value: impl Debug, expected: &str) -> Checked {
     match holds {
         true => Ok(()),
@@ -69,6 +76,7 @@ pub fn any<T>(_name: &'static str, _value: &T) -> Checked {
 }
 
 /// Takes a number, vector, point, rotation, pose or colour with no infinity or NaN in it.
+#[inline]
 pub fn finite(name: &'static str, value: &impl Numbers) -> Checked {
     require(value.is_finite(), name, value, "finite, with no NaN")
 }

@@ -60,6 +60,7 @@ pub mod check;
 mod frame;
 mod hasher;
 mod hooks;
+mod positions;
 mod report;
 mod store;
 

@@ -6,10 +6,10 @@ use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
 
-use slotmap::{DefaultKey, Key, SlotMap};
 use tidewheel_frp::{SignalGen, World};
 
 use super::hooks::Plugin;
+use super::positions::{Key, Positions};
 
 /// The gaps that removed objects leave are closed once they are one place in this many.
 const UNTIDY: usize = 8;
@@ -23,19 +23,19 @@ pub struct Store<T> {
     /// forwards, however many have come and gone.
     objects: Vec<Option<T>>,
     /// For each of `objects`.
-    keys: Vec<DefaultKey>,
-    positions: SlotMap<DefaultKey, u32>,
+    keys: Vec<Key>,
+    positions: Positions,
     journal: Journal,
 }
 
 /// The objects that may have changed since it was last asked, or `None` if that may be any.
 #[derive(Debug, Default)]
-struct Journal(RefCell<Option<Vec<DefaultKey>>>);
+struct Journal(RefCell<Option<Vec<Key>>>);
 
 impl Journal {
     /// It gives up once it would be quicker to look at each of the `count` objects.
     #[inline]
-    fn note(&mut self, key: DefaultKey, count: usize) {
+    fn note(&mut self, key: Key, count: usize) {
         match self.0.get_mut() {
             Some(keys) if keys.len() < count / 4 + 64 => keys.push(key),
             Some(_) => *self = Self::default(),
@@ -52,7 +52,7 @@ impl Clone for Journal {
 }
 
 /// Names an object in a [`Store`]. The default names none.
-pub struct Id<T>(DefaultKey, PhantomData<fn() -> T>);
+pub struct Id<T>(Key, PhantomData<fn() -> T>);
 
 impl<T> Store<T> {
     /// Puts an object into a plugin's store until the scope of `g` ends. The plugin joins, if it
@@ -76,7 +76,7 @@ impl<T> Store<T> {
 
     /// Puts in an object, until it is [removed](Self::remove).
     pub fn insert(&mut self, object: T) -> Id<T> {
-        let key = self.positions.insert(self.objects.len() as u32);
+        let key = self.positions.insert(self.objects.len());
         self.objects.push(Some(object));
         self.keys.push(key);
         self.journal.note(key, self.len());
@@ -87,7 +87,7 @@ impl<T> Store<T> {
     pub fn remove(&mut self, id: Id<T>) -> Option<T> {
         let position = self.positions.remove(id.0)?;
         self.journal.note(id.0, self.len());
-        let object = self.objects[position as usize].take();
+        let object = self.objects[position].take();
         self.tidy();
         object
     }
@@ -108,41 +108,44 @@ impl<T> Store<T> {
             return;
         }
         self.objects.retain(Option::is_some);
-        self.keys.retain(|&key| self.positions.contains_key(key));
-        for (position, &key) in (0..).zip(&self.keys) {
-            self.positions[key] = position;
+        self.keys.retain(|&key| self.positions.get(key).is_some());
+        for (position, &key) in self.keys.iter().enumerate() {
+            self.positions.set(key, position);
         }
     }
 
     /// An object, if it is there.
     #[inline]
     pub fn get(&self, id: Id<T>) -> Option<&T> {
-        self.objects[*self.positions.get(id.0)? as usize].as_ref()
+        self.objects[self.positions.get(id.0)?].as_ref()
     }
 
     /// An object to change, if it is there.
     #[inline]
     pub fn get_mut(&mut self, id: Id<T>) -> Option<&mut T> {
-        self.journal.note(id.0, self.positions.len());
-        self.objects[*self.positions.get(id.0)? as usize].as_mut()
+        self.journal.note(id.0, self.objects.len());
+        self.objects[self.positions.get(id.0)?].as_mut()
     }
 
     /// Every object.
     pub fn values(&self) -> impl ExactSizeIterator<Item = &T> {
-        counted(self.len(), self.objects.iter().flatten())
+        Counted(self.len(), self.objects.iter().filter_map(Option::as_ref))
     }
 
     /// Every object, to change.
     pub fn values_mut(&mut self) -> impl ExactSizeIterator<Item = &mut T> {
         self.journal = Journal::default();
-        counted(self.len(), self.objects.iter_mut().flatten())
+        Counted(
+            self.len(),
+            self.objects.iter_mut().filter_map(Option::as_mut),
+        )
     }
 
     /// Every object, with its id.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = (Id<T>, &T)> {
         let places = self.keys.iter().zip(&self.objects);
         let live = places.filter_map(|(&key, it)| Some((Id(key, PhantomData), it.as_ref()?)));
-        counted(self.len(), live)
+        Counted(self.len(), live)
     }
 
     /// How many objects it holds.
@@ -152,7 +155,7 @@ impl<T> Store<T> {
 
     /// Whether it holds none.
     pub fn is_empty(&self) -> bool {
-        self.positions.is_empty()
+        self.len() == 0
     }
 
     /// The objects that have come, gone or been open to change since the last call, some perhaps
@@ -163,16 +166,31 @@ impl<T> Store<T> {
     }
 }
 
-fn counted<I: Iterator>(count: usize, mut items: I) -> impl ExactSizeIterator<Item = I::Item> {
-    (0..count).map(move |_| items.next().expect("each position has its object"))
+/// An iterator that is known to have so many items left.
+struct Counted<I>(usize, I);
+
+impl<I: Iterator> Iterator for Counted<I> {
+    type Item = I::Item;
+
+    #[inline]
+    fn next(&mut self) -> Option<I::Item> {
+        self.0 = self.0.checked_sub(1)?;
+        self.1.next()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.0, Some(self.0))
+    }
 }
+
+impl<I: Iterator> ExactSizeIterator for Counted<I> {}
 
 impl<T> Default for Store<T> {
     fn default() -> Self {
         Self {
             objects: Vec::new(),
             keys: Vec::new(),
-            positions: SlotMap::new(),
+            positions: Positions::default(),
             journal: Journal::default(),
         }
     }
@@ -197,7 +215,7 @@ impl<T> IndexMut<Id<T>> for Store<T> {
 
 impl<T> Default for Id<T> {
     fn default() -> Self {
-        Self(DefaultKey::null(), PhantomData)
+        Self(Key::NONE, PhantomData)
     }
 }
 
@@ -225,6 +243,6 @@ impl<T> Hash for Id<T> {
 
 impl<T> fmt::Debug for Id<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.data().fmt(f)
+        self.0.fmt(f)
     }
 }

@@ -2,6 +2,7 @@
 
 mod camera;
 mod check;
+mod last_frame;
 mod lending;
 mod light;
 mod meshes;

@@ -1,144 +1,73 @@
-//! What is known of each visual, and the objects that show them.
+//! What is known of each visual, and the object that shows it.
 
-use std::cell::RefCell;
+use std::rc::{Rc, Weak};
 
-use fnv::FnvHashMap;
 use nalgebra::Vector3;
-use tidewheel_render::Object;
+use tidewheel_render::{Color, Material, Mesh, Object};
 
-use crate::plugin::{Id, Store};
-use crate::scene::hierarchy::{Hierarchy, Lookout, PivotId, Poses};
+use crate::scene::hierarchy::{PivotId, Poses};
 
-/// Objects are kept track of only after this many frames in which few changed.
-const CALM_FRAMES: u32 = 60;
-
+/// It is small, since ticks, frames and checkpoints each go through thousands.
 #[derive(Clone)]
 pub(super) struct VisualState {
-    /// All but the pose. Its scale is what turns a shared mesh into the shape.
-    pub(super) object: Object,
+    pub(super) look: Rc<Look>,
+    /// It stands in for that of the look's material.
+    pub(super) color: Color,
+    /// What turns a shared mesh into the shape.
+    pub(super) size: Vector3<f32>,
     pub(super) scale: Vector3<f32>,
     pub(super) pivot: PivotId,
 }
 
+/// What a crowd of visuals has in common.
+#[derive(Clone, PartialEq)]
+pub(super) struct Look {
+    pub(super) mesh: Mesh,
+    pub(super) material: Material,
+    pub(super) casts_shadow: bool,
+}
+
+/// The latest looks to be made, for like visuals to share.
+#[derive(Clone, Default)]
+pub(super) struct RecentLooks([Weak<Look>; 8]);
+
+impl RecentLooks {
+    pub(super) fn share(&mut self, mesh: Mesh, material: Material) -> Rc<Look> {
+        let look = Look {
+            mesh,
+            material: material.with_color(Color::WHITE),
+            casts_shadow: true,
+        };
+        let mut recent = self.0.iter().filter_map(Weak::upgrade);
+        recent.find(|it| **it == look).unwrap_or_else(|| {
+            let look = Rc::new(look);
+            self.0.rotate_right(1);
+            self.0[0] = Rc::downgrade(&look);
+            look
+        })
+    }
+}
+
 impl VisualState {
+    /// Its look, to change for it alone.
+    pub(super) fn own_look(&mut self) -> &mut Look {
+        Rc::make_mut(&mut self.look)
+    }
+
+    pub(super) fn material(&self) -> Material {
+        self.look.material.clone().with_color(self.color)
+    }
+
     /// Adds its object, unless it is hidden.
     #[inline]
     pub(super) fn draw(&self, poses: &mut Poses<'_>, objects: &mut Vec<Object>) {
         if let Some(pose) = poses.shown(self.pivot) {
-            let object = objects.push_mut(self.object.clone());
+            let look = &*self.look;
+            let object = objects.push_mut(Object::new(look.mesh.clone(), look.material.clone()));
+            object.material.color = self.color;
+            object.casts_shadow = look.casts_shadow;
             object.pose = pose;
-            object.scale.component_mul_assign(&self.scale);
-        }
-    }
-}
-
-/// The visuals' objects in the last frame, so that the next pays only for what has changed. No
-/// checkpoint holds them.
-#[derive(Default)]
-pub(super) struct LastFrame(pub(super) RefCell<Drawn>);
-
-impl Clone for LastFrame {
-    fn clone(&self) -> Self {
-        Self::default()
-    }
-}
-
-#[derive(Default)]
-pub(super) struct Drawn {
-    pub(super) objects: Vec<Object>,
-    ledger: Option<Ledger>,
-    calm_frames: u32,
-}
-
-/// Which visual each object shows.
-struct Ledger {
-    lookout: Lookout,
-    /// For each object.
-    owners: Vec<Id<VisualState>>,
-    /// Each visual's pivot, and the position of its object unless it is hidden.
-    entries: FnvHashMap<Id<VisualState>, (PivotId, Option<usize>)>,
-    visuals: FnvHashMap<PivotId, Id<VisualState>>,
-}
-
-impl Drawn {
-    pub(super) fn update(
-        &mut self,
-        visuals: &Store<VisualState>,
-        hierarchy: &Hierarchy,
-        poses: &mut Poses<'_>,
-    ) {
-        let changes = visuals.take_changes().zip(hierarchy.take_written());
-        self.calm_frames = self.calm_frames.saturating_add(1);
-        let objects = &mut self.objects;
-        match (changes, &mut self.ledger) {
-            (Some((changed, written)), Some(ledger)) => {
-                let stirred = ledger.lookout.stirred(hierarchy, written);
-                // Keeping track of an object costs a few times as much as drawing it.
-                if stirred.len() <= visuals.len() / 4 + 64 {
-                    let moved = stirred.iter().filter_map(|it| ledger.visuals.get(it));
-                    for id in Vec::from_iter(moved.copied().chain(changed)) {
-                        ledger.erase(id, objects);
-                        if let Some(visual) = visuals.get(id) {
-                            ledger.draw(id, visual, poses, objects);
-                        }
-                    }
-                    return;
-                }
-                self.calm_frames = 0;
-            }
-            (Some(_), None) => {}
-            (None, _) => self.calm_frames = 0,
-        }
-        objects.clear();
-        objects.reserve(visuals.len());
-        self.ledger = (self.calm_frames >= CALM_FRAMES).then(|| Ledger::new(hierarchy));
-        for (id, visual) in visuals.iter() {
-            match &mut self.ledger {
-                Some(ledger) => ledger.draw(id, visual, poses, objects),
-                None => visual.draw(poses, objects),
-            }
-        }
-    }
-}
-
-impl Ledger {
-    fn new(hierarchy: &Hierarchy) -> Self {
-        Self {
-            lookout: Lookout::new(hierarchy),
-            owners: Vec::new(),
-            entries: FnvHashMap::default(),
-            visuals: FnvHashMap::default(),
-        }
-    }
-
-    fn draw(
-        &mut self,
-        id: Id<VisualState>,
-        visual: &VisualState,
-        poses: &mut Poses<'_>,
-        objects: &mut Vec<Object>,
-    ) {
-        let next = objects.len();
-        visual.draw(poses, objects);
-        let position = (objects.len() > next).then_some(next);
-        self.owners.resize(objects.len(), id);
-        self.entries.insert(id, (visual.pivot, position));
-        self.visuals.insert(visual.pivot, id);
-    }
-
-    fn erase(&mut self, id: Id<VisualState>, objects: &mut Vec<Object>) {
-        let Some((pivot, position)) = self.entries.remove(&id) else {
-            return;
-        };
-        self.visuals.remove(&pivot);
-        let Some(position) = position else {
-            return;
-        };
-        objects.swap_remove(position);
-        self.owners.swap_remove(position);
-        let moved = self.owners.get(position);
-        if let Some((_, entry)) = moved.and_then(|it| self.entries.get_mut(it)) {
-            *entry = Some(position);
+            object.scale = self.size.component_mul(&self.scale);
         }
     }
 }

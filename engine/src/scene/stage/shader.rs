@@ -82,7 +82,7 @@ impl UniformId {
         let stage = world.get::<Stage>()?;
         Some(match self.shader.0 {
             Owner::Visual(key) => {
-                let material = &stage.visuals.get(key)?.object.material;
+                let material = &stage.visuals.get(key)?.look.material;
                 material.shader.as_ref()?.get(self.name)
             }
             Owner::Scene(key) => match stage.shaders.get(&key)? {
@@ -96,7 +96,7 @@ impl UniformId {
         let stage = world.get_mut::<Stage>()?;
         Some(match self.shader.0 {
             Owner::Visual(key) => {
-                let material = &mut stage.visuals.get_mut(key)?.object.material;
+                let material = &mut stage.visuals.get_mut(key)?.own_look().material;
                 material.shader.as_mut()?.set(self.name, value)
             }
             Owner::Scene(key) => match stage.shaders.get_mut(&key)? {

@@ -8,8 +8,9 @@ use tidewheel_frp::World;
 use tidewheel_physics::{Physics, Shape};
 use tidewheel_render::{Camera, Light, PostEffect, Scene, ScenePipeline, Sky};
 
+use super::last_frame::LastFrame;
 use super::meshes::Meshes;
-use super::objects::{LastFrame, VisualState};
+use super::objects::{RecentLooks, VisualState};
 use crate::plugin::{Frame, Id, Plugin, Report, Store};
 use crate::scene::hierarchy::{Hierarchy, PivotId, Poses};
 
@@ -23,6 +24,7 @@ pub(crate) struct Stage {
     /// The visuals that follow the shapes of their bodies, and the shape that each mesh was made for.
     pub(super) body_shapes: FnvHashMap<Id<VisualState>, Shape>,
     pub(super) last_frame: LastFrame,
+    pub(super) looks: RecentLooks,
     pub(super) meshes: Meshes,
     /// By the order in which they were made.
     pub(super) shaders: BTreeMap<u64, SceneShader>,
@@ -80,11 +82,11 @@ impl Plugin for Stage {
             if let Some(body) = hierarchy.body_of(visual.pivot)
                 && let Some(body) = physics.body(body)
                 && body.shape() != drawn
-                && let Ok((mesh, scale)) = self.meshes.of(body.shape())
+                && let Ok((mesh, size)) = self.meshes.of(body.shape())
             {
-                let object = &mut self.visuals[id].object;
-                object.mesh = mesh;
-                object.scale = scale;
+                let visual = &mut self.visuals[id];
+                visual.own_look().mesh = mesh;
+                visual.size = size;
                 *drawn = body.shape().clone();
             }
             true

@@ -3,7 +3,7 @@
 use nalgebra::{Point3, Vector3};
 use tidewheel_frp::{Make, Refusal, SignalGen, World};
 use tidewheel_physics::{BodyId, Physics, Shape};
-use tidewheel_render::{Color, Material, Mesh, Object, Translucency};
+use tidewheel_render::{Color, Material, Mesh, Translucency};
 
 use super::check::{material, translucency};
 use super::objects::VisualState;
@@ -86,7 +86,7 @@ impl Visual {
         pivot: PivotId,
     ) -> Result<(VisualState, Option<Shape>), Refusal> {
         let mut body_shape = None;
-        let (mesh, scale) = match self.form {
+        let (mesh, size) = match self.form {
             Form::Mesh(mesh) => (mesh, Vector3::repeat(1.0)),
             Form::Shape(shape) => Stage::join(world).meshes.of(&shape)?,
             Form::Body(body) => {
@@ -98,7 +98,9 @@ impl Visual {
             }
         };
         let state = VisualState {
-            object: Object::new(mesh, self.material).with_scale(scale),
+            color: self.material.color,
+            look: Stage::join(world).looks.share(mesh, self.material),
+            size,
             scale: Vector3::repeat(1.0),
             pivot,
         };
@@ -139,20 +141,35 @@ impl VisualId {
         /// A stretch along its own axes. A negative factor mirrors it.
         scale: Vector3<f32>, finite, |it| it.scale;
         /// Whether it blocks light.
-        casts_shadow: bool, any, |it| it.object.casts_shadow;
+        casts_shadow: bool, any,
+            |it| it.look.casts_shadow,
+            |it, value| it.own_look().casts_shadow = value;
         /// Its whole material.
-        material: Material, material, |it| it.object.material;
+        material: Material, material, |it| it.material(), |it, value| {
+            it.color = value.color;
+            it.own_look().material = value;
+        };
         /// Its material's base colour and opacity.
-        color: Color, finite, |it| it.object.material.color;
+        color: Color, finite, |it| it.color;
         /// The light that its material gives off.
-        emissive: Color, finite, |it| it.object.material.emissive;
+        emissive: Color, finite,
+            |it| it.look.material.emissive,
+            |it, value| it.own_look().material.emissive = value;
         /// A factor on that light. Above 1 it can bloom.
-        emissive_strength: f32, amount, |it| it.object.material.emissive_strength;
+        emissive_strength: f32, amount,
+            |it| it.look.material.emissive_strength,
+            |it, value| it.own_look().material.emissive_strength = value;
         /// How light travels inside it.
-        translucency: Option<Translucency>, translucency, |it| it.object.material.translucency;
+        translucency: Option<Translucency>, translucency,
+            |it| it.look.material.translucency,
+            |it, value| it.own_look().material.translucency = value;
         /// How metallic its material is, from 0 to 1.
-        metallic: f32, share, |it| it.object.material.metallic;
+        metallic: f32, share,
+            |it| it.look.material.metallic,
+            |it, value| it.own_look().material.metallic = value;
         /// How rough its material is, from 0 to 1.
-        roughness: f32, share, |it| it.object.material.roughness;
+        roughness: f32, share,
+            |it| it.look.material.roughness,
+            |it, value| it.own_look().material.roughness = value;
     }
 }
