@@ -90,3 +90,7 @@ mod vehicles_manual {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/navigation.md")]
 mod navigation_manual {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/crowds.md")]
+mod crowds_manual {}

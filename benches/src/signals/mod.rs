@@ -131,6 +131,7 @@ fn run_horde() -> Outcome {
     let horde = horde::Costs::measure(horde::FOES)?;
     horde.print_comparison();
     horde.print_multiples();
+    horde::print_extras()?;
 
     table::multiples_head("scaling", "as above", "ten times the size");
     horde.print_scaling(&horde::Costs::measure(10 * horde::FOES)?);

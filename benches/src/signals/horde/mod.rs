@@ -122,6 +122,24 @@ impl Costs {
     }
 }
 
+/// Prints what a tick costs when each foe has something more.
+pub fn print_extras() -> Outcome {
+    println!("\n| horde, where each foe also has | tick | lent scene |\n|---|---|---|");
+    for (name, extra) in with_tidewheel::EXTRAS {
+        let mut ours = with_tidewheel::Horde::with(FOES, extra)?;
+        (0..WARM_UP).try_for_each(|_| ours.advance())?;
+        let times = best_times(BUDGET / 2, || {
+            Ok([
+                time_ticks(&mut ours, TICKS)?,
+                time_once(|| Ok(ours.game.with_scene(BLEND, |scene| scene.objects.len())))?,
+            ])
+        })?;
+        let [tick, scene] = times.map(table::micros);
+        println!("| {name} | {tick} | {scene} |");
+    }
+    Ok(())
+}
+
 fn warmed_up<S: Side>(foes: u32) -> Outcome<S> {
     let mut side = S::start(foes)?;
     (0..WARM_UP).try_for_each(|_| side.advance())?;
