@@ -5,7 +5,7 @@ use std::path::Path;
 
 use toml::Table;
 
-use crate::sandbox::{Outcome, Sandbox, TOOL};
+use crate::sandbox::{Outcome, Sandbox, tool};
 
 fn manifest(sandbox: &Sandbox, folder: &str) -> Table {
     toml::from_str(&sandbox.read(&format!("{folder}/Cargo.toml"))).unwrap()
@@ -146,7 +146,7 @@ fn a_tool_that_came_from_git_gives_its_own_commit() {
     sandbox.write(".crates.toml", &list);
     fs::create_dir(sandbox.path("bin")).unwrap();
     // A copy that this process wrote could still be open in a child of another test.
-    sandbox.command("cp").args([TOOL, "bin"]).succeeds();
+    sandbox.command("cp").args([&tool(), "bin"]).succeeds();
     let mut installed = sandbox.command(sandbox.path("bin/cargo-tidewheel"));
     installed.args(["new", "raft"]).succeeds();
     assert_eq!(

@@ -7,7 +7,12 @@ use std::process::Command;
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::{env, fs, process};
 
-pub(crate) const TOOL: &str = env!("CARGO_BIN_EXE_cargo-tidewheel");
+/// The program's path. A compiler behind a shell script is not told a variable with a hyphen.
+pub(crate) fn tool() -> String {
+    let built_in = option_env!("CARGO_BIN_EXE_cargo-tidewheel").map(String::from);
+    let given = || std::env::var("CARGO_BIN_EXE_cargo-tidewheel").ok();
+    built_in.or_else(given).expect("cargo runs the tests")
+}
 pub(crate) const NOTICES: &str = "THIRD-PARTY-NOTICES.txt";
 
 /// The bytes of files, by their paths.
@@ -69,7 +74,7 @@ impl Sandbox {
 
     /// The command, as cargo would start it.
     pub(crate) fn tidewheel(&self, arguments: &[&str]) -> Command {
-        let mut command = self.command(TOOL);
+        let mut command = self.command(&tool());
         command.arg("tidewheel").args(arguments);
         command
     }

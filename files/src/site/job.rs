@@ -72,6 +72,12 @@ impl Download {
         self.request.ready_state() == XmlHttpRequest::DONE
     }
 
+    /// The bytes that will come in all. Once it is done, that is no longer a guess.
+    fn total(&self) -> f64 {
+        let [come, expected] = self.bytes.get();
+        if self.is_done() { come } else { expected }
+    }
+
     fn outcome(&self) -> Option<io::Result<Uint8Array>> {
         let bytes = || {
             download::check(self.request.status())?;
@@ -109,13 +115,9 @@ impl<R: Send + 'static> Job<R> {
 
     /// The share that has come of the files that it has asked for.
     pub fn progress(&self) -> f32 {
-        let sum = |part: usize| {
-            self.downloads
-                .values()
-                .map(|it| it.bytes.get()[part])
-                .sum::<f64>()
-        };
-        (sum(0) / sum(1).max(1.0)).min(1.0) as f32
+        let come: f64 = self.downloads.values().map(|it| it.bytes.get()[0]).sum();
+        let total: f64 = self.downloads.values().map(Download::total).sum();
+        (come / total.max(1.0)).min(1.0) as f32
     }
 
     /// Whether [`finish`](Self::finish) would return at once. The work itself is done in here.
