@@ -21,7 +21,7 @@ pub struct Style {
     pub memos: bool,
     /// Also read every node through a memo, a snapshot and a delay that nothing uses.
     pub extra_reads: bool,
-    /// Give every run an effect that does nothing, so that none can run by columns.
+    /// Give every run an effect and a scope that do nothing, so that none can run by columns.
     pub in_turn: bool,
     /// Read what each driver gives back from its attribute.
     pub driven: bool,
@@ -136,6 +136,7 @@ impl Run {
         });
         if shared.style.in_turn {
             g.effectful((), |_, ()| ());
+            g.scope(|_| ());
         }
         run.define_all(g, block);
         g.on_end(move |world| log(world, Entry::Finalised(life, 1)));

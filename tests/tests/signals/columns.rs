@@ -75,6 +75,7 @@ fn a_member_that_reads_an_older_sibling_does_not_hold_up_its_collection() {
         let members = g.collection(g.at_start(0..MANY), move |g, _| {
             let heard = g.memo(elder.get());
             elder.set(g.memo(heard + 1.0));
+            heard
         });
         note(g, members, 1);
         note(g, (), 2);
