@@ -74,7 +74,7 @@ impl Sandbox {
 
     /// The command, as cargo would start it.
     pub(crate) fn tidewheel(&self, arguments: &[&str]) -> Command {
-        let mut command = self.command(&tool());
+        let mut command = self.command(tool());
         command.arg("tidewheel").args(arguments);
         command
     }
