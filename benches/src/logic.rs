@@ -16,22 +16,25 @@ const TO_A_ROOM: usize = 10;
 
 pub fn run() -> Outcome {
     table::multiples_head("a tick of", "as named", "ten times as many");
-    let small = cross(14, 1_000)?;
-    let large = cross(45, 10_000)?;
-    table::multiple("1,000 agents that cross a maze", small, large, LIMIT);
+    let small = cross([14, 14], 1_000)?;
+    let wide = cross([14, 140], 10_000)?;
+    table::multiple("1,000 agents that cross a maze", small, wide, LIMIT);
+    // Each has three times as far to go, and three times as many share each gap on the way.
+    let square = cross([45, 45], 10_000)?;
+    table::multiple("the same, if the maze stays square", small, square, LIMIT);
     let [small, large] = best_times(BUDGET, || Ok([exchange(10_000)?, exchange(100_000)?]))?;
     table::multiple("10,000 entities that exchange mail", small, large, LIMIT);
     Ok(())
 }
 
-/// A square of rooms. Each opens to the one before it in its row or its column, and some to both.
-fn maze(side: usize) -> Outcome<NavMesh> {
-    let half = ROOM * side as f32 / 2.0;
-    let floor = Shape::cuboid(half, 0.5, half);
-    let mut terrain = Terrain::new().shape(Isometry3::translation(half, -0.5, half), &floor);
+/// Rooms in columns and rows. Each opens to the one before it in its row or its column, and some to both.
+fn maze([columns, rows]: [usize; 2]) -> Outcome<NavMesh> {
+    let [x, z] = [columns, rows].map(|rooms| ROOM * rooms as f32 / 2.0);
+    let floor = Shape::cuboid(x, 0.5, z);
+    let mut terrain = Terrain::new().shape(Isometry3::translation(x, -0.5, z), &floor);
     let mut rng = Rng::new(1);
-    for room in (0..side * side).filter(|room| room % side > 0 && room / side > 0) {
-        let middle = middle_of(room % side, room / side);
+    for room in (0..columns * rows).filter(|room| room % columns > 0 && room / columns > 0) {
+        let middle = middle_of(room % columns, room / columns);
         let [x, z] = if rng.chance(0.5) {
             [1.0, 0.0]
         } else {
@@ -51,16 +54,16 @@ fn middle_of(column: usize, row: usize) -> Point3<f32> {
 }
 
 /// The seconds of a tick, searches included, until 99 in 100 have crossed to the other half.
-fn cross(side: usize, count: usize) -> Outcome<f64> {
-    let mesh = maze(side)?;
+fn cross([columns, rows]: [usize; 2], count: usize) -> Outcome<f64> {
+    let mesh = maze([columns, rows])?;
     let mut game = Game::new(|g| {
         let level = g.make(&mesh, attrs![]);
         let agents = g.collection(g.at_start(0..count), move |g, number| {
             let room = number / TO_A_ROOM;
             let seat = (number % TO_A_ROOM) as f32;
-            let start = middle_of(room / side, room % side)
+            let start = middle_of(room / rows, room % rows)
                 + vector(seat % 3.0 - 1.0, 0.0, seat / 3.0 - 1.5);
-            let goal = point(ROOM * side as f32 - start.x, 0.0, start.z);
+            let goal = point(ROOM * columns as f32 - start.x, 0.0, start.z);
             let agent = g.make(Agent::new(level).placed(start), attrs![goal := Some(goal)]);
             agent.progress().equals(Progress::Arrived)
         });

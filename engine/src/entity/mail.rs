@@ -1,29 +1,51 @@
 //! Typed messages between things.
 
-use fnv::FnvHashMap;
+use std::hash::BuildHasher;
+
+use fnv::FnvBuildHasher;
 use tidewheel_frp::{List, World};
 
 use crate::event::Input;
 use crate::plugin::{Plugin, Report};
-use crate::scene::Place;
+use crate::scene::{Place, Target};
 
 /// The mail of one type.
 #[derive(Clone)]
 struct Post<T> {
     /// What this tick has sent, in order.
     sent: Vec<Letter<T>>,
-    /// What the tick before sent.
+    /// What the tick before sent, by postcode and then in order. Things read their mail oldest
+    /// first, and so go through this forwards.
     delivered: Vec<Letter<T>>,
-    /// For each address, the position in `delivered` of its first letter.
-    first: FnvHashMap<Place, usize>,
+    /// Those of `delivered`, packed for searching.
+    postcodes: Vec<Postcode>,
+    /// How many of `delivered` are to all. They come first.
+    broadcasts: usize,
+}
+
+/// A number that few places share, and that mostly rises with the order in which they were made.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Postcode(u32);
+
+impl Postcode {
+    const ALL: Self = Self(0);
+
+    fn of(place: Place) -> Self {
+        match place.0 {
+            Target::World => Self::ALL,
+            Target::Pivot(pivot) | Target::Node(pivot, _) => Self(pivot.number().saturating_add(1)),
+            Target::Body(body) => Self(FnvBuildHasher::default().hash_one(body) as u32 | 1 << 31),
+        }
+    }
 }
 
 #[derive(Clone)]
 struct Letter<T> {
+    postcode: Postcode,
+    /// How many were sent before it in its tick.
+    number: u32,
     to: Place,
     message: T,
-    /// Once it is delivered, the position of the next to the same address.
-    next: Option<usize>,
 }
 
 impl<T> Default for Post<T> {
@@ -31,7 +53,8 @@ impl<T> Default for Post<T> {
         Self {
             sent: Vec::new(),
             delivered: Vec::new(),
-            first: FnvHashMap::default(),
+            postcodes: Vec::new(),
+            broadcasts: 0,
         }
     }
 }
@@ -40,10 +63,12 @@ impl<T: Clone + 'static> Plugin for Post<T> {
     fn before_signals(&mut self, _: &mut World, _: &[Input]) {
         std::mem::swap(&mut self.sent, &mut self.delivered);
         self.sent.clear();
-        self.first.clear();
-        for (position, letter) in self.delivered.iter_mut().enumerate().rev() {
-            letter.next = self.first.insert(letter.to, position);
-        }
+        let order = |it: &Letter<T>| u64::from(it.postcode.0) << 32 | u64::from(it.number);
+        self.delivered.sort_unstable_by_key(order);
+        self.postcodes.clear();
+        self.postcodes
+            .extend(self.delivered.iter().map(|it| it.postcode));
+        self.broadcasts = self.postcodes.partition_point(|&it| it == Postcode::ALL);
     }
 
     fn inspect(&self, _: &World, report: &mut Report) {
@@ -55,10 +80,12 @@ impl Place {
     /// Sends it a message from an effect or a plugin, as [`g.send`](super::Entities::send) does.
     /// [`Place::WORLD`] stands for all.
     pub fn send<T: Clone + 'static>(self, world: &mut World, message: T) {
-        Post::join(world).sent.push(Letter {
+        let sent = &mut Post::join(world).sent;
+        sent.push(Letter {
+            postcode: Postcode::of(self),
+            number: sent.len() as u32,
             to: self,
             message,
-            next: None,
         });
     }
 
@@ -67,18 +94,19 @@ impl Place {
         let Some(post) = world.get::<Post<T>>() else {
             return List::new();
         };
-        let mut cursors = [self, Self::WORLD].map(|to| post.first.get(&to).copied());
-        if cursors == [None; 2] || !self.exists(world) {
+        let postcode = Postcode::of(self);
+        let first = post.postcodes.partition_point(|&it| it < postcode);
+        let nearby = post.delivered[first.max(post.broadcasts)..].iter();
+        let nearby = nearby.take_while(|it| it.postcode == postcode);
+        let mut own = nearby.filter(|it| it.to == self).peekable();
+        let mut to_all = post.delivered[..post.broadcasts].iter().peekable();
+        if own.peek().or(to_all.peek()).is_none() || !self.exists(world) {
             return List::new();
         }
-        let messages = std::iter::from_fn(|| {
-            let earliest = cursors.into_iter().flatten().min()?;
-            let letter = &post.delivered[earliest];
-            for cursor in cursors.iter_mut().filter(|it| **it == Some(earliest)) {
-                *cursor = letter.next;
-            }
-            Some(letter.message.clone())
+        let letters = std::iter::from_fn(|| {
+            let is_earlier = |it: &&Letter<T>| own.peek().is_none_or(|own| it.number < own.number);
+            to_all.next_if(is_earlier).or_else(|| own.next())
         });
-        messages.collect()
+        letters.map(|letter| letter.message.clone()).collect()
     }
 }

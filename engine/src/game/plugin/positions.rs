@@ -5,7 +5,7 @@ use std::fmt;
 /// A number that is used again, and how often it has been.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Key {
-    number: u32,
+    pub(super) number: u32,
     version: u32,
 }
 

@@ -213,6 +213,14 @@ impl<T> IndexMut<Id<T>> for Store<T> {
     }
 }
 
+impl<T> Id<T> {
+    /// No two live objects of a store have the same, and it rises through those that are made in a
+    /// row.
+    pub(crate) fn number(self) -> u32 {
+        self.0.number
+    }
+}
+
 impl<T> Default for Id<T> {
     fn default() -> Self {
         Self(Key::NONE, PhantomData)

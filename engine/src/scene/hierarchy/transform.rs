@@ -48,6 +48,12 @@ impl Place {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct PivotId(pub(super) Id<Transform>);
 
+impl PivotId {
+    pub(crate) fn number(self) -> u32 {
+        self.0.number()
+    }
+}
+
 impl From<BodyId> for Place {
     fn from(body: BodyId) -> Self {
         Self(Target::Body(body))
