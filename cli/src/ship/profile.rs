@@ -15,19 +15,16 @@ pub(super) const SHIP: &str = "ship";
 
 /// The crates in which a tick spends its time. On the web the rest are optimised for size.
 const HOT: &[&str] = &["glam", "glamx", "parry3d", "rapier3d", "simba", "wide"];
-/// Large crates of which most runs once, or once for each event, and so may be smaller still.
+/// Large crates that run once, or once for each event, and so may be smaller still.
 const COLD: &[&str] = &[
     "clap_builder",
     "encoding_rs",
-    "glow",
     "gltf",
     "gltf-json",
     "harfrust",
     "read-fonts",
     "serde_json",
     "skrifa",
-    "tidewheel-assets",
-    "tidewheel-render",
     "winit",
 ];
 

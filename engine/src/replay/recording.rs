@@ -3,8 +3,6 @@
 use std::borrow::Cow;
 use std::path::PathBuf;
 
-use encoding_rs::Encoding;
-
 use super::format::{ENGINE, Entry, Header, IS_PORTABLE, complaint};
 use crate::error::{RecordingError, Result};
 use crate::event::Input;
@@ -144,11 +142,15 @@ impl Recording {
 
 /// A file's bytes in UTF-8, even if Windows' tools have saved it as UTF-16.
 pub(crate) fn in_utf8(bytes: &[u8]) -> Cow<'_, [u8]> {
-    let Some((encoding, _)) = Encoding::for_bom(bytes) else {
-        return bytes.into();
+    // encoding_rs would add its tables of every other encoding to each game on the web.
+    let (unit, rest): (fn([u8; 2]) -> u16, _) = match bytes {
+        [0xef, 0xbb, 0xbf, rest @ ..] => return rest.into(),
+        [0xff, 0xfe, rest @ ..] => (u16::from_le_bytes, rest),
+        [0xfe, 0xff, rest @ ..] => (u16::from_be_bytes, rest),
+        _ => return bytes.into(),
     };
-    let (text, _) = encoding.decode_with_bom_removal(bytes);
-    text.into_owned().into_bytes().into()
+    let units = Vec::from_iter(rest.as_chunks().0.iter().copied().map(unit));
+    String::from_utf16_lossy(&units).into_bytes().into()
 }
 
 fn check(entry: &Entry, tick_before: Option<u64>) -> Result<(), String> {
